@@ -1,0 +1,25 @@
+const decorators = { legacyDecorator: true, decoratorMetadata: true };
+
+export default {
+  roots: ['libs', 'services', 'cli', 'test'],
+  testMatch: ['**/*.test.ts'],
+  extensionsToTreatAsEsm: ['.ts'],
+  transform: {
+    '\\.ts$': [
+      '@swc/jest',
+      {
+        jsc: { target: 'es2023', parser: { syntax: 'typescript', decorators: true }, transform: decorators },
+      },
+    ],
+  },
+  moduleNameMapper: {
+    '^#libs/(.*)$': '<rootDir>/libs/$1/src/index.ts',
+    '^(\\.{1,2}/.*)\\.js$': '$1',
+  },
+  globalSetup: './test/support/global-setup.js',
+  setupFiles: ['./test/support/quiet-logs.js'],
+  // A ceiling for hung tests on a busy machine. No test asserts on time.
+  testTimeout: 180_000,
+  // Most of a test's time goes to waiting for real servers, so even two cores keep two workers busy.
+  maxWorkers: '100%',
+};

@@ -1,0 +1,69 @@
+// Brings a checkout up to date. This runs before anything is installed, so it uses only Node itself.
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const root = fileURLToPath(new URL('..', import.meta.url));
+
+const SOURCE_FOLDERS = ['libs', 'services', 'cli', 'bench'];
+
+export function install() {
+  whenChanged(['package-lock.json'], 'node_modules/.reprise-stamp', () => {
+    console.error('Installing Node packages…');
+    // `ci` starts from nothing, which is slow for a checkout that only needs to catch up with its lock file.
+    const command = existsSync(join(root, 'node_modules')) ? ['install', '--no-save'] : ['ci'];
+    run('npm', [...command, '--include=dev', '--include=optional', '--ignore-scripts', '--loglevel=error']);
+  });
+}
+
+export function build() {
+  const sources = SOURCE_FOLDERS.flatMap(filesUnder).filter((file) => !file.endsWith('.test.ts'));
+  whenChanged(['package-lock.json', 'tsconfig.json', ...sources], 'dist/.reprise-stamp', () => {
+    console.error('Building…');
+    rmSync(join(root, 'dist'), { recursive: true, force: true });
+    run(process.execPath, ['node_modules/typescript/bin/tsc', '--project', 'tsconfig.build.json']);
+    chmodSync(join(root, 'dist/cli/src/main.js'), 0o755);
+  });
+}
+
+/**
+ * Runs a program in the checkout and exits with it if it fails. Its output is progress, so it goes to stderr.
+ * @param {string} program
+ * @param {string[]} args
+ */
+export function run(program, args) {
+  const shell = program === 'npm' && process.platform === 'win32';
+  const { status, error } = spawnSync(program, args, { cwd: root, stdio: ['ignore', 2, 2], shell });
+  if (error) throw error;
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+/**
+ * @param {string[]} inputs
+ * @param {string} stampFile
+ * @param {() => void} step
+ */
+function whenChanged(inputs, stampFile, step) {
+  const hash = createHash('sha256');
+  for (const file of inputs.filter((input) => existsSync(join(root, input)))) {
+    hash.update(file).update(readFileSync(join(root, file)));
+  }
+  const stamp = hash.digest('hex');
+  const path = join(root, stampFile);
+  if (existsSync(path) && readFileSync(path, 'utf8') === stamp) return;
+  step();
+  writeFileSync(path, stamp);
+}
+
+/**
+ * @param {string} folder
+ * @returns {string[]}
+ */
+function filesUnder(folder) {
+  if (!existsSync(join(root, folder))) return [];
+  return readdirSync(join(root, folder), { withFileTypes: true }).flatMap((entry) =>
+    entry.isDirectory() ? filesUnder(join(folder, entry.name)) : [join(folder, entry.name)],
+  );
+}
