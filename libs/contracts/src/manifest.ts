@@ -1,0 +1,53 @@
+import { z } from 'zod';
+import { Origin, Warning } from './staging.js';
+import { Timestamp } from './text.js';
+import { FileFacts, Identity, MediaFacts, Profile, VersionId, VideoMetadata } from './video.js';
+
+export const MANIFEST_FORMAT = 1;
+export const MANIFEST_NAME = 'manifest.json';
+
+const Figures = z.record(z.string(), z.json());
+
+/** How the media file was made, and what was checked before it was published. */
+export const Processing = z.object({
+  video: z.enum(['copied', 'encoded']).nullable(),
+  audio: z.enum(['copied', 'encoded']).nullable(),
+  settings: Figures,
+  check: Figures,
+});
+export type Processing = z.infer<typeof Processing>;
+
+export const ManifestFile = FileFacts.extend({ name: z.string().regex(/^\w[\w.-]*$/) });
+export type ManifestFile = z.infer<typeof ManifestFile>;
+
+/** One version of one video. It is written last, so a version without one does not exist. */
+export const Manifest = Identity.extend({
+  format: z.literal(MANIFEST_FORMAT),
+  version: VersionId,
+  profile: Profile,
+  archivedAt: Timestamp,
+  origin: Origin,
+  metadata: VideoMetadata,
+  media: MediaFacts,
+  processing: Processing,
+  files: z.array(ManifestFile),
+  warnings: z.array(Warning),
+});
+export type Manifest = z.infer<typeof Manifest>;
+
+export const VersionRef = Identity.extend({ version: VersionId });
+export type VersionRef = z.infer<typeof VersionRef>;
+
+/** The layout of the archive bucket. */
+export const archiveKeys = {
+  video: ({ site, videoId }: Identity) => `videos/${site}/${keySegment(videoId)}/`,
+  version: (ref: VersionRef) => `${archiveKeys.video(ref)}${ref.version}/`,
+  file: (ref: VersionRef, name: string) => archiveKeys.version(ref) + name,
+  manifest: (ref: VersionRef) => archiveKeys.file(ref, MANIFEST_NAME),
+};
+
+/** Ids are the site's to choose. Each byte that a key or a disk could misread becomes `=XX`. */
+function keySegment(id: string): string {
+  const escape = (character: string) => Buffer.from(character).toString('hex').replace(/../g, '=$&');
+  return id.replace(/[^A-Za-z0-9_-]/gu, escape);
+}

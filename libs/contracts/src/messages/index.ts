@@ -1,0 +1,3 @@
+export * from './pipeline.js';
+export * from './requests.js';
+export * from './videos.js';

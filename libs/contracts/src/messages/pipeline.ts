@@ -1,0 +1,86 @@
+import { z } from 'zod';
+import { FailureReport } from '../failure.js';
+import { Processing, VersionRef } from '../manifest.js';
+import { call, job, type PayloadOf, signal } from '../message.js';
+import { Attempt, Ticket, WorkingState } from '../request.js';
+import { StagedVideo, StagingKey } from '../staging.js';
+import { Text } from '../text.js';
+import { Identity, MediaFacts, Site, VideoId } from '../video.js';
+
+export const DownloadVideo = job(
+  'download',
+  'video',
+  'Fetch a video and its side files into staging.',
+  z.object({
+    ticket: Ticket,
+    url: z.url({ protocol: /^https?$/ }),
+    site: Site,
+    videoId: VideoId.nullable().describe('Null while only yt-dlp can tell it.'),
+    allowGeneric: z
+      .boolean()
+      .describe("Whether the operator allowed this host, and so yt-dlp's generic extractor."),
+  }),
+);
+export type DownloadVideo = PayloadOf<typeof DownloadVideo>;
+
+export const IdentifyRequest = call(
+  'intake',
+  'identify',
+  'Say which video an address turned out to be. `proceed` is false if another request already has it.',
+  Identity.extend({ ticket: Attempt }),
+  z.object({ proceed: z.boolean() }),
+);
+export type IdentifyRequest = PayloadOf<typeof IdentifyRequest>;
+
+export const TranscodeVideo = job(
+  'transcode',
+  'video',
+  "Turn a staged video into its profile's format, and check the result.",
+  z.object({ ticket: Ticket, video: StagedVideo }),
+);
+export type TranscodeVideo = PayloadOf<typeof TranscodeVideo>;
+
+export const StoreVersion = job(
+  'storage',
+  'version',
+  'Move checked files into the archive, and write their manifest.',
+  z.object({ ticket: Ticket, video: StagedVideo, media: MediaFacts, processing: Processing }),
+);
+export type StoreVersion = PayloadOf<typeof StoreVersion>;
+
+export const IndexVersion = job(
+  'catalog',
+  'version',
+  'Add a stored version to the catalog.',
+  VersionRef.extend({ ticket: Ticket }),
+);
+export type IndexVersion = PayloadOf<typeof IndexVersion>;
+
+export const ClearStaging = job(
+  'storage',
+  'clear',
+  'Remove folders of the staging bucket that no request needs any more.',
+  z.object({ folders: z.array(StagingKey.regex(/^[^/]+\/.+\/$/)) }),
+);
+export type ClearStaging = PayloadOf<typeof ClearStaging>;
+
+export const RecordFailure = job(
+  'intake',
+  'failure',
+  'A stage gave up on this attempt. Intake decides whether there is another.',
+  z.object({ ticket: Ticket, failure: FailureReport }),
+);
+export type RecordFailure = PayloadOf<typeof RecordFailure>;
+
+export const Progress = signal(
+  'progress',
+  'How far a worker is with a request.',
+  Attempt.extend({
+    state: WorkingState,
+    fraction: z.number().min(0).max(1),
+    secondsLeft: z.number().min(0).optional(),
+    title: Text.optional().describe("The video's title, once a stage knows it."),
+    worker: Text,
+  }),
+);
+export type Progress = PayloadOf<typeof Progress>;

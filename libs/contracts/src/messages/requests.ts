@@ -1,0 +1,65 @@
+import { z } from 'zod';
+import { FailureReport } from '../failure.js';
+import { call, event, type PayloadOf } from '../message.js';
+import { Lane, Receipt, RequestId, RequestState, RequestView, Submission, Wishes } from '../request.js';
+import { StagedVideo, StagingKey } from '../staging.js';
+import { pageOf, PageQuery, Text, Timestamp } from '../text.js';
+import { Site, VideoId } from '../video.js';
+
+export const SubmitRequest = {
+  ...call('intake', 'submit', 'Ask for a video to be archived.', Submission, Receipt),
+  subject: 'reprise.intake.submit',
+};
+
+export const SubmitUpload = call(
+  'intake',
+  'submit-upload',
+  'Ask for files that are already in staging to be archived.',
+  Wishes.extend({
+    url: Text.describe("The video's address if it has one, or else the file's name."),
+    lane: Lane.default('urgent'),
+    folder: StagingKey.describe('Holds the files, and is removed when they are no longer needed.'),
+    video: StagedVideo,
+  }),
+  Receipt,
+);
+export type SubmitUpload = PayloadOf<typeof SubmitUpload>;
+
+export const RequestRef = z.object({ id: RequestId });
+export type RequestRef = z.infer<typeof RequestRef>;
+
+export const GetRequest = call('intake', 'request', 'One request.', RequestRef, RequestView);
+
+export const RetryRequest = call(
+  'intake',
+  'retry',
+  'Queue a waiting, parked, failed or cancelled request again.',
+  RequestRef,
+  RequestView,
+);
+
+export const CancelRequest = call('intake', 'cancel', 'Stop work on a request.', RequestRef, RequestView);
+
+export const ListRequests = call(
+  'intake',
+  'requests',
+  'Requests, newest first, with how many there are in each state.',
+  PageQuery.extend({ state: RequestState.optional() }),
+  pageOf(RequestView).extend({ counts: z.partialRecord(RequestState, z.int()) }),
+);
+export type ListRequests = PayloadOf<typeof ListRequests>;
+
+export const RequestFailed = event(
+  'request.failed',
+  'A request failed, and will not be tried again unless someone asks.',
+  z.object({
+    requestId: RequestId.nullable().describe('Null if it was refused before it became a request.'),
+    url: Text.nullable(),
+    site: Site.nullable(),
+    videoId: VideoId.nullable(),
+    requestedBy: Text.nullable(),
+    error: FailureReport.pick({ code: true, message: true }),
+    at: Timestamp,
+  }),
+);
+export type RequestFailed = PayloadOf<typeof RequestFailed>;

@@ -1,0 +1,47 @@
+import { z } from 'zod';
+import { Text } from './text.js';
+import { FileFacts, Identity } from './video.js';
+
+export const StagingKey = z
+  .string()
+  .max(1024)
+  .refine((key) => !key.split('/').includes('..'), 'must not leave its folder');
+
+/** A file in the staging bucket. Its key ends in the extension that it keeps in the archive. */
+export const StagedFile = FileFacts.extend({ key: StagingKey });
+export type StagedFile = z.infer<typeof StagedFile>;
+
+/** Where a copy came from: the video's own `source`, an `upload`, or the name of another archive. */
+export const Origin = z.object({ name: Text, url: Text.optional() });
+export type Origin = z.infer<typeof Origin>;
+
+/** Something that fell short, but not far enough to refuse the video. */
+export const Warning = z.object({ code: z.string(), message: Text });
+export type Warning = z.infer<typeof Warning>;
+
+/** A video on its way through the staging bucket. */
+export const StagedVideo = Identity.extend({
+  metadataKey: StagingKey.describe('Holds the VideoMetadata, which can be too large for a message.'),
+  files: z.array(StagedFile).refine((files) => files.some(isMedia), 'must hold a media file'),
+  origin: Origin,
+  warnings: z.array(Warning).default([]),
+});
+export type StagedVideo = z.infer<typeof StagedVideo>;
+
+function isMedia(file: Pick<FileFacts, 'kind'>): boolean {
+  return file.kind === 'media';
+}
+
+export function mediaOf<File extends Pick<FileFacts, 'kind'>>(files: readonly File[]): File {
+  const media = files.find(isMedia);
+  if (!media) throw new Error('The video has no media file.');
+  return media;
+}
+
+/** The layout of the staging bucket. */
+export const stagingFolders = {
+  /** All that the stages write for a request. Each run of a job has a folder of its own inside it. */
+  request: (requestId: string) => `requests/${requestId}/`,
+  /** Files handed in from outside. They may be the only copy, so they stay until their request ends. */
+  upload: (uploadId: string) => `uploads/${uploadId}/`,
+};

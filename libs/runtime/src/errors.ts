@@ -1,0 +1,13 @@
+import { redact } from './redact.js';
+
+/** What to tell a person about a thrown value, free of secrets. */
+export function describeError(error: unknown): string {
+  if (!(error instanceof Error)) return redact(String(error));
+  return redact(error.message || errorCode(error) || error.name);
+}
+
+/** The `code` that Node and most drivers put on their errors. */
+export function errorCode(error: unknown): string | undefined {
+  const hasCode = typeof error === 'object' && error !== null && 'code' in error;
+  return hasCode && typeof error.code === 'string' ? error.code : undefined;
+}

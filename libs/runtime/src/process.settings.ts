@@ -1,0 +1,29 @@
+import { hostname, tmpdir } from 'node:os';
+import { z } from 'zod';
+import { setting, Settings } from './settings.js';
+
+export class ProcessSettings extends Settings {
+  readonly host = this.read('REPRISE_HOST', z.string().default('0.0.0.0'), 'The address to listen on.');
+  readonly port = this.read(
+    'REPRISE_PORT',
+    setting.port().default(0),
+    'The HTTP port. With 0 a free one is taken, and logged.',
+  );
+  readonly logLevel = this.read(
+    'REPRISE_LOG_LEVEL',
+    z.enum(['debug', 'info', 'warn', 'error', 'silent']).default('info'),
+    'The least severe level that is logged.',
+  );
+  readonly workerName =
+    this.read(
+      'REPRISE_WORKER_NAME',
+      z.string().max(100).optional(),
+      'What this process is called in progress reports. The host name and process id by default.',
+    ) ?? `${hostname()}-${process.pid}`;
+  readonly scratchDir =
+    this.read(
+      'REPRISE_SCRATCH_DIR',
+      z.string().optional(),
+      "Where jobs keep their files while they run. The system's temporary folder by default.",
+    ) ?? tmpdir();
+}
