@@ -1,0 +1,68 @@
+import { Injectable } from '@nestjs/common';
+import { type KV, NatsError } from 'nats';
+import type { z } from 'zod';
+import type { Attempt } from '#libs/contracts';
+import { Broker } from './broker.js';
+import { CLAIMS_BUCKET } from './topology.js';
+
+const KEY_IS_TAKEN = 10071;
+
+/** Facts about one attempt at a request, where the first writer wins. They settle races between workers. */
+@Injectable()
+export class Claims {
+  private bucket?: KV;
+
+  constructor(private readonly broker: Broker) {}
+
+  async get<S extends z.ZodType>(
+    attempt: Attempt,
+    name: string,
+    schema: S,
+  ): Promise<z.output<S> | undefined> {
+    const entry = await (await this.open()).get(keyOf(attempt, name));
+    return entry?.operation === 'PUT' ? schema.parse(entry.json()) : undefined;
+  }
+
+  /** Resolves to whether this caller was the first. */
+  async create(attempt: Attempt, name: string, value: unknown): Promise<boolean> {
+    try {
+      await (await this.open()).put(keyOf(attempt, name), JSON.stringify(value), { previousSeq: 0 });
+      return true;
+    } catch (error) {
+      if (error instanceof NatsError && error.api_error?.err_code === KEY_IS_TAKEN) return false;
+      throw error;
+    }
+  }
+
+  /** Does the work unless it has been done. Of two workers that both did it, both get the winner's result. */
+  async once<S extends z.ZodType>(
+    attempt: Attempt,
+    name: string,
+    schema: S,
+    work: () => Promise<z.input<S>>,
+  ): Promise<z.output<S>> {
+    const earlier = await this.get(attempt, name, schema);
+    if (earlier !== undefined) return earlier;
+    const result = schema.parse(await work());
+    if (await this.create(attempt, name, result)) return result;
+    return (await this.get(attempt, name, schema)) ?? result;
+  }
+
+  /** Ends an attempt: its running jobs are stopped, and its waiting ones are dropped. */
+  async callOff(attempt: Attempt): Promise<void> {
+    await this.create(attempt, 'called-off', true);
+  }
+
+  async isCalledOff(attempt: Attempt): Promise<boolean> {
+    return (await (await this.open()).get(keyOf(attempt, 'called-off'))) !== null;
+  }
+
+  private async open(): Promise<KV> {
+    this.bucket ??= await this.broker.jetStream.views.kv(CLAIMS_BUCKET, { bindOnly: true });
+    return this.bucket;
+  }
+}
+
+function keyOf({ requestId, attempt }: Attempt, name: string): string {
+  return `${requestId}.${attempt}.${name}`;
+}

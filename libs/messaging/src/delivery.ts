@@ -1,0 +1,152 @@
+import type { JsMsg } from 'nats';
+import { Failure, MESSAGES, Progress, RecordFailure, type Ticket } from '#libs/contracts';
+import { describeError, log, type ProcessSettings, Scratch, withLogContext } from '#libs/runtime';
+import type { Broker } from './broker.js';
+import type { Claims } from './claims.js';
+import { sendDeadLetter } from './dead-letters.js';
+import { ticketOf } from './envelope.js';
+import { definedSubject } from './topology.js';
+import { MAX_DELIVERIES, verdictOn } from './verdict.js';
+import { decodePayload } from './wire.js';
+import { WorkContext } from './work-context.js';
+
+/** How often a running job tells the broker that it is alive, and looks whether it was called off. */
+const HEARTBEAT_MS = 1_000;
+
+export type Handler = (payload: unknown, work?: WorkContext) => Promise<unknown>;
+
+export interface Workplace {
+  readonly broker: Broker;
+  readonly claims: Claims;
+  readonly process: ProcessSettings;
+  /** Aborts when the process can wait no longer for its jobs. */
+  readonly shutdown: AbortSignal;
+  handlerFor(subject: string): Handler | undefined;
+}
+
+/** One delivery of one durable message, from its arrival to its ack, nak or term. */
+export class Delivery {
+  private readonly stop = new AbortController();
+  private calledOff = false;
+  private ticket?: Ticket;
+
+  constructor(
+    private readonly message: JsMsg,
+    private readonly place: Workplace,
+  ) {}
+
+  async settle(): Promise<void> {
+    const subject = definedSubject(this.message.subject);
+    const definition = MESSAGES.get(subject);
+    const handler = this.place.handlerFor(subject);
+    if (!definition || !handler) {
+      if (subject.startsWith('reprise.event.')) return this.message.ack();
+      // During a rollout, a newer worker may know this job.
+      return this.afterError(new Error(`No handler for ${subject}.`));
+    }
+
+    let payload: unknown;
+    try {
+      payload = decodePayload(definition, this.message.data);
+    } catch (error) {
+      return this.bury(`Malformed message: ${describeError(error)}`);
+    }
+
+    this.ticket = ticketOf(payload);
+    const fields = { job: subject, requestId: this.ticket?.requestId, attempt: this.ticket?.attempt };
+    return withLogContext(fields, () => this.work(handler, payload));
+  }
+
+  private async work(handler: Handler, payload: unknown): Promise<void> {
+    if (this.deliveries > MAX_DELIVERIES)
+      return this.bury('Every worker that took this job died or went silent.');
+
+    const startedAt = performance.now();
+    try {
+      await this.lookForCallOff();
+      await this.runHandler(handler, payload);
+    } catch (error) {
+      return this.afterError(error);
+    }
+    this.message.ack();
+    log[this.ticket ? 'info' : 'debug']({ ms: Math.round(performance.now() - startedAt) }, 'job done');
+  }
+
+  private async runHandler(handler: Handler, payload: unknown): Promise<void> {
+    const { broker, process, shutdown } = this.place;
+    const abort = () => this.stop.abort(shutdown.reason);
+    const scratch = new Scratch(process.scratchDir);
+    const heartbeat = setInterval(
+      () => {
+        this.message.working();
+        this.lookForCallOff().catch((err: unknown) => log.debug({ err }, 'could not look for a call-off'));
+      },
+      Math.min(HEARTBEAT_MS, (broker.settings.ackWaitSeconds * 1000) / 3),
+    );
+    shutdown.addEventListener('abort', abort);
+    try {
+      shutdown.throwIfAborted();
+      this.stop.signal.throwIfAborted();
+      const report = (progress: Omit<Progress, 'worker'>) =>
+        broker.signal(Progress, { ...progress, worker: process.workerName });
+      await handler(payload, new WorkContext(this.stop.signal, this.ticket, scratch, report));
+    } finally {
+      shutdown.removeEventListener('abort', abort);
+      await scratch.remove().catch((err: unknown) => log.warn({ err }, 'could not remove a scratch folder'));
+      clearInterval(heartbeat);
+    }
+  }
+
+  private async lookForCallOff(): Promise<void> {
+    if (!this.ticket || !(await this.place.claims.isCalledOff(this.ticket))) return;
+    this.calledOff = true;
+    this.stop.abort(new Error('The request was called off.'));
+  }
+
+  private async afterError(error: unknown): Promise<void> {
+    if (this.calledOff) {
+      log.info('job dropped: its request was called off');
+      return this.message.ack();
+    }
+    if (this.place.shutdown.aborted) {
+      log.info('job handed back');
+      return this.message.nak();
+    }
+
+    const verdict = verdictOn(error, this.deliveries, this.canReport());
+    switch (verdict.action) {
+      case 'report':
+        log.warn({ code: verdict.failure.code }, verdict.failure.message);
+        await this.report(verdict.failure);
+        return this.message.ack();
+      case 'retry':
+        log.warn({ err: error, deliveries: this.deliveries }, 'job failed; it will run again');
+        return this.message.nak(
+          verdict.delayFactor * this.place.broker.settings.redeliveryDelaySeconds * 1000,
+        );
+      case 'bury':
+        return this.bury(describeError(error));
+    }
+  }
+
+  private async bury(cause: string): Promise<void> {
+    log.error({ subject: this.message.subject, cause }, 'message dead-lettered');
+    await sendDeadLetter(this.place.broker, this.message, cause);
+    await this.report(new Failure('internal', `A stage kept failing: ${cause}`));
+    this.message.term();
+  }
+
+  private async report(failure: Failure): Promise<void> {
+    if (!this.ticket || !this.canReport()) return;
+    await this.place.broker.publish(RecordFailure, { ticket: this.ticket, failure: failure.toReport() });
+  }
+
+  /** A report that cannot be handled must not breed another. */
+  private canReport(): boolean {
+    return this.ticket !== undefined && definedSubject(this.message.subject) !== RecordFailure.subject;
+  }
+
+  private get deliveries(): number {
+    return this.message.info.deliveryCount;
+  }
+}

@@ -1,0 +1,4 @@
+export * from './definition.js';
+export { settingsOf } from './platform.module.js';
+export * from './run-service.js';
+export * from './start-service.js';

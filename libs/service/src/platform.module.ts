@@ -1,0 +1,22 @@
+import { type DynamicModule, Module } from '@nestjs/common';
+import { Broker, Claims, NatsSettings } from '#libs/messaging';
+import { type Environment, Health, ProcessSettings, type SettingsClass } from '#libs/runtime';
+import type { ServiceDefinition } from './definition.js';
+
+export function settingsOf(service: ServiceDefinition): SettingsClass[] {
+  return [ProcessSettings, NatsSettings, ...service.settings];
+}
+
+/** The root of every service: its own module, and what any provider in it may inject. */
+@Module({})
+export class PlatformModule {
+  static around(service: ServiceDefinition, env: Environment, broker: Broker, health: Health): DynamicModule {
+    const providers = [
+      ...settingsOf(service).map((Group) => ({ provide: Group, useValue: new Group(env) })),
+      { provide: Broker, useValue: broker },
+      { provide: Health, useValue: health },
+      Claims,
+    ];
+    return { module: PlatformModule, global: true, imports: [service.module], providers, exports: providers };
+  }
+}
