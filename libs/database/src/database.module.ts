@@ -1,0 +1,29 @@
+import { type DynamicModule, Module, type OnApplicationShutdown } from '@nestjs/common';
+import { DataSource } from 'typeorm';
+import { Health } from '#libs/runtime';
+import { DatabaseSettings } from './database.settings.js';
+import { type DatabaseSchema, openDatabase } from './open-database.js';
+
+@Module({})
+export class DatabaseModule implements OnApplicationShutdown {
+  constructor(
+    private readonly database: DataSource,
+    health: Health,
+  ) {
+    health.register('postgres', () => database.query('SELECT 1'));
+  }
+
+  static for(schema: DatabaseSchema): DynamicModule {
+    const useFactory = (settings: DatabaseSettings) => openDatabase(schema, settings);
+    return {
+      module: DatabaseModule,
+      global: true,
+      providers: [{ provide: DataSource, inject: [DatabaseSettings], useFactory }],
+      exports: [DataSource],
+    };
+  }
+
+  onApplicationShutdown(): Promise<void> {
+    return this.database.destroy();
+  }
+}

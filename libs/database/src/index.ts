@@ -1,0 +1,4 @@
+export * from './cursor.js';
+export * from './database.module.js';
+export * from './database.settings.js';
+export * from './open-database.js';

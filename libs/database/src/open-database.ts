@@ -1,0 +1,55 @@
+import { DataSource, type MigrationInterface, type ObjectType } from 'typeorm';
+import type { ServiceName } from '#libs/contracts';
+import { errorCode, log, reach } from '#libs/runtime';
+import type { DatabaseSettings } from './database.settings.js';
+
+/** The tables of one service. They lie in a Postgres schema of its name, which no other service reads. */
+export interface DatabaseSchema {
+  readonly name: ServiceName;
+  readonly entities: readonly ObjectType<unknown>[];
+  readonly migrations: readonly (new () => MigrationInterface)[];
+}
+
+/** A wrong password, user or database name. */
+const isRefusal = (error: unknown) => /^(28|3D)/.test(errorCode(error) ?? '');
+
+/** Connects, and brings the schema up to date. */
+export async function openDatabase(schema: DatabaseSchema, settings: DatabaseSettings): Promise<DataSource> {
+  const database = await reach({ name: 'PostgreSQL', setting: 'REPRISE_DATABASE_URL', isRefusal }, () =>
+    new DataSource({
+      type: 'postgres',
+      url: settings.url,
+      schema: schema.name,
+      applicationName: `reprise-${schema.name}`,
+      entities: [...schema.entities],
+      migrations: [...schema.migrations],
+      poolSize: settings.poolSize,
+      connectTimeoutMS: 10_000,
+      installExtensions: false,
+      parseInt8: true,
+      // Each idle connection is a server process, and most of an idle stack's memory.
+      extra: { idleTimeoutMillis: 3_000 },
+      poolErrorHandler: (err: unknown) => log.warn({ err }, 'lost a connection to PostgreSQL'),
+    }).initialize(),
+  );
+  try {
+    await migrate(database, schema.name);
+    return database;
+  } catch (error) {
+    await database.destroy();
+    throw error;
+  }
+}
+
+/** Replicas may start together, so they take turns. All services share the lock, as extensions are shared. */
+async function migrate(database: DataSource, schema: string): Promise<void> {
+  await database.transaction(async (turn) => {
+    await turn.query(`SELECT pg_advisory_xact_lock(hashtext('reprise.migrations'))`);
+    // An operator may have made the schema for a role that is not allowed to.
+    const existing = await turn.query<unknown[]>('SELECT FROM pg_namespace WHERE nspname = $1', [schema]);
+    if (existing.length === 0) await database.query(`CREATE SCHEMA "${schema}"`);
+    for (const { name } of await database.runMigrations({ transaction: 'each' })) {
+      log.info({ migration: name }, 'migrated');
+    }
+  });
+}

@@ -1,0 +1,106 @@
+import { createHash } from 'node:crypto';
+import type { Client } from 'minio';
+
+const MIB = 1024 * 1024;
+const PART_SIZE = 8 * MIB;
+const MAX_PARTS = 10_000;
+
+export interface Digest {
+  readonly size: number;
+  readonly sha256: string;
+}
+
+export interface UploadOptions {
+  readonly contentType?: string;
+  /** Only needed above 78 GiB, where the parts must grow to stay within S3's count. */
+  readonly size?: number;
+  readonly signal?: AbortSignal;
+  /** Sees the whole content's digest before the object appears, and throws to refuse it. */
+  readonly accept?: (digest: Digest) => void;
+}
+
+/**
+ * Uploads a stream of any length, holding one part in memory. The object appears whole or not at all.
+ *
+ * The client's own `putObject` will not do for streams: it numbers parts from 2, adopts another writer's
+ * unfinished upload, leaves its own behind when it fails, and hangs when the source does.
+ */
+export async function upload(
+  client: Client,
+  { bucket, key }: { bucket: string; key: string },
+  source: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
+  { contentType = 'application/octet-stream', size: expectedSize = 0, signal, accept }: UploadOptions,
+): Promise<Digest> {
+  const partSize = Math.max(PART_SIZE, Math.ceil(expectedSize / MAX_PARTS / MIB) * MIB);
+  const headers = { 'Content-Type': contentType };
+  const hash = createHash('sha256');
+  const parts: { part: number; etag?: string }[] = [];
+  let uploadId: string | undefined;
+  let size = 0;
+
+  const sendPart = async (body: Buffer) => {
+    uploadId ??= await client.initiateNewMultipartUpload(bucket, key, headers);
+    const part = parts.length + 1;
+    const reply = await client.makeRequestAsyncOmit(
+      {
+        method: 'PUT',
+        bucketName: bucket,
+        objectName: key,
+        query: new URLSearchParams({ partNumber: String(part), uploadId }).toString(),
+        headers: {
+          'Content-Length': body.length,
+          'Content-MD5': createHash('md5').update(body).digest('base64'),
+        },
+      },
+      body,
+    );
+    parts.push({ part, etag: reply.headers.etag?.replaceAll('"', '') });
+  };
+
+  try {
+    // Untouched pages cost nothing, so a small file does not pay for a whole part.
+    const buffer = Buffer.allocUnsafe(partSize);
+    let filled = 0;
+    for await (const piece of source) {
+      signal?.throwIfAborted();
+      hash.update(piece);
+      size += piece.length;
+      for (let offset = 0; offset < piece.length;) {
+        // R2 wants every part but the last to be of one size.
+        if (filled === partSize) {
+          await sendPart(buffer);
+          filled = 0;
+        }
+        const slice = piece.subarray(offset, offset + partSize - filled);
+        buffer.set(slice, filled);
+        filled += slice.length;
+        offset += slice.length;
+      }
+    }
+
+    const digest = { size, sha256: hash.digest('hex') };
+    accept?.(digest);
+    if (uploadId === undefined) {
+      await client.putObject(bucket, key, buffer.subarray(0, filled), filled, headers);
+    } else {
+      await sendPart(buffer.subarray(0, filled));
+      await client.completeMultipartUpload(bucket, key, uploadId, parts);
+    }
+    return digest;
+  } catch (error) {
+    if (uploadId !== undefined)
+      await client.abortMultipartUpload(bucket, key, uploadId).catch(() => undefined);
+    throw error;
+  }
+}
+
+export async function digestOf(source: AsyncIterable<Uint8Array>, signal?: AbortSignal): Promise<Digest> {
+  const hash = createHash('sha256');
+  let size = 0;
+  for await (const piece of source) {
+    signal?.throwIfAborted();
+    hash.update(piece);
+    size += piece.length;
+  }
+  return { size, sha256: hash.digest('hex') };
+}
