@@ -1,0 +1,4 @@
+import { runService } from '#libs/service';
+import { catalog } from './catalog.definition.js';
+
+await runService(catalog);

@@ -1,0 +1,4 @@
+import { runService } from '#libs/service';
+import { download } from './download.definition.js';
+
+await runService(download);

@@ -1,0 +1,4 @@
+import { runService } from '#libs/service';
+import { storage } from './storage.definition.js';
+
+await runService(storage);

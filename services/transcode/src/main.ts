@@ -1,0 +1,4 @@
+import { runService } from '#libs/service';
+import { transcode } from './transcode.definition.js';
+
+await runService(transcode);
