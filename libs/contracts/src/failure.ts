@@ -10,6 +10,7 @@ const STATUS_BY_CODE = {
   forbidden: 403,
   not_found: 404,
   conflict: 409,
+  deleted: 410,
   length_required: 411,
   too_large: 413,
   range_not_satisfiable: 416,

@@ -7,3 +7,4 @@ export * from './request.js';
 export * from './staging.js';
 export * from './text.js';
 export * from './video.js';
+export * from './video-state.js';

@@ -5,6 +5,7 @@ import { FileFacts, Identity, MediaFacts, Profile, VersionId, VideoMetadata } fr
 
 export const MANIFEST_FORMAT = 1;
 export const MANIFEST_NAME = 'manifest.json';
+export const STATE_NAME = 'state.json';
 
 const Figures = z.record(z.string(), z.json());
 
@@ -41,6 +42,7 @@ export type VersionRef = z.infer<typeof VersionRef>;
 /** The layout of the archive bucket. */
 export const archiveKeys = {
   video: ({ site, videoId }: Identity) => `videos/${site}/${keySegment(videoId)}/`,
+  state: (video: Identity) => archiveKeys.video(video) + STATE_NAME,
   version: (ref: VersionRef) => `${archiveKeys.video(ref)}${ref.version}/`,
   file: (ref: VersionRef, name: string) => archiveKeys.version(ref) + name,
   manifest: (ref: VersionRef) => archiveKeys.file(ref, MANIFEST_NAME),

@@ -1,0 +1,63 @@
+import { z } from 'zod';
+import { Text, Timestamp } from './text.js';
+
+export const STATE_FORMAT = 1;
+
+/** `unknown` until the source has been asked. */
+export const SourceStatus = z.enum(['unknown', 'available', 'private', 'gone']);
+export type SourceStatus = z.infer<typeof SourceStatus>;
+
+export const SourceChange = z.object({
+  at: Timestamp,
+  status: SourceStatus,
+  reason: Text.nullable().describe("In the site's own words."),
+});
+export type SourceChange = z.infer<typeof SourceChange>;
+
+/** What the source called the video from this time on. The archived words are in the manifest. */
+export const SourceEdit = z.object({ at: Timestamp, title: Text, description: Text });
+export type SourceEdit = z.infer<typeof SourceEdit>;
+
+export const Source = z.object({
+  status: SourceStatus.default('unknown'),
+  checkedAt: Timestamp.nullable().default(null),
+  history: z.array(SourceChange).default([]).describe('Oldest first.'),
+  edits: z.array(SourceEdit).default([]).describe('Oldest first.'),
+});
+export type Source = z.infer<typeof Source>;
+
+export const Verification = z.object({
+  at: Timestamp.describe('When every file was last hashed.'),
+  damaged: z.array(z.string()).describe('The keys that were missing or wrong then.'),
+});
+export type Verification = z.infer<typeof Verification>;
+
+/** A video is in the trash until `purgedAt` is set. From then on this is its tombstone. */
+export const Deletion = z.object({
+  at: Timestamp,
+  by: Text.nullable(),
+  reason: Text,
+  title: Text,
+  purgeAfter: Timestamp,
+  purgedAt: Timestamp.nullable(),
+});
+export type Deletion = z.infer<typeof Deletion>;
+
+export const Tags = z.array(Text.trim().min(1).max(100)).max(100);
+
+/**
+ * All that can change about a video once it is archived. Storage alone writes it, and counts `revision` up.
+ * A video that has no `state.json` has the defaults.
+ */
+export const VideoState = z.object({
+  format: z.literal(STATE_FORMAT).default(STATE_FORMAT),
+  revision: z.int().min(0).default(0),
+  hidden: z.boolean().default(false),
+  tags: Tags.default([]),
+  source: Source.prefault({}),
+  verification: Verification.nullable().default(null),
+  deletion: Deletion.nullable().default(null),
+});
+export type VideoState = z.infer<typeof VideoState>;
+
+export const INITIAL_STATE: VideoState = VideoState.parse({});
