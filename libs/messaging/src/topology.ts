@@ -8,6 +8,7 @@ export const WORK_STREAM = 'WORK';
 export const EVENT_STREAM = 'EVENTS';
 export const DEAD_STREAM = 'DEAD';
 export const CLAIMS_BUCKET = 'claims';
+export const LEASES_BUCKET = 'leases';
 
 const STREAMS: (Partial<StreamConfig> & { name: string })[] = [
   { name: WORK_STREAM, subjects: ['reprise.work.>'], retention: RetentionPolicy.Workqueue },
@@ -17,6 +18,7 @@ const STREAMS: (Partial<StreamConfig> & { name: string })[] = [
 
 /** Longer than any one attempt at a request. */
 const CLAIM_LIFETIME_MS = 7 * DAY_MS;
+export const LEASE_LIFETIME_MS = 10_000;
 
 /** The services that handle events. Each gets every event once, however many replicas it has. */
 const EVENT_LISTENERS: readonly ServiceName[] = ['intake'];
@@ -92,6 +94,7 @@ export async function declareTopology(manager: JetStreamManager, options: Topolo
       : manager.streams.add(stream));
   }
   await manager.jetstream().views.kv(CLAIMS_BUCKET, { ttl: CLAIM_LIFETIME_MS });
+  await manager.jetstream().views.kv(LEASES_BUCKET, { ttl: LEASE_LIFETIME_MS });
 
   for (const consumer of SERVICES.flatMap(poolsOf).flatMap((pool) => pool.consumers)) {
     await declareConsumer(manager, consumer, options);

@@ -1,5 +1,5 @@
 import { type DynamicModule, Module } from '@nestjs/common';
-import { Broker, Claims, NatsSettings } from '#libs/messaging';
+import { Broker, Claims, Leases, NatsSettings } from '#libs/messaging';
 import { type Environment, Health, ProcessSettings, type SettingsClass } from '#libs/runtime';
 import type { ServiceDefinition } from './definition.js';
 
@@ -16,6 +16,7 @@ export class PlatformModule {
       { provide: Broker, useValue: broker },
       { provide: Health, useValue: health },
       Claims,
+      Leases,
     ];
     return { module: PlatformModule, global: true, imports: [service.module], providers, exports: providers };
   }
