@@ -1,7 +1,7 @@
 import { createReadStream, createWriteStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import type { Readable } from 'node:stream';
-import { json } from 'node:stream/consumers';
+import { text } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import { type Client, CopyDestinationOptions, CopySourceOptions } from 'minio';
 import { z } from 'zod';
@@ -32,6 +32,15 @@ export class DigestMismatch extends Error {
 /** HEAD and GET name a missing object differently. */
 export function isMissingObject(error: unknown): boolean {
   return ['NotFound', 'NoSuchKey'].includes(errorCode(error) ?? '');
+}
+
+/** The object arrived whole, but is not the JSON that was expected. */
+export class UnreadableObject extends Error {
+  constructor(key: string, cause: unknown) {
+    const fault =
+      cause instanceof z.ZodError ? z.prettifyError(cause).replace(/\s+/g, ' ') : 'It is not JSON.';
+    super(`Cannot read ${key}. ${fault}`, { cause });
+  }
 }
 
 /** One bucket on MinIO, R2 or any other S3 server. */
@@ -88,7 +97,22 @@ export class Bucket {
   }
 
   async readJson<S extends z.ZodType>(key: string, schema: S): Promise<z.output<S>> {
-    return schema.parse(await json(await this.read(key)));
+    const body = await text(await this.read(key));
+    try {
+      return schema.parse(JSON.parse(body));
+    } catch (cause) {
+      throw new UnreadableObject(key, cause);
+    }
+  }
+
+  /** As `readJson`, for an object that may not exist. */
+  async findJson<S extends z.ZodType>(key: string, schema: S): Promise<z.output<S> | undefined> {
+    try {
+      return await this.readJson(key, schema);
+    } catch (error) {
+      if (isMissingObject(error)) return undefined;
+      throw error;
+    }
   }
 
   async readToFile(key: string, path: string, signal?: AbortSignal): Promise<void> {

@@ -1,0 +1,25 @@
+import { Controller } from '@nestjs/common';
+import { Ctx, EventPattern, Payload } from '@nestjs/microservices';
+import { IndexVersion, stagingFolders, StoreVersion } from '#libs/contracts';
+import { Broker, WorkContext } from '#libs/messaging';
+import { Staging } from '#libs/object-store';
+import { VersionWriter } from './version.writer.js';
+
+@Controller()
+export class VersionsController {
+  constructor(
+    private readonly writer: VersionWriter,
+    private readonly staging: Staging,
+    private readonly broker: Broker,
+  ) {}
+
+  @EventPattern<string>(StoreVersion.subject)
+  async store(@Payload() job: StoreVersion, @Ctx() work: WorkContext): Promise<void> {
+    const { ticket, video } = job;
+    const ref = { site: video.site, videoId: video.videoId, version: ticket.version };
+    await this.writer.writeOnce(ref, job, work);
+    // First, so that the call-off which follows `archived` cannot leave the folder behind.
+    await this.staging.removeFolder(stagingFolders.request(ticket.requestId));
+    await this.broker.publish(IndexVersion, { ...ref, ticket });
+  }
+}
