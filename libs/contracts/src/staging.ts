@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { Attempt } from './request.js';
 import { Text } from './text.js';
 import { FileFacts, Identity } from './video.js';
 
@@ -40,8 +41,10 @@ export function mediaOf<File extends Pick<FileFacts, 'kind'>>(files: readonly Fi
 
 /** The layout of the staging bucket. */
 export const stagingFolders = {
-  /** All that the stages write for a request. Each run of a job has a folder of its own inside it. */
+  /** All that the stages write for a request. */
   request: (requestId: string) => `requests/${requestId}/`,
+  /** One attempt's part of that. Each run of a job has a folder of its own inside it. */
+  attempt: ({ requestId, attempt }: Attempt) => `requests/${requestId}/${attempt}/`,
   /** Files handed in from outside. They may be the only copy, so they stay until their request ends. */
   upload: (uploadId: string) => `uploads/${uploadId}/`,
 };

@@ -26,7 +26,7 @@ export class WorkContext {
 
   /** A staging key that no other run of this job will write. */
   stagingKey(name: string): string {
-    return `${stagingFolders.request(this.attempt.requestId)}${this.runId}/${name}`;
+    return `${stagingFolders.attempt(this.attempt)}${this.runId}/${name}`;
   }
 
   /** Call as often as is handy: reports are thinned out here. */

@@ -1,0 +1,4 @@
+export type { Address, SourceAddress, VideoAddress } from './address.js';
+export { isAllowed, webVideoId } from './allowed-hosts.js';
+export * from './read-address.js';
+export { videoUrl } from './sites.js';

@@ -1,0 +1,19 @@
+import type { Identity } from '#libs/contracts';
+import type { SiteRules } from './address.js';
+import { bilibili } from './bilibili.site.js';
+import { otherSites } from './other.sites.js';
+import { youtube } from './youtube.site.js';
+
+/** The known video sites. A new one is a file of rules, named here. */
+export const SITES: readonly SiteRules[] = [youtube, bilibili, ...otherSites];
+
+export function siteAt(hostname: string): SiteRules | undefined {
+  return SITES.find(({ domains }) =>
+    domains.some((domain) => hostname === domain || hostname.endsWith(`.${domain}`)),
+  );
+}
+
+/** A video's address, on the sites where the id is enough to tell it. */
+export function videoUrl({ site, videoId }: Identity): string | undefined {
+  return SITES.find(({ name }) => name === site)?.videoUrl?.(videoId);
+}
