@@ -1,7 +1,11 @@
-import { Module } from '@nestjs/common';
+import { DatabaseSettings } from '#libs/database';
 import type { ServiceDefinition } from '#libs/service';
+import { AdmissionSettings } from './admission/admission.settings.js';
+import { IntakeModule } from './intake.module.js';
+import { RequestSettings } from './requests/request.settings.js';
 
-@Module({})
-class IntakeModule {}
-
-export const intake: ServiceDefinition = { name: 'intake', module: IntakeModule, settings: [] };
+export const intake: ServiceDefinition = {
+  name: 'intake',
+  module: IntakeModule,
+  settings: [DatabaseSettings, RequestSettings, AdmissionSettings],
+};

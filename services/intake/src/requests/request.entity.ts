@@ -1,0 +1,105 @@
+import { Column, Entity, PrimaryColumn, UpdateDateColumn } from 'typeorm';
+import type { ArchiveOptions, Lane, Profile, RequestState, RequestView, StagedVideo } from '#libs/contracts';
+
+/** Files that were handed in, so that there is nothing to download. */
+export interface Upload {
+  readonly folder: string;
+  readonly video: StagedVideo;
+}
+
+/** What is owed for one video in one profile. Asking again, with `force` too, reuses the row. */
+@Entity('request')
+export class RequestRow {
+  @PrimaryColumn('uuid')
+  id!: string;
+
+  /** The order of arrival. */
+  @Column({ type: 'bigint', insert: false, update: false })
+  position!: number;
+
+  @Column('text')
+  url!: string;
+
+  /** Set if the video's id was unknown when it was asked for. The same address then finds this row again. */
+  @Column('text', { nullable: true })
+  address!: string | null;
+
+  @Column('boolean', { name: 'allow_generic' })
+  allowGeneric!: boolean;
+
+  @Column('text')
+  site!: string;
+
+  @Column('text', { name: 'video_id', nullable: true })
+  videoId!: string | null;
+
+  /** The request that this one turned out to repeat, and now stands for. */
+  @Column('uuid', { name: 'merged_into', nullable: true })
+  mergedInto!: string | null;
+
+  @Column('text', { nullable: true })
+  title!: string | null;
+
+  @Column('text')
+  profile!: Profile;
+
+  @Column('jsonb')
+  options!: ArchiveOptions;
+
+  @Column('boolean')
+  force!: boolean;
+
+  @Column('jsonb', { nullable: true })
+  upload!: Upload | null;
+
+  @Column('text', { name: 'requested_by', nullable: true })
+  requestedBy!: string | null;
+
+  @Column('text')
+  lane!: Lane;
+
+  /** Within a lane, the higher goes first. */
+  @Column('integer')
+  priority!: number;
+
+  @Column('text')
+  state!: RequestState;
+
+  /** Rises at each admission, which makes the jobs of earlier attempts stale. */
+  @Column('integer')
+  attempt!: number;
+
+  /** The failed attempts that count against the limit of retries. */
+  @Column('integer')
+  failures!: number;
+
+  /** Fixed at the first admission, so that every attempt writes the same version. */
+  @Column('text', { nullable: true })
+  version!: string | null;
+
+  /** Set exactly while the request is in the pipeline. */
+  @Column('timestamptz', { name: 'admitted_at', nullable: true })
+  admittedAt!: Date | null;
+
+  @Column('double precision')
+  fraction!: number;
+
+  @Column('double precision', { name: 'seconds_left', nullable: true })
+  secondsLeft!: number | null;
+
+  @Column('jsonb', { nullable: true })
+  error!: RequestView['error'];
+
+  @Column('timestamptz', { name: 'next_try_at', nullable: true })
+  nextTryAt!: Date | null;
+
+  /** Set once a version is held, whatever becomes of a later, forced one. */
+  @Column('timestamptz', { name: 'archived_at', nullable: true })
+  archivedAt!: Date | null;
+
+  @Column({ type: 'timestamptz', name: 'created_at', insert: false, update: false })
+  createdAt!: Date;
+
+  @UpdateDateColumn({ type: 'timestamptz', name: 'updated_at' })
+  updatedAt!: Date;
+}

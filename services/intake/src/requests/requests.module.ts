@@ -1,0 +1,17 @@
+import { Module } from '@nestjs/common';
+import { AdmissionRoutine } from '../admission/admission.routine.js';
+import { Outbox } from '../outbox/outbox.js';
+import { FailuresController } from '../retries/failures.controller.js';
+import { Lifecycle } from './lifecycle.js';
+import { RequestQueue } from './request-queue.js';
+import { RequestsController } from './requests.controller.js';
+import { StagesController } from './stages.controller.js';
+import { StallsRoutine } from './stalls.routine.js';
+import { Submissions } from './submissions.js';
+
+@Module({
+  controllers: [RequestsController, StagesController, FailuresController],
+  providers: [Outbox, AdmissionRoutine, Lifecycle, Submissions, RequestQueue, StallsRoutine],
+  exports: [Outbox, AdmissionRoutine, Lifecycle, Submissions, RequestQueue],
+})
+export class RequestsModule {}
