@@ -1,7 +1,24 @@
 import { Module } from '@nestjs/common';
+import { DatabaseModule, DatabaseSettings } from '#libs/database';
+import { ArchiveModule, ArchiveSettings } from '#libs/object-store';
 import type { ServiceDefinition } from '#libs/service';
+import { catalogSchema } from './catalog.schema.js';
+import { HoldingsReader } from './indexing/holdings.reader.js';
+import { IndexingController } from './indexing/indexing.controller.js';
+import { VideoIndexer } from './indexing/video.indexer.js';
+import { VideoSearch } from './search/video.search.js';
+import { VideoReader } from './videos/video.reader.js';
+import { VideosController } from './videos/videos.controller.js';
 
-@Module({})
+@Module({
+  imports: [DatabaseModule.for(catalogSchema), ArchiveModule],
+  controllers: [IndexingController, VideosController],
+  providers: [HoldingsReader, VideoIndexer, VideoReader, VideoSearch],
+})
 class CatalogModule {}
 
-export const catalog: ServiceDefinition = { name: 'catalog', module: CatalogModule, settings: [] };
+export const catalog: ServiceDefinition = {
+  name: 'catalog',
+  module: CatalogModule,
+  settings: [DatabaseSettings, ArchiveSettings],
+};

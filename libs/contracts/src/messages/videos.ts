@@ -4,17 +4,37 @@ import { call, event, type PayloadOf } from '../message.js';
 import { RequestId } from '../request.js';
 import { Origin, Warning } from '../staging.js';
 import { pageOf, PageQuery, Text, Timestamp } from '../text.js';
-import { Channel, Chapter, MediaFacts, Profile, Site, VersionId, VideoId } from '../video.js';
+import { SourceStatus } from '../video-state.js';
+import { Channel, Chapter, Identity, MediaFacts, Profile, Site, VersionId, VideoId } from '../video.js';
+
+export const Visibility = z.enum(['visible', 'hidden', 'deleted']);
+export type Visibility = z.infer<typeof Visibility>;
+
+/** Every question to the catalog has one. Only an admin may be given more than the default. */
+export const Scope = z.object({
+  visibility: z
+    .enum([...Visibility.options, 'any'])
+    .default('visible')
+    .describe('Anything but `visible` needs an admin.'),
+});
+export type Scope = z.infer<typeof Scope>;
+
+export const ChannelKey = Text.min(1)
+  .max(200)
+  .describe("Names a channel within its site: the site's id for it, or else its name.");
 
 export const VideoSummary = z.object({
   site: Site,
   id: VideoId,
   title: z.string(),
-  channel: Channel.nullable(),
+  channel: Channel.extend({ key: ChannelKey }).nullable(),
   uploadDate: z.iso.date().nullable(),
   duration: z.number(),
   archivedAt: Timestamp,
   thumbnail: VersionRef.pick({ version: true }).extend({ name: z.string() }).nullable(),
+  tags: z.array(z.string()).describe("The archive's own tags."),
+  sourceStatus: SourceStatus,
+  visibility: Visibility,
 });
 export type VideoSummary = z.infer<typeof VideoSummary>;
 
@@ -42,19 +62,50 @@ export const GetVideo = call(
   'catalog',
   'video',
   'One video with all its versions. The site may be left out where the id is unambiguous.',
-  z.object({ site: Site.optional(), id: VideoId }),
+  Scope.extend({ site: Site.optional(), id: VideoId }),
   VideoView,
 );
 export type GetVideo = PayloadOf<typeof GetVideo>;
 
+/** A flag as JSON or as a query string gives it. */
+const Flag = z.union([z.boolean(), z.stringbool()]);
+const Seconds = z.coerce.number().min(0);
+
+export const VideoFilter = Scope.extend({
+  site: Site.optional(),
+  channel: ChannelKey.optional().describe("A channel's key or name."),
+  tag: Text.trim().min(1).max(100).optional().describe("One of the archive's own tags."),
+  from: z.iso.date().optional().describe('Uploaded on this day or later.'),
+  to: z.iso.date().optional().describe('Uploaded on this day or earlier.'),
+  minDuration: Seconds.optional().describe('In seconds.'),
+  maxDuration: Seconds.optional().describe('In seconds.'),
+  gone: Flag.optional().describe('Whether the source has removed the video or made it private.'),
+});
+export type VideoFilter = z.infer<typeof VideoFilter>;
+
+export const VideoSort = z.enum(['relevance', 'archived', 'newest', 'oldest', 'longest', 'shortest']);
+export type VideoSort = z.infer<typeof VideoSort>;
+
 export const ListVideos = call(
   'catalog',
   'videos',
-  'Archived videos, newest first.',
-  PageQuery.extend({ q: Text.max(200).optional() }),
+  'Search or list the archived videos.',
+  VideoFilter.extend({
+    ...PageQuery.shape,
+    q: Text.trim().max(500).optional().describe('Words in any script, an id or an address.'),
+    sort: VideoSort.default('relevance').describe('Without `q`, `relevance` is the same as `archived`.'),
+  }),
   pageOf(VideoSummary),
 );
 export type ListVideos = PayloadOf<typeof ListVideos>;
+
+export const ReindexVideo = call(
+  'catalog',
+  'reindex',
+  'Make the catalog say of one video what the archive bucket says.',
+  Identity,
+  z.object({ versions: z.array(VersionId), unreadable: z.array(z.string()) }),
+);
 
 export const VideoArchived = event(
   'video.archived',

@@ -1,0 +1,94 @@
+import type { Manifest, Profile, VideoMetadata, VideoState, VideoSummary } from '#libs/contracts';
+import type { Version } from '../videos/version.entity.js';
+import type { Video } from '../videos/video.entity.js';
+
+/** From the profile that plays best in a browser to the one that shows least. */
+const PLAY_ORDER: readonly Profile[] = ['webm', 'mp4', 'original', 'audio'];
+const LONGEST_CHANNEL_KEY = 200;
+
+export interface CatalogEntry {
+  readonly video: Omit<Video, 'key'>;
+  readonly versions: readonly Omit<Version, 'videoKey'>[];
+}
+
+/** What the catalog says of a video with these manifests and this state. Without manifests, nothing. */
+export function catalogEntry(manifests: readonly Manifest[], state: VideoState): CatalogEntry | undefined {
+  const newestFirst = manifests.toSorted((a, b) => (a.version < b.version ? 1 : -1));
+  const inPlayOrder = newestFirst.toSorted(
+    (a, b) => PLAY_ORDER.indexOf(a.profile) - PLAY_ORDER.indexOf(b.profile),
+  );
+  const [played] = inPlayOrder;
+  if (!played) return undefined;
+
+  const { site, videoId } = played;
+  const { title, channel, uploadDate, tags: sourceTags, ...details } = mergeMetadata(newestFirst, videoId);
+  const versions = inPlayOrder.map(versionOf);
+  const archivedAt = new Date(Math.min(...versions.map((version) => version.archivedAt.getTime())));
+  const channelKey = (channel?.id || channel?.name)?.slice(0, LONGEST_CHANNEL_KEY).toWellFormed();
+  const summary: VideoSummary = {
+    site,
+    id: videoId,
+    title,
+    channel: channel && channelKey ? { ...channel, key: channelKey } : null,
+    uploadDate,
+    duration: played.media.duration,
+    archivedAt: archivedAt.toISOString(),
+    thumbnail: thumbnailOf(inPlayOrder),
+    tags: state.tags,
+    sourceStatus: state.source.status,
+    visibility: state.deletion ? 'deleted' : state.hidden ? 'hidden' : 'visible',
+  };
+  const video = {
+    site,
+    videoId,
+    summary,
+    details: { ...details, sourceTags },
+    state,
+    visibility: summary.visibility,
+    gone: state.source.status === 'gone' || state.source.status === 'private',
+    tags: state.tags,
+    channelKey: summary.channel?.key ?? null,
+    day: uploadDate ?? summary.archivedAt.slice(0, 10),
+    duration: summary.duration,
+    bytes: totalOf(versions.map(({ bytes }) => bytes)),
+    archivedAt,
+  };
+  return { video, versions };
+}
+
+/** Each fact comes from the newest version that knows it, so a bare copy erases nothing. */
+function mergeMetadata(newestFirst: readonly Manifest[], videoId: string): Omit<VideoMetadata, 'duration'> {
+  const all = newestFirst.map(({ metadata }) => metadata);
+  return {
+    title: all.find(({ title }) => title && title !== videoId)?.title ?? videoId,
+    description: all.find(({ description }) => description)?.description ?? '',
+    channel: all.find(({ channel }) => channel)?.channel ?? null,
+    // Postgres has no year 0, which some sites give for "unknown".
+    uploadDate: all.find(({ uploadDate }) => uploadDate && uploadDate >= '0001')?.uploadDate ?? null,
+    sourceUrl: all.find(({ sourceUrl }) => sourceUrl)?.sourceUrl ?? null,
+    language: all.find(({ language }) => language)?.language ?? null,
+    tags: all.find(({ tags }) => tags.length > 0)?.tags ?? [],
+    chapters: all.find(({ chapters }) => chapters.length > 0)?.chapters ?? [],
+  };
+}
+
+function versionOf(manifest: Manifest, place: number): Omit<Version, 'videoKey'> {
+  const { version, profile, archivedAt, origin, warnings, files, media } = manifest;
+  return {
+    place,
+    view: { ...media, version, profile, archivedAt, origin, warnings, files },
+    bytes: totalOf(files.map(({ size }) => size)),
+    archivedAt: new Date(archivedAt),
+  };
+}
+
+function thumbnailOf(manifests: readonly Manifest[]): VideoSummary['thumbnail'] {
+  const thumbnails = manifests.flatMap(({ version, files }) =>
+    files.filter(({ kind }) => kind === 'thumbnail').map(({ name }) => ({ version, name })),
+  );
+  return thumbnails[0] ?? null;
+}
+
+function totalOf(numbers: readonly number[]): number {
+  return numbers.reduce((sum, number) => sum + number, 0);
+}

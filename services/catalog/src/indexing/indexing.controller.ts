@@ -1,0 +1,46 @@
+import { Controller } from '@nestjs/common';
+import { EventPattern, MessagePattern, Payload } from '@nestjs/microservices';
+import {
+  archiveKeys,
+  Failure,
+  type Identity,
+  IndexVersion,
+  ReindexVideo,
+  type ReplyOf,
+  VideoArchived,
+} from '#libs/contracts';
+import { Broker } from '#libs/messaging';
+import { VideoIndexer } from './video.indexer.js';
+
+@Controller()
+export class IndexingController {
+  constructor(
+    private readonly indexer: VideoIndexer,
+    private readonly broker: Broker,
+  ) {}
+
+  @EventPattern<string>(IndexVersion.subject)
+  async indexVersion(@Payload() { ticket, ...ref }: IndexVersion): Promise<void> {
+    const { manifests } = await this.indexer.index(ref);
+    const manifest = manifests.find(({ version }) => version === ref.version);
+    if (!manifest) {
+      throw new Failure('incomplete', `The archive holds no readable ${archiveKeys.manifest(ref)}.`);
+    }
+    const { title, channel, sourceUrl } = manifest.metadata;
+    await this.broker.publish(VideoArchived, {
+      ...ref,
+      requestId: ticket.requestId,
+      profile: manifest.profile,
+      title,
+      channel,
+      url: sourceUrl,
+      at: manifest.archivedAt,
+    });
+  }
+
+  @MessagePattern<string>(ReindexVideo.subject)
+  async reindex(@Payload() video: Identity): Promise<ReplyOf<typeof ReindexVideo>> {
+    const { manifests, unreadable } = await this.indexer.index(video);
+    return { versions: manifests.map(({ version }) => version), unreadable: [...unreadable] };
+  }
+}

@@ -1,0 +1,42 @@
+import { Injectable } from '@nestjs/common';
+import { DataSource, type EntityManager } from 'typeorm';
+import { archiveKeys, type Identity } from '#libs/contracts';
+import { Version } from '../videos/version.entity.js';
+import { Video } from '../videos/video.entity.js';
+import { type CatalogEntry, catalogEntry } from './catalog-entry.js';
+import { type Holdings, HoldingsReader } from './holdings.reader.js';
+
+/** The only writer of the catalog's videos. */
+@Injectable()
+export class VideoIndexer {
+  constructor(
+    private readonly database: DataSource,
+    private readonly holdings: HoldingsReader,
+  ) {}
+
+  /** Makes the catalog say of one video what the bucket says. Safe to repeat, in any order. */
+  index({ site, videoId }: Identity): Promise<Holdings> {
+    const video = { site, videoId };
+    return this.database.transaction(async (manager) => {
+      // The bucket is read under the lock, so whoever writes last has read last.
+      await manager.query('SELECT pg_advisory_xact_lock(hashtextextended($1, 0))', [
+        archiveKeys.video(video),
+      ]);
+      const holdings = await this.holdings.read(video);
+      const entry = catalogEntry(holdings.manifests, holdings.state);
+      await (entry ? this.write(manager, entry) : manager.delete(Video, video));
+      return holdings;
+    });
+  }
+
+  private async write(manager: EntityManager, { video, versions }: CatalogEntry): Promise<void> {
+    const { site, videoId } = video;
+    await manager.upsert(Video, video, ['videoId', 'site']);
+    const { key } = await manager.findOneOrFail(Video, { select: { key: true }, where: { site, videoId } });
+    await manager.delete(Version, { videoKey: key });
+    await manager.insert(
+      Version,
+      versions.map((version) => ({ ...version, videoKey: key })),
+    );
+  }
+}
