@@ -1,3 +1,4 @@
+export * from './api/index.js';
 export * from './failure.js';
 export * from './manifest.js';
 export * from './message.js';

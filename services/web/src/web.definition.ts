@@ -1,7 +1,22 @@
-import { Module } from '@nestjs/common';
+import { DatabaseSettings } from '#libs/database';
+import { ArchiveSettings, StagingSettings } from '#libs/object-store';
 import type { ServiceDefinition } from '#libs/service';
+import { AccessSettings } from './access/access.settings.js';
+import { createHttpApp } from './http/create-http-app.js';
+import { HttpSettings } from './http/http.settings.js';
+import { UploadSettings } from './uploads/upload.settings.js';
+import { WebModule } from './web.module.js';
 
-@Module({})
-class WebModule {}
-
-export const web: ServiceDefinition = { name: 'web', module: WebModule, settings: [] };
+export const web: ServiceDefinition = {
+  name: 'web',
+  module: WebModule,
+  settings: [
+    DatabaseSettings,
+    StagingSettings,
+    ArchiveSettings,
+    HttpSettings,
+    AccessSettings,
+    UploadSettings,
+  ],
+  createHttpApp,
+};

@@ -1,0 +1,3 @@
+export * from './keys.js';
+export * from './uploads.js';
+export * from './videos.js';

@@ -1,0 +1,54 @@
+import { Injectable } from '@nestjs/common';
+import { DataSource, LessThan, type Repository } from 'typeorm';
+import { z } from 'zod';
+import type { AuditEntry, PageQuery } from '#libs/contracts';
+import { readCursor, toPage } from '#libs/database';
+import { log } from '#libs/runtime';
+import type { Input, Route } from '../http/index.js';
+import { auditDetail } from './audit-detail.js';
+import { AuditRow } from './audit-entry.entity.js';
+
+/** Who changed what as an admin. */
+@Injectable()
+export class AuditLog {
+  private readonly rows: Repository<AuditRow>;
+
+  constructor(database: DataSource) {
+    this.rows = database.getRepository(AuditRow);
+  }
+
+  /** The change has been made by now, so a failure here is logged rather than blamed on it. */
+  async record(route: Route, { request, caller, query, body }: Input): Promise<void> {
+    const entry = {
+      at: new Date(),
+      actor: caller?.name ?? '',
+      address: request.ip,
+      action: route.summary,
+      method: route.method,
+      path: request.url.replace(/\?.*/, ''),
+      detail: { ...auditDetail(query), ...(!route.secretBody && auditDetail(body)) },
+    };
+    await this.rows
+      .insert(entry)
+      .catch((err: unknown) => log.error({ err, entry }, 'audit entry not stored'));
+  }
+
+  async list({
+    limit,
+    cursor,
+  }: z.infer<typeof PageQuery>): Promise<{ items: AuditEntry[]; next: string | null }> {
+    const where = cursor ? { id: LessThan(readCursor(cursor, z.int())) } : {};
+    const rows = await this.rows.find({ where, order: { id: 'DESC' }, take: limit + 1 });
+    return toPage(
+      rows,
+      limit,
+      ({ id }) => Number(id),
+      ({ id, at, detail, ...rest }) => ({
+        ...rest,
+        id: Number(id),
+        at: at.toISOString(),
+        detail: { ...detail },
+      }),
+    );
+  }
+}

@@ -1,0 +1,38 @@
+import { NestFactory } from '@nestjs/core';
+import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
+import { Failure } from '#libs/contracts';
+import type { ServiceDefinition } from '#libs/service';
+import { Gate } from '../access/gate.service.js';
+import { HttpSettings } from './http.settings.js';
+import { ProblemFilter, sendProblem } from './problem.filter.js';
+import { RouteTable } from './route-table.js';
+import { RouteInterceptor } from './route.interceptor.js';
+
+/** An id of 200 characters, each percent-encoded at its longest. */
+const LONGEST_PATH_PARAMETER = 2_400;
+
+export const createHttpApp: NonNullable<ServiceDefinition['createHttpApp']> = async (root, options, env) => {
+  const { trustedProxies } = new HttpSettings(env);
+  const adapter = new FastifyAdapter({
+    trustProxy: trustedProxies.length > 0 && trustedProxies,
+    routerOptions: { maxParamLength: LONGEST_PATH_PARAMETER },
+    // A paused player would otherwise hold up shutdown for as long as it liked.
+    forceCloseConnections: true,
+    frameworkErrors: (error, _request, reply) =>
+      sendProblem(reply, new Failure('invalid_request', 'The address is not well formed.', { cause: error })),
+  });
+  const app = await NestFactory.create<NestFastifyApplication>(root, adapter, {
+    ...options,
+    bodyParser: false,
+  });
+  app.useGlobalFilters(new ProblemFilter());
+  app.useGlobalInterceptors(app.get(RouteInterceptor));
+
+  const [server, table, gate] = [app.getHttpAdapter().getInstance(), app.get(RouteTable), app.get(Gate)];
+  server.addHook('onRoute', (route) => table.add(route));
+  server.addHook('onRequest', (request) => gate.admit(request));
+  // Bodies are left unread here: each route's declaration says how much to take, and in what form.
+  server.removeAllContentTypeParsers();
+  server.addContentTypeParser('*', (_request, _payload, done) => done(null));
+  return app;
+};

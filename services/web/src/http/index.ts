@@ -1,0 +1,3 @@
+export { limitBytes, readBody } from './body.js';
+export * from './route.decorators.js';
+export * from './route.js';

@@ -1,0 +1,36 @@
+import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import { Failure } from '#libs/contracts';
+import { log } from '#libs/runtime';
+
+@Catch()
+export class ProblemFilter implements ExceptionFilter {
+  catch(error: unknown, host: ArgumentsHost): void {
+    sendProblem(host.switchToHttp().getResponse<FastifyReply>(), error);
+  }
+}
+
+/** Answers with `application/problem+json`. The cause of an unexpected error goes only to the log. */
+export function sendProblem(reply: FastifyReply, error: unknown): void {
+  const failure = toFailure(error);
+  const problem = failure.toProblem();
+  if (failure.code === 'internal') {
+    log.error({ err: error, route: reply.request.routeOptions.url }, 'route failed');
+  }
+  if (failure.code === 'unauthorized') reply.header('www-authenticate', 'Bearer');
+  if (failure.retryAt) {
+    reply.header('retry-after', Math.max(1, Math.ceil((failure.retryAt.getTime() - Date.now()) / 1000)));
+  }
+  void reply
+    .status(problem.status)
+    .header('cache-control', 'no-store')
+    .type('application/problem+json')
+    .send(JSON.stringify(problem));
+}
+
+function toFailure(error: unknown): Failure {
+  if (!(error instanceof HttpException) || error.getStatus() >= 500) return Failure.from(error);
+  return error.getStatus() === 404
+    ? new Failure('not_found', 'There is no such route. /api/docs lists them all.')
+    : new Failure('invalid_request', error.message);
+}

@@ -1,0 +1,47 @@
+import { type CallHandler, type ExecutionContext, Injectable, type NestInterceptor } from '@nestjs/common';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { mergeMap, type Observable } from 'rxjs';
+import { parseInput } from '#libs/contracts';
+import { AuditLog } from '../audit/audit-log.service.js';
+import { decodeBody } from './body.js';
+import { HttpSettings } from './http.settings.js';
+import type { Input, Route } from './route.js';
+import { parseTextFields } from './text-fields.js';
+
+/** Holds each handler to its route's declaration: what goes in, what comes out, and what is recorded. */
+@Injectable()
+export class RouteInterceptor implements NestInterceptor {
+  constructor(
+    private readonly settings: HttpSettings,
+    private readonly audit: AuditLog,
+  ) {}
+
+  async intercept(context: ExecutionContext, next: CallHandler<unknown>): Promise<Observable<unknown>> {
+    const request = context.switchToHttp().getRequest<FastifyRequest>();
+    const { route } = request.routeOptions.config;
+    if (!route) return next.handle();
+
+    const input = await this.read(route, request, context.switchToHttp().getResponse<FastifyReply>());
+    request.input = input;
+    return next.handle().pipe(
+      mergeMap(async (result) => {
+        if (route.role === 'admin' && route.method !== 'GET') await this.audit.record(route, input);
+        if (route.produces && !input.reply.hasHeader('content-type')) input.reply.type(route.produces);
+        return route.reply ? route.reply.parse(result) : result;
+      }),
+    );
+  }
+
+  private async read(route: Route, request: FastifyRequest, reply: FastifyReply): Promise<Input> {
+    return {
+      params: route.params && parseTextFields(route.params, request.params),
+      query: route.query && parseTextFields(route.query, request.query),
+      body: route.body && parseInput(route.body, await decodeBody(request, route)),
+      caller: request.caller,
+      includeHidden: request.caller?.role === 'admin',
+      origin: this.settings.publicUrl ?? `${request.protocol}://${request.host}`,
+      request,
+      reply,
+    };
+  }
+}

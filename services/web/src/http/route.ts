@@ -1,0 +1,85 @@
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { z } from 'zod';
+import type { Role } from '#libs/contracts';
+
+export type Method = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
+export type Endpoint = `${Method} /${string}`;
+
+/** Who may call a route. In a public archive, `viewer` needs no key. */
+export type Access = Role | 'anyone';
+
+export interface RouteOptions {
+  readonly role: Access;
+  readonly summary: string;
+  readonly params?: z.ZodObject;
+  /** Numbers, booleans and arrays are read from their text, so the schema needs no coercion. */
+  readonly query?: z.ZodObject;
+  readonly body?: z.ZodType;
+  /** The most bytes that `body` may take, where the default will not do. */
+  readonly bodyLimit?: number;
+  /** Takes `body` as a URL-encoded form too. */
+  readonly form?: boolean;
+  /** The media type of a body that the handler reads by itself, from `request.raw`. */
+  readonly consumes?: string;
+  /** A JSON reply. Fields that it does not name are dropped. */
+  readonly reply?: z.ZodType;
+  /** The media type of any other reply, which the handler returns as text or a stream. */
+  readonly produces?: string;
+  /** 200 by default, or 204 for a route with nothing to say. */
+  readonly status?: number;
+  /** Takes a viewer key as `?key=`, for players and feed readers, which cannot send a header. */
+  readonly keyInQuery?: boolean;
+  /** Keeps the body out of the audit log. */
+  readonly secretBody?: boolean;
+}
+
+export interface Route extends RouteOptions {
+  readonly method: string;
+  readonly path: string;
+  readonly status: number;
+}
+
+/** Declares a route. Its validation, role check, documentation and audit entry all come from this. */
+export function route<const Options extends RouteOptions>(
+  endpoint: Endpoint,
+  options: Options,
+): Options & Route {
+  const [method = '', path = ''] = endpoint.split(' ');
+  const status = options.status ?? (options.reply || options.produces ? 200 : 204);
+  return { ...options, method, path, status };
+}
+
+export interface Caller {
+  readonly name: string;
+  readonly role: Role;
+  /** Null for the key in `REPRISE_ADMIN_KEY`. */
+  readonly keyId: string | null;
+}
+
+type Parsed<Schema> = Schema extends z.ZodType ? z.output<Schema> : unknown;
+
+/** What a route's handler is given. */
+export interface Input<R extends Route = Route> {
+  readonly params: Parsed<R['params']>;
+  readonly query: Parsed<R['query']>;
+  readonly body: Parsed<R['body']>;
+  readonly caller: R['role'] extends 'queuer' | 'worker' | 'admin' ? Caller : Caller | undefined;
+  /** Whether the caller may see hidden videos. Pass it on to the catalog. */
+  readonly includeHidden: boolean;
+  /** Where the caller reaches this archive, such as `https://archive.example`. */
+  readonly origin: string;
+  readonly request: FastifyRequest;
+  readonly reply: FastifyReply;
+}
+
+export type Output<R extends Route> = R['reply'] extends z.ZodType ? z.input<R['reply']> : unknown;
+
+declare module 'fastify' {
+  interface FastifyContextConfig {
+    route?: Route;
+  }
+  interface FastifyRequest {
+    caller?: Caller;
+    input?: Input;
+  }
+}

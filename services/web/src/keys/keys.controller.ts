@@ -1,0 +1,41 @@
+import { Controller } from '@nestjs/common';
+import { IssuedKey, KeyList, KeyView, NewKey } from '#libs/contracts';
+import { Handle, type Input, route } from '../http/index.js';
+import { Keys } from './keys.service.js';
+
+const List = route('GET /api/v1/keys', { role: 'admin', summary: 'Keys, newest first.', reply: KeyList });
+
+const Issue = route('POST /api/v1/keys', {
+  role: 'admin',
+  summary: 'Make a key.',
+  body: NewKey,
+  reply: IssuedKey,
+  status: 201,
+});
+
+const Revoke = route('DELETE /api/v1/keys/:id', {
+  role: 'admin',
+  summary: 'Revoke a key, and sign out the browsers that used it.',
+  params: KeyView.pick({ id: true }),
+  reply: KeyView,
+});
+
+@Controller()
+export class KeysController {
+  constructor(private readonly keys: Keys) {}
+
+  @Handle(List)
+  async list(): Promise<KeyList> {
+    return { items: await this.keys.list() };
+  }
+
+  @Handle(Issue)
+  issue({ body }: Input<typeof Issue>): Promise<IssuedKey> {
+    return this.keys.issue(body);
+  }
+
+  @Handle(Revoke)
+  revoke({ params }: Input<typeof Revoke>): Promise<KeyView> {
+    return this.keys.revoke(params.id);
+  }
+}

@@ -1,0 +1,33 @@
+import { Controller } from '@nestjs/common';
+import { z } from 'zod';
+import { Health, type Readiness } from '#libs/runtime';
+import { Handle, type Input, route } from '../http/index.js';
+
+const Alive = route('GET /healthz', {
+  role: 'anyone',
+  summary: 'Whether the process is alive.',
+  reply: z.object({ alive: z.boolean() }),
+});
+
+const Ready = route('GET /readyz', {
+  role: 'anyone',
+  summary: 'Whether it can do its work: 200, or 503 with the checks that fail.',
+  reply: z.object({ ready: z.boolean(), checks: z.record(z.string(), z.string()) }),
+});
+
+@Controller()
+export class ProbesController {
+  constructor(private readonly health: Health) {}
+
+  @Handle(Alive)
+  alive() {
+    return { alive: true };
+  }
+
+  @Handle(Ready)
+  async ready({ reply }: Input<typeof Ready>): Promise<Readiness> {
+    const readiness = await this.health.readiness();
+    reply.status(readiness.ready ? 200 : 503);
+    return readiness;
+  }
+}

@@ -1,0 +1,35 @@
+import { Controller } from '@nestjs/common';
+import { GetVideo, ListVideos, VideoDetail, VideoPage, VideoSummary } from '#libs/contracts';
+import { Broker } from '#libs/messaging';
+import { Handle, type Input, route } from '../http/index.js';
+import { toCard, toDetail } from './video-links.js';
+
+const List = route('GET /api/v1/videos', {
+  role: 'viewer',
+  summary: ListVideos.summary,
+  query: ListVideos.schema,
+  reply: VideoPage,
+});
+
+const Read = route('GET /api/v1/videos/:site/:id', {
+  role: 'viewer',
+  summary: 'One video, with its versions and their files.',
+  params: VideoSummary.pick({ site: true, id: true }),
+  reply: VideoDetail,
+});
+
+@Controller()
+export class VideosController {
+  constructor(private readonly broker: Broker) {}
+
+  @Handle(List)
+  async list({ query, origin }: Input<typeof List>): Promise<VideoPage> {
+    const page = await this.broker.call(ListVideos, query);
+    return { ...page, items: page.items.map((video) => toCard(origin, video)) };
+  }
+
+  @Handle(Read)
+  async read({ params, origin }: Input<typeof Read>): Promise<VideoDetail> {
+    return toDetail(origin, await this.broker.call(GetVideo, params));
+  }
+}
