@@ -1,5 +1,6 @@
 import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
+import type { FastifyReply } from 'fastify';
 import { Failure } from '#libs/contracts';
 import type { ServiceDefinition } from '#libs/service';
 import { Gate } from '../access/gate.service.js';
@@ -18,7 +19,7 @@ export const createHttpApp: NonNullable<ServiceDefinition['createHttpApp']> = as
     routerOptions: { maxParamLength: LONGEST_PATH_PARAMETER },
     // A paused player would otherwise hold up shutdown for as long as it liked.
     forceCloseConnections: true,
-    frameworkErrors: (error, _request, reply) =>
+    frameworkErrors: (error: Error, _request: unknown, reply: FastifyReply) =>
       sendProblem(reply, new Failure('invalid_request', 'The address is not well formed.', { cause: error })),
   });
   const app = await NestFactory.create<NestFastifyApplication>(root, adapter, {
