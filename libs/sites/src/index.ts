@@ -1,4 +1,5 @@
 export type { Address, SourceAddress, VideoAddress } from './address.js';
 export { isAllowed, webVideoId } from './allowed-hosts.js';
+export * from './info-json.js';
 export * from './read-address.js';
 export { videoUrl } from './sites.js';
