@@ -1,7 +1,13 @@
-import { Module } from '@nestjs/common';
+import { StagingSettings } from '#libs/object-store';
+import { ProgramSettings } from '#libs/runtime';
 import type { ServiceDefinition } from '#libs/service';
+import { DownloadModule } from './download.module.js';
+import { DownloadSettings } from './download.settings.js';
+import { YtDlpSettings } from './ytdlp/ytdlp.settings.js';
 
-@Module({})
-class DownloadModule {}
-
-export const download: ServiceDefinition = { name: 'download', module: DownloadModule, settings: [] };
+export const download: ServiceDefinition = {
+  name: 'download',
+  module: DownloadModule,
+  settings: [StagingSettings, ProgramSettings, DownloadSettings, YtDlpSettings],
+  slots: (env) => ({ download: new DownloadSettings(env).slots }),
+};

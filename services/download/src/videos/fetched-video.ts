@@ -1,0 +1,16 @@
+import type { FileFacts, Identity, Origin, VideoMetadata, Warning } from '#libs/contracts';
+
+/** A file on this machine, and the name that it will have in staging. */
+export interface LocalFile extends Omit<FileFacts, 'size' | 'sha256'> {
+  readonly path: string;
+  readonly name: string;
+}
+
+/** A video on this machine's disk, from its source or from another archive. */
+export interface FetchedVideo {
+  readonly identity: Identity;
+  readonly metadata: VideoMetadata;
+  readonly files: readonly LocalFile[];
+  readonly origin: Origin;
+  readonly warnings: readonly Warning[];
+}

@@ -1,0 +1,90 @@
+import type { Profile, Ticket } from '#libs/contracts';
+import type { YtDlpSettings } from './ytdlp.settings.js';
+
+/** Every file of a download is `MEDIA_STEM.EXTENSION`, so no title or id ever becomes a path. */
+export const MEDIA_STEM = 'media';
+export const INFO_NAME = 'info.json';
+
+/** The codecs that each profile can keep without encoding. */
+const CODEC_ORDER: Record<Profile, readonly [video: string, audio: string]> = {
+  webm: ['vcodec:vp9', 'acodec:opus'],
+  mp4: ['vcodec:h264', 'acodec:aac'],
+  audio: ['vcodec', 'acodec:opus'],
+  original: ['vcodec', 'acodec'],
+};
+
+const BEFORE_DOWNLOAD =
+  'id,extractor,title,original_url,live_status,release_timestamp,filesize,filesize_approx,playlist_id,playlist_count';
+const PROGRESS = 'status,downloaded_bytes,total_bytes,total_bytes_estimate,speed';
+
+export function commonArguments(settings: YtDlpSettings, ffmpeg: string, allowGeneric: boolean): string[] {
+  const { proxy, poToken, poTokenProvider } = settings;
+  return [
+    ['--ignore-config', '--no-update', '--no-colors'],
+    ['--encoding', 'utf-8'],
+    ['--socket-timeout', '30'],
+    // The long retries are intake's, which can make them without holding a slot.
+    ['--retries', '3'],
+    allowGeneric ? [] : ['--use-extractors', 'default,-generic'],
+    // yt-dlp takes this for a path, and would not look a bare name up.
+    ffmpeg.includes('/') ? ['--ffmpeg-location', ffmpeg] : [],
+    proxy ? ['--proxy', proxy] : [],
+    poToken ? ['--extractor-args', `youtube:po_token=${poToken}`] : [],
+    poTokenProvider ? ['--extractor-args', `youtubepot-bgutilhttp:base_url=${poTokenProvider}`] : [],
+  ].flat();
+}
+
+export function videoArguments(ticket: Pick<Ticket, 'profile' | 'options'>, maxBytes: number): string[] {
+  return [
+    ['--no-playlist', '--playlist-items', '1', '--no-write-playlist-metafiles'],
+    ['--output', `${MEDIA_STEM}.%(ext)s`],
+    formatArguments(ticket),
+    subtitleArguments(ticket),
+    ['--write-thumbnail'],
+    // In place of --write-info-json, which a lone surrogate in any text makes fail the whole download.
+    ['--print-to-file', 'video:%()j', INFO_NAME],
+    ['--max-filesize', String(Math.round(maxBytes))],
+    // By default a missing fragment is skipped, which leaves a hole in the video.
+    ['--abort-on-unavailable-fragments'],
+    // Makes a failed subtitle a warning. Every other error still ends in exit code 1.
+    ['--ignore-errors'],
+    ['--print', `video:{"found":%(.{${BEFORE_DOWNLOAD}})j}`],
+    ['--print', 'after_move:{"saved":%(filepath)j}'],
+    ['--progress', '--newline', '--progress-delta', '0.5'],
+    [
+      '--progress-template',
+      `download:{"progress":%(progress.{${PROGRESS}})j,"format":%(info.format_id|null)j}`,
+    ],
+  ].flat();
+}
+
+function formatArguments({ profile, options }: Pick<Ticket, 'profile' | 'options'>): string[] {
+  const [video, audio] = CODEC_ORDER[profile];
+  // `lang` ranks the original above a dub, whatever their bitrates. It must follow the picture's fields,
+  // or a small format that carries the original sound would beat a large one that carries none.
+  const order = [`res:${options.maxHeight}`, 'fps', 'hdr:sdr', video, 'lang', audio];
+  return ['--format', profile === 'audio' ? 'ba/b' : 'bv*+ba/b', '--format-sort', order.join(',')];
+}
+
+function subtitleArguments({ options }: Pick<Ticket, 'options'>): string[] {
+  const { subtitleLanguages: languages, autoSubtitles } = options;
+  if (languages?.length === 0) return [];
+  return [
+    ['--write-subs', '--sub-format', 'vtt/srt/best'],
+    // Sites list their chat replays as subtitles.
+    ['--sub-langs', languages?.join(',') ?? 'all,-live_chat,-rechat,-danmaku,-comments'],
+    autoSubtitles && languages ? ['--write-auto-subs'] : [],
+  ].flat();
+}
+
+/**
+ * Speech recognition in the spoken language alone. It takes a run of its own: one `--sub-langs` serves both
+ * kinds of subtitle, and `all` would ask for a machine translation into each of some 150 languages.
+ */
+export function spokenSubtitleArguments(language: string): string[] {
+  return [
+    ['--load-info-json', INFO_NAME, '--skip-download', '--ignore-errors', '--quiet'],
+    ['--output', `${MEDIA_STEM}.%(ext)s`],
+    ['--write-auto-subs', '--sub-format', 'vtt/srt/best', '--sub-langs', language],
+  ].flat();
+}

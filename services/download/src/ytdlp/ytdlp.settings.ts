@@ -1,0 +1,38 @@
+import { parse } from 'shell-quote';
+import { z } from 'zod';
+import { setting, Settings } from '#libs/runtime';
+
+/** Quotes are honoured, but no shell runs: `$NAME` and `*` stay as typed, and `|` or `;` must be quoted. */
+const ShellWords = z
+  .string()
+  .transform((text) => parse(text, (name) => `$${name}`))
+  .transform((words) =>
+    words.map((word) => (typeof word === 'object' && 'pattern' in word ? word.pattern : word)),
+  )
+  .pipe(z.array(z.string({ error: 'quote any of | & ; ( ) < > #' })));
+
+export class YtDlpSettings extends Settings {
+  readonly extraArgs = this.read(
+    'REPRISE_YTDLP_ARGS',
+    ShellWords.default([]),
+    'Extra arguments for every run of yt-dlp, split as a shell would. They come last, and so win.',
+  );
+  readonly proxy = this.read(
+    'REPRISE_PROXY',
+    setting.url(/^(https?|socks[45][ah]?)$/).optional(),
+    'The proxy through which yt-dlp reaches video sites, such as `socks5://user:password@host:1080`.',
+  );
+  readonly poToken = this.read(
+    'REPRISE_PO_TOKEN',
+    z
+      .string()
+      .regex(/^\w+\.\w+\+[^\s;]+$/, 'expected CLIENT.CONTEXT+TOKEN')
+      .optional(),
+    "YouTube's proof-of-origin token, as `CLIENT.CONTEXT+TOKEN`. Separate several with commas.",
+  );
+  readonly poTokenProvider = this.read(
+    'REPRISE_PO_TOKEN_PROVIDER',
+    setting.url().optional(),
+    'The address of a bgutil server that makes such tokens. Its yt-dlp plugin must be installed.',
+  );
+}
