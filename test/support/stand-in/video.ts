@@ -4,7 +4,7 @@ import type { Refusal } from './refusals.js';
 import type { StandInSource } from './source.js';
 
 /** A file's path, its bytes, or the HTTP status with which to refuse it. */
-export type Content = string | Buffer | number;
+export type Content = string | Uint8Array | number;
 
 /** Any other field goes to yt-dlp as it is: `vcodec`, `acodec`, `height`, `language_preference`, `abr`… */
 export type FormatSpec = { file: Content } & Record<string, unknown>;

@@ -1,7 +1,7 @@
 import { redact } from '#libs/runtime';
 
 /** How yt-dlp signed in, where it wrote, and its notes to itself. */
-const PRIVATE = /^(cookies|http_headers|filepath|_?filename|requested_\w+|__\w+)$/;
+const PRIVATE = /^(cookies|http_headers|filepath|_?filename|urls|requested_\w+|\w+_table|__\w+)$/;
 
 /** Stream addresses expire within hours, and hold the operator's IP address and tokens. */
 const STREAM = new Set(['url', 'manifest_url', 'fragment_base_url', 'fragments']);
