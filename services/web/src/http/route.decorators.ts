@@ -52,14 +52,11 @@ export function Handle<R extends Route>(declared: R) {
   ): void => bind(declared, target, name, descriptor);
 }
 
-/** Fields of a call that say who is asking. They come from the key, never from what was sent. */
-const CALLER_FIELDS = ['includeHidden', 'requestedBy'];
-
 const Fields = z.record(z.string(), z.unknown()).catch({});
 
 /**
  * Gives a controller a route that only passes a call on. The call's fields are taken from the path
- * where it names them, and otherwise from the query (GET, DELETE) or the body.
+ * where it names them, and otherwise from the query (GET, DELETE) or the body. `requestedBy` is the key's name.
  */
 export function Forward(
   endpoint: Endpoint,
@@ -70,7 +67,7 @@ export function Forward(
   const inPath = (field: string) => endpoint.split('/').includes(`:${field}`);
   const fields = (wanted: (field: string) => boolean) =>
     z.object(Object.fromEntries(Object.entries(call.schema.shape).filter(([field]) => wanted(field))));
-  const rest = fields((field) => !inPath(field) && !CALLER_FIELDS.includes(field));
+  const rest = fields((field) => !inPath(field) && field !== 'requestedBy');
   const restPlace = /^(GET|DELETE) /.test(endpoint) ? 'query' : 'body';
   const declared = route(endpoint, {
     role,
@@ -85,7 +82,6 @@ export function Forward(
     return this.forwardingBroker.call(call, {
       ...Fields.parse(input[restPlace]),
       ...Fields.parse(input.params),
-      includeHidden: input.includeHidden,
       requestedBy: input.caller?.name,
     });
   }

@@ -1,7 +1,7 @@
 import { type CallHandler, type ExecutionContext, Injectable, type NestInterceptor } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { mergeMap, type Observable } from 'rxjs';
-import { parseInput } from '#libs/contracts';
+import { Failure, parseInput, Scope } from '#libs/contracts';
 import { AuditLog } from '../audit/audit-log.service.js';
 import { decodeBody } from './body.js';
 import { HttpSettings } from './http.settings.js';
@@ -22,6 +22,7 @@ export class RouteInterceptor implements NestInterceptor {
     if (!route) return next.handle();
 
     const input = await this.read(route, request, context.switchToHttp().getResponse<FastifyReply>());
+    assertInScope(input);
     request.input = input;
     return next.handle().pipe(
       mergeMap(async (result) => {
@@ -38,10 +39,17 @@ export class RouteInterceptor implements NestInterceptor {
       query: route.query && parseTextFields(route.query, request.query),
       body: route.body && parseInput(route.body, await decodeBody(request, route)),
       caller: request.caller,
-      includeHidden: request.caller?.role === 'admin',
+      visibility: request.caller?.role === 'admin' ? 'any' : 'visible',
       origin: this.settings.publicUrl ?? `${request.protocol}://${request.host}`,
       request,
       reply,
     };
   }
+}
+
+/** Checked for every route at once, so that none can hand a hidden video out by oversight. */
+function assertInScope({ query, body, visibility }: Input): void {
+  const asked = [query, body].map((sent) => Scope.safeParse(sent).data?.visibility ?? 'visible');
+  if (visibility === 'any' || asked.every((scope) => scope === 'visible')) return;
+  throw new Failure('forbidden', 'Only an admin may ask for hidden or deleted videos.');
 }

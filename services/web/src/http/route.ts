@@ -1,6 +1,6 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { z } from 'zod';
-import type { Role } from '#libs/contracts';
+import type { Role, Scope } from '#libs/contracts';
 
 export type Method = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
 export type Endpoint = `${Method} /${string}`;
@@ -64,8 +64,8 @@ export interface Input<R extends Route = Route> {
   readonly query: Parsed<R['query']>;
   readonly body: Parsed<R['body']>;
   readonly caller: R['role'] extends 'queuer' | 'worker' | 'admin' ? Caller : Caller | undefined;
-  /** Whether the caller may see hidden videos. Pass it on to the catalog. */
-  readonly includeHidden: boolean;
+  /** All that the caller may see. Pass it to the catalog when asking for one video. */
+  readonly visibility: Scope['visibility'];
   /** Where the caller reaches this archive, such as `https://archive.example`. */
   readonly origin: string;
   readonly request: FastifyRequest;

@@ -26,8 +26,8 @@ export class MediaController {
 
   @Handle(Read)
   async read(input: Input<typeof Read>): Promise<Readable | undefined> {
-    const { params, query, includeHidden } = input;
-    const which = { site: params.site, id: params.videoId, includeHidden };
+    const { params, query, visibility } = input;
+    const which = { site: params.site, id: params.videoId, visibility };
     const video = await this.broker.call(GetVideo, which);
     const file = video.versions
       .find(({ version }) => version === params.version)
