@@ -1,0 +1,40 @@
+import { mkdir } from 'node:fs/promises';
+import { join } from 'node:path';
+import { programsFolder } from '../programs/python-packages.js';
+import { LOOPBACK } from './free-port.js';
+import type { LocalServer } from './local-server.js';
+
+const ACCESS_KEY = 'reprise';
+
+const FLAGS = [
+  '--config=',
+  // Otherwise each look at an object reads all of it, to work out its MD5.
+  '--etag-hash=',
+  // The buckets are plain folders, which a person may restore files into at any time.
+  '--dir-cache-time=0s',
+  '--poll-interval=0',
+  // Reading ahead costs 16 MiB for each open file, and gains nothing on a local disk.
+  '--buffer-size=0',
+];
+
+/** rclone keeps each object as a plain file, so the archive can be read and copied without Reprise. */
+export const s3Server: LocalServer = {
+  isReplaced: (env) =>
+    Boolean(env.REPRISE_S3_ENDPOINT || (env.REPRISE_S3_STAGING_ENDPOINT && env.REPRISE_S3_ARCHIVE_ENDPOINT)),
+
+  settings: (folder, port) => ({
+    REPRISE_S3_ENDPOINT: `http://${ACCESS_KEY}:${folder.secrets().s3}@${LOOPBACK}:${port}`,
+  }),
+
+  async prepare(folder) {
+    const buckets = folder.file('buckets');
+    await mkdir(buckets, { recursive: true });
+    return {
+      name: 's3',
+      program: join(await programsFolder(), 'rclone'),
+      args: (port) => ['serve', 's3', buckets, `--addr=${LOOPBACK}:${port}`, ...FLAGS],
+      options: { env: { HOME: folder.path, RCLONE_AUTH_KEY: `"${ACCESS_KEY},${folder.secrets().s3}"` } },
+      ready: /Starting s3 server/,
+    };
+  },
+};
