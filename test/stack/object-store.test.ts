@@ -69,8 +69,8 @@ test('a server killed in mid-write comes back without the object or its remains'
     process.kill(stack.pidOf('s3'), 'SIGKILL');
     yield content;
   }
-  await expect(staging.put('torn/video.bin', killing())).rejects.toThrow();
+  await expect(staging.put('torn/video.bin', killing())).rejects.toThrow(/ECONN|EPIPE|socket/);
   await until(() => staging.stat('large/video.bin'));
   expect(await staging.stat('torn/video.bin')).toBeUndefined();
-  expect(onDisk('reprise-staging').filter((path) => path.startsWith('torn/'))).toEqual([]);
+  await until(() => !onDisk('reprise-staging').some((path) => path.startsWith('torn/')));
 });

@@ -1,4 +1,4 @@
-import { mkdir } from 'node:fs/promises';
+import { mkdir, readdir, rm, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { programsFolder } from '../programs/python-packages.js';
 import { LOOPBACK } from './free-port.js';
@@ -11,7 +11,7 @@ const FLAGS = [
   // Otherwise each look at an object reads all of it, to work out its MD5.
   '--etag-hash=',
   // The buckets are plain folders, which a person may restore files into at any time.
-  '--dir-cache-time=0s',
+  '--dir-cache-time=1s',
   '--poll-interval=0',
   // Reading ahead costs 16 MiB for each open file, and gains nothing on a local disk.
   '--buffer-size=0',
@@ -35,6 +35,20 @@ export const s3Server: LocalServer = {
       args: (port) => ['serve', 's3', buckets, `--addr=${LOOPBACK}:${port}`, ...FLAGS],
       options: { env: { HOME: folder.path, RCLONE_AUTH_KEY: `"${ACCESS_KEY},${folder.secrets().s3}"` } },
       ready: /Starting s3 server/,
+      tidy: (startedAt) => removeTornUploads(buckets, startedAt),
     };
   },
 };
+
+/** An upload that is cut off stays on disk under a name that no listing shows. */
+async function removeTornUploads(folder: string, before: Date): Promise<void> {
+  // The server is at work meanwhile, so anything may vanish.
+  for (const entry of await readdir(folder, { withFileTypes: true }).catch(() => [])) {
+    const path = join(folder, entry.name);
+    if (entry.isDirectory()) await removeTornUploads(path, before);
+    else if (entry.name.startsWith('.rclone_temp_')) {
+      const file = await stat(path).catch(() => undefined);
+      if (file && file.mtime < before) await rm(path, { force: true });
+    }
+  }
+}

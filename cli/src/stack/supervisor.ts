@@ -16,6 +16,8 @@ export interface ServerCommand {
   readonly options: Pick<SpawnOptions, 'cwd' | 'env' | 'uid' | 'gid'>;
   /** What its log says once it takes connections. An open port could be a stranger's. */
   readonly ready: RegExp;
+  /** Clears away what an earlier process left unfinished. It runs beside the new one. */
+  readonly tidy?: (startedAt: Date) => Promise<void>;
 }
 
 /** Runs the stack's servers as children, starts again any that dies, and ends them. */
@@ -51,6 +53,7 @@ export class Supervisor {
   private async launch(command: ServerCommand, port: number): Promise<void> {
     if (this.stopping) throw new Error('The stack is stopping.');
     const logFile = this.folder.file('logs', `${command.name}.log`);
+    const startedAt = new Date();
     const child = spawnLogged(command, port, logFile);
     let ended: string | undefined;
     child.on('error', (error) => (ended = error.message));
@@ -68,6 +71,9 @@ export class Supervisor {
       await pause(25);
     }
     child.on('exit', () => void this.revive(command, port));
+    command
+      .tidy?.(startedAt)
+      .catch((err: unknown) => log.warn({ err }, `could not tidy after ${command.name}`));
   }
 
   private async revive(command: ServerCommand, port: number): Promise<void> {

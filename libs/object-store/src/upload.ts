@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { Client } from 'minio';
+import { MultipartUpload } from './multipart.js';
 
 const MIB = 1024 * 1024;
 const PART_SIZE = 8 * MIB;
@@ -34,28 +35,8 @@ export async function upload(
   const partSize = Math.max(PART_SIZE, Math.ceil(expectedSize / MAX_PARTS / MIB) * MIB);
   const headers = { 'Content-Type': contentType };
   const hash = createHash('sha256');
-  const parts: { part: number; etag?: string }[] = [];
-  let uploadId: string | undefined;
+  const parts = new MultipartUpload(client, { bucketName: bucket, objectName: key }, headers);
   let size = 0;
-
-  const sendPart = async (body: Buffer) => {
-    uploadId ??= await client.initiateNewMultipartUpload(bucket, key, headers);
-    const part = parts.length + 1;
-    const reply = await client.makeRequestAsyncOmit(
-      {
-        method: 'PUT',
-        bucketName: bucket,
-        objectName: key,
-        query: new URLSearchParams({ partNumber: String(part), uploadId }).toString(),
-        headers: {
-          'Content-Length': body.length,
-          'Content-MD5': createHash('md5').update(body).digest('base64'),
-        },
-      },
-      body,
-    );
-    parts.push({ part, etag: reply.headers.etag?.replaceAll('"', '') });
-  };
 
   try {
     // Untouched pages cost nothing, so a small file does not pay for a whole part.
@@ -68,7 +49,7 @@ export async function upload(
       for (let offset = 0; offset < piece.length;) {
         // R2 wants every part but the last to be of one size.
         if (filled === partSize) {
-          await sendPart(buffer);
+          await parts.send(buffer);
           filled = 0;
         }
         const slice = piece.subarray(offset, offset + partSize - filled);
@@ -80,16 +61,15 @@ export async function upload(
 
     const digest = { size, sha256: hash.digest('hex') };
     accept?.(digest);
-    if (uploadId === undefined) {
+    if (!parts.hasBegun) {
       await client.putObject(bucket, key, buffer.subarray(0, filled), filled, headers);
     } else {
-      await sendPart(buffer.subarray(0, filled));
-      await client.completeMultipartUpload(bucket, key, uploadId, parts);
+      await parts.send(buffer.subarray(0, filled));
+      await parts.complete();
     }
     return digest;
   } catch (error) {
-    if (uploadId !== undefined)
-      await client.abortMultipartUpload(bucket, key, uploadId).catch(() => undefined);
+    await parts.abort().catch(() => undefined);
     throw error;
   }
 }
