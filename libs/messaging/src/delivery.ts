@@ -1,10 +1,11 @@
 import type { JsMsg } from 'nats';
-import { Failure, MESSAGES, Progress, RecordFailure, type Ticket } from '#libs/contracts';
+import { Failure, MESSAGES, Progress, RecordFailure, type RunningJob, type Ticket } from '#libs/contracts';
 import { describeError, log, type ProcessSettings, Scratch, withLogContext } from '#libs/runtime';
 import type { Broker } from './broker.js';
 import type { Claims } from './claims.js';
 import { sendDeadLetter } from './dead-letters.js';
 import { ticketOf } from './envelope.js';
+import type { Pulse } from './pulse.js';
 import { definedSubject } from './topology.js';
 import { MAX_DELIVERIES, verdictOn } from './verdict.js';
 import { decodePayload } from './wire.js';
@@ -19,6 +20,7 @@ export interface Workplace {
   readonly broker: Broker;
   readonly claims: Claims;
   readonly process: ProcessSettings;
+  readonly pulse: Pulse;
   /** Aborts when the process can wait no longer for its jobs. */
   readonly shutdown: AbortSignal;
   handlerFor(subject: string): Handler | undefined;
@@ -73,7 +75,7 @@ export class Delivery {
   }
 
   private async runHandler(handler: Handler, payload: unknown): Promise<void> {
-    const { broker, process, shutdown } = this.place;
+    const { broker, process, pulse, shutdown } = this.place;
     const abort = () => this.stop.abort(shutdown.reason);
     const scratch = new Scratch(process.scratchDir);
     const heartbeat = setInterval(
@@ -83,18 +85,32 @@ export class Delivery {
       },
       Math.min(HEARTBEAT_MS, (broker.settings.ackWaitSeconds * 1000) / 3),
     );
+    const job = this.asRunningJob();
+    pulse.jobs.add(job);
     shutdown.addEventListener('abort', abort);
     try {
       shutdown.throwIfAborted();
       this.stop.signal.throwIfAborted();
-      const report = (progress: Omit<Progress, 'worker'>) =>
+      const report = (progress: Omit<Progress, 'worker'>) => {
+        job.fraction = progress.fraction;
         broker.signal(Progress, { ...progress, worker: process.workerName });
+      };
       await handler(payload, new WorkContext(this.stop.signal, this.ticket, scratch, report));
     } finally {
+      pulse.jobs.delete(job);
       shutdown.removeEventListener('abort', abort);
       await scratch.remove().catch((err: unknown) => log.warn({ err }, 'could not remove a scratch folder'));
       clearInterval(heartbeat);
     }
+  }
+
+  private asRunningJob(): RunningJob {
+    return {
+      job: definedSubject(this.message.subject).replace(/^reprise\.(work\.)?/, ''),
+      requestId: this.ticket?.requestId ?? null,
+      startedAt: new Date().toISOString(),
+      fraction: null,
+    };
   }
 
   private async lookForCallOff(): Promise<void> {

@@ -7,6 +7,7 @@ import type { Broker } from './broker.js';
 import { Claims } from './claims.js';
 import { Delivery, type Handler, type Workplace } from './delivery.js';
 import { Puller } from './puller.js';
+import { Pulse } from './pulse.js';
 import { Responder } from './responder.js';
 import { EVENT_STREAM, type Pool, poolsOf } from './topology.js';
 
@@ -31,15 +32,18 @@ export class JetStreamTransport extends Server implements CustomTransportStrateg
   private readonly shutdown = new AbortController();
   private readonly responder: Responder;
   private readonly pullers: Puller[];
+  private readonly pulse: Pulse;
   private closing?: Promise<void>;
 
   constructor(private readonly options: TransportOptions) {
     super();
     const { service, broker, process, slots = {} } = options;
     setMaxListeners(0, this.shutdown.signal);
+    this.pulse = new Pulse(broker, { name: process.workerName, service });
     const place: Workplace = {
       broker,
       process,
+      pulse: this.pulse,
       claims: new Claims(broker),
       shutdown: this.shutdown.signal,
       handlerFor: (subject) => this.handlerFor(subject),
@@ -64,6 +68,7 @@ export class JetStreamTransport extends Server implements CustomTransportStrateg
       }
     }
     for (const puller of this.pullers) puller.start();
+    this.pulse.start();
     await this.options.broker.ping().then(() => ready(), ready);
   }
 
@@ -94,6 +99,7 @@ export class JetStreamTransport extends Server implements CustomTransportStrateg
     );
     await Promise.all([this.responder.drain(), ...this.pullers.map((puller) => puller.drain())]);
     clearTimeout(timeUp);
+    this.pulse.stop();
   }
 
   private handlerFor(subject: string): Handler | undefined {

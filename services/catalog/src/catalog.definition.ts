@@ -9,10 +9,11 @@ import { VideoIndexer } from './indexing/video.indexer.js';
 import { VideoSearch } from './search/video.search.js';
 import { VideoReader } from './videos/video.reader.js';
 import { VideosController } from './videos/videos.controller.js';
+import { WithheldController } from './videos/withheld.controller.js';
 
 @Module({
   imports: [DatabaseModule.for(catalogSchema), ArchiveModule],
-  controllers: [IndexingController, VideosController],
+  controllers: [IndexingController, VideosController, WithheldController],
   providers: [HoldingsReader, VideoIndexer, VideoReader, VideoSearch],
 })
 class CatalogModule {}

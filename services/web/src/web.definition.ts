@@ -4,6 +4,7 @@ import type { ServiceDefinition } from '#libs/service';
 import { AccessSettings } from './access/access.settings.js';
 import { createHttpApp } from './http/create-http-app.js';
 import { HttpSettings } from './http/http.settings.js';
+import { MediaSettings } from './media/media.settings.js';
 import { UploadSettings } from './uploads/upload.settings.js';
 import { WebModule } from './web.module.js';
 
@@ -17,6 +18,7 @@ export const web: ServiceDefinition = {
     HttpSettings,
     AccessSettings,
     UploadSettings,
+    MediaSettings,
   ],
   createHttpApp,
 };

@@ -3,24 +3,38 @@ import { DatabaseModule } from '#libs/database';
 import { ArchiveModule, StagingModule } from '#libs/object-store';
 import { AccessModule } from './access/access.module.js';
 import { HttpModule } from './http/http.module.js';
-import { MediaController } from './media/media.controller.js';
+import { MediaModule } from './media/media.module.js';
+import { OpenApiController } from './openapi/openapi.controller.js';
 import { PagesController } from './pages/pages.controller.js';
 import { ProbesController } from './probes/probes.controller.js';
+import { ReportsController } from './reports/reports.controller.js';
+import { RequestViewsController } from './requests/request-views.controller.js';
 import { RequestsController } from './requests/requests.controller.js';
 import { UploadsController } from './uploads/uploads.controller.js';
 import { VideosController } from './videos/videos.controller.js';
 import { webSchema } from './web.schema.js';
+import { WorkersModule } from './workers/workers.module.js';
 
 /** A feature with providers of its own has a module. One that only has routes is listed by its controller. */
 @Module({
-  imports: [DatabaseModule.for(webSchema), StagingModule, ArchiveModule, HttpModule, AccessModule],
+  imports: [
+    DatabaseModule.for(webSchema),
+    StagingModule,
+    ArchiveModule,
+    HttpModule,
+    AccessModule,
+    MediaModule,
+    WorkersModule,
+  ],
   controllers: [
-    MediaController,
     PagesController,
     ProbesController,
     RequestsController,
     UploadsController,
     VideosController,
+    OpenApiController,
+    ReportsController,
+    RequestViewsController,
   ],
 })
 export class WebModule {}

@@ -5,9 +5,19 @@ import { AuditRow } from './audit/audit-entry.entity.js';
 import { Audit1790000000003 } from './audit/audit.migration.js';
 import { KeyRow } from './keys/key.entity.js';
 import { Keys1790000000001 } from './keys/keys.migration.js';
+import { ReportRow } from './reports/report.entity.js';
+import { Reports1790000000005 } from './reports/reports.migration.js';
+import { WorkerRow } from './workers/worker.entity.js';
+import { Workers1790000000004 } from './workers/workers.migration.js';
 
 export const webSchema: DatabaseSchema = {
   name: 'web',
-  entities: [KeyRow, SessionRow, AuditRow],
-  migrations: [Keys1790000000001, Sessions1790000000002, Audit1790000000003],
+  entities: [KeyRow, SessionRow, AuditRow, WorkerRow, ReportRow],
+  migrations: [
+    Keys1790000000001,
+    Sessions1790000000002,
+    Audit1790000000003,
+    Workers1790000000004,
+    Reports1790000000005,
+  ],
 };

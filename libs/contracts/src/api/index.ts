@@ -1,3 +1,6 @@
 export * from './keys.js';
+export * from './reports.js';
 export * from './uploads.js';
 export * from './videos.js';
+export * from './webhooks.js';
+export * from './workers.js';

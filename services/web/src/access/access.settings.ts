@@ -12,4 +12,14 @@ export class AccessSettings extends Settings {
     setting.flag().default(false),
     'Whether anyone may search and watch without a key.',
   );
+  readonly callsPerAddress = this.read(
+    'REPRISE_RATE_LIMIT',
+    setting.count().default(600),
+    'The most calls a minute from one address without a key. Pages and media have limits of their own.',
+  );
+  readonly callsPerKey = this.read(
+    'REPRISE_KEY_RATE_LIMIT',
+    setting.count().default(6_000),
+    'The most calls a minute with one key. Admin keys have no limit.',
+  );
 }

@@ -37,7 +37,7 @@ export class SessionController {
   async signIn(input: Input<typeof SignIn>): Promise<SessionView> {
     // Another site could otherwise sign a visitor in under a key of its own.
     if (input.request.headers.origin) assertSameOrigin(input.request, this.http.publicUrl);
-    const caller = await this.gate.holderOf(input.body.key);
+    const caller = await this.gate.holderOf(input.body.key, input.request);
     input.reply.header('set-cookie', sessionCookie(input, await this.sessions.open(caller), SESSION_SECONDS));
     return this.view(caller);
   }

@@ -4,10 +4,12 @@ import type { FastifyReply } from 'fastify';
 import { Failure } from '#libs/contracts';
 import type { ServiceDefinition } from '#libs/service';
 import { Gate } from '../access/gate.service.js';
+import { MediaDelivery } from '../media/media-delivery.service.js';
 import { HttpSettings } from './http.settings.js';
 import { ProblemFilter, sendProblem } from './problem.filter.js';
 import { RouteTable } from './route-table.js';
 import { RouteInterceptor } from './route.interceptor.js';
+import { securityHeaders } from './security-headers.js';
 
 /** An id of 200 characters, each percent-encoded at its longest. */
 const LONGEST_PATH_PARAMETER = 2_400;
@@ -31,7 +33,12 @@ export const createHttpApp: NonNullable<ServiceDefinition['createHttpApp']> = as
 
   const [server, table, gate] = [app.getHttpAdapter().getInstance(), app.get(RouteTable), app.get(Gate)];
   server.addHook('onRoute', (route) => table.add(route));
-  server.addHook('onRequest', (request) => gate.admit(request));
+  const headers = securityHeaders(app.get(MediaDelivery).origins);
+  server.addHook('onRequest', async (request, reply) => {
+    reply.headers(headers);
+    if (request.routeOptions.config.route?.cors) reply.header('access-control-allow-origin', '*');
+    await gate.admit(request);
+  });
   // Bodies are left unread here: each route's declaration says how much to take, and in what form.
   server.removeAllContentTypeParsers();
   server.addContentTypeParser('*', (_request, _payload, done) => done(null));

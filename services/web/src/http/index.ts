@@ -1,3 +1,4 @@
-export { limitBytes, readBody } from './body.js';
 export * from './route.decorators.js';
 export * from './route.js';
+export { eventStream } from './event-stream.js';
+export { limitBytes, readBody } from './body.js';

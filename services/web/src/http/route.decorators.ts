@@ -62,7 +62,7 @@ export function Forward(
   endpoint: Endpoint,
   role: Access,
   call: Call<z.ZodObject>,
-  options: Partial<Pick<RouteOptions, 'summary' | 'status' | 'bodyLimit' | 'secretBody'>> = {},
+  options: Partial<Pick<RouteOptions, 'summary' | 'status' | 'bodyLimit' | 'perMinute' | 'secretBody'>> = {},
 ) {
   const inPath = (field: string) => endpoint.split('/').includes(`:${field}`);
   const fields = (wanted: (field: string) => boolean) =>

@@ -29,6 +29,10 @@ export interface RouteOptions {
   readonly status?: number;
   /** Takes a viewer key as `?key=`, for players and feed readers, which cannot send a header. */
   readonly keyInQuery?: boolean;
+  /** Calls a minute from one key or address, counted apart from the general limit. */
+  readonly perMinute?: number;
+  /** Lets pages of other sites call it, with a key but never with the cookie. */
+  readonly cors?: boolean;
   /** Keeps the body out of the audit log. */
   readonly secretBody?: boolean;
 }

@@ -7,6 +7,7 @@ import { Archive, isMissingObject } from '#libs/object-store';
 import { Handle, type Input, route } from '../http/index.js';
 import { chooseRange } from './byte-range.js';
 import { fileHeaders } from './file-headers.js';
+import { MediaDelivery } from './media-delivery.service.js';
 
 const Read = route('GET /media/:site/:videoId/:version/:name', {
   role: 'viewer',
@@ -15,6 +16,7 @@ const Read = route('GET /media/:site/:videoId/:version/:name', {
   query: z.object({ download: z.boolean().default(false).describe("Save it under the video's title.") }),
   produces: 'application/octet-stream',
   keyInQuery: true,
+  perMinute: 6_000,
 });
 
 @Controller()
@@ -22,6 +24,7 @@ export class MediaController {
   constructor(
     private readonly broker: Broker,
     private readonly archive: Archive,
+    private readonly delivery: MediaDelivery,
   ) {}
 
   @Handle(Read)
@@ -33,6 +36,11 @@ export class MediaController {
       .find(({ version }) => version === params.version)
       ?.files.find(({ name }) => name === params.name);
     if (!file) throw new Failure('not_found', 'This video has no such file.');
+
+    // A presigned address is good for GET alone, and neither kind can name the file.
+    const mayRedirect = input.request.method === 'GET' && !query.download && video.visibility === 'visible';
+    const location = mayRedirect ? await this.delivery.addressOf(params, file) : undefined;
+    if (location) return void input.reply.status(302).header('location', location);
 
     const downloadAs = query.download
       ? file.name.replace(/^[^.]*/, () => video.title.slice(0, 150))

@@ -6,12 +6,14 @@ import { Handle, type Input, route } from '../http/index.js';
 const Alive = route('GET /healthz', {
   role: 'anyone',
   summary: 'Whether the process is alive.',
+  perMinute: Infinity,
   reply: z.object({ alive: z.boolean() }),
 });
 
 const Ready = route('GET /readyz', {
   role: 'anyone',
   summary: 'Whether it can do its work: 200, or 503 with the checks that fail.',
+  perMinute: Infinity,
   reply: z.object({ ready: z.boolean(), checks: z.record(z.string(), z.string()) }),
 });
 

@@ -1,11 +1,9 @@
 import { Controller } from '@nestjs/common';
-import { CancelRequest, GetRequest, ListRequests, RetryRequest, SubmitRequest } from '#libs/contracts';
+import { CancelRequest, RetryRequest, SubmitRequest } from '#libs/contracts';
 import { Forward } from '../http/index.js';
 
 @Controller()
 @Forward('POST /api/v1/requests', 'queuer', SubmitRequest, { status: 202 })
-@Forward('GET /api/v1/requests', 'queuer', ListRequests)
-@Forward('GET /api/v1/requests/:id', 'queuer', GetRequest)
 @Forward('POST /api/v1/requests/:id/retry', 'admin', RetryRequest)
 @Forward('POST /api/v1/requests/:id/cancel', 'admin', CancelRequest)
 export class RequestsController {}

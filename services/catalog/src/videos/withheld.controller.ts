@@ -1,0 +1,23 @@
+import { Controller } from '@nestjs/common';
+import { MessagePattern, Payload } from '@nestjs/microservices';
+import { DataSource, In, Not } from 'typeorm';
+import { FindWithheld } from '#libs/contracts';
+import { Video } from './video.entity.js';
+
+@Controller()
+export class WithheldController {
+  constructor(private readonly database: DataSource) {}
+
+  @MessagePattern<string>(FindWithheld.subject)
+  async find(@Payload() { videos }: FindWithheld): Promise<FindWithheld> {
+    const rows = await this.database.manager.find(Video, {
+      select: { site: true, videoId: true },
+      where: { videoId: In(videos.map(({ videoId }) => videoId)), visibility: Not('visible' as const) },
+    });
+    return {
+      videos: videos.filter(({ site, videoId }) =>
+        rows.some((row) => row.site === site && row.videoId === videoId),
+      ),
+    };
+  }
+}
