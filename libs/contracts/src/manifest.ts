@@ -41,12 +41,21 @@ export type VersionRef = z.infer<typeof VersionRef>;
 
 /** The layout of the archive bucket. */
 export const archiveKeys = {
+  root: 'videos/',
   video: ({ site, videoId }: Identity) => `videos/${site}/${keySegment(videoId)}/`,
   state: (video: Identity) => archiveKeys.video(video) + STATE_NAME,
   version: (ref: VersionRef) => `${archiveKeys.video(ref)}${ref.version}/`,
   file: (ref: VersionRef, name: string) => archiveKeys.version(ref) + name,
   manifest: (ref: VersionRef) => archiveKeys.file(ref, MANIFEST_NAME),
 };
+
+/** The video that a folder of the archive belongs to, if it is named as one. */
+export function videoOfFolder(folder: string): Identity | undefined {
+  const [, site, segment = ''] = folder.split('/');
+  const unescape = (bytes: string) => Buffer.from(bytes.replaceAll('=', ''), 'hex').toString();
+  const video = Identity.safeParse({ site, videoId: segment.replace(/(=[0-9a-f]{2})+/g, unescape) }).data;
+  return video && archiveKeys.video(video) === folder ? video : undefined;
+}
 
 /** Ids are the site's to choose. Each byte that a key or a disk could misread becomes `=XX`. */
 function keySegment(id: string): string {

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { Text, Timestamp } from './text.js';
+import { VersionId } from './video.js';
 
 export const STATE_FORMAT = 1;
 
@@ -37,6 +38,7 @@ export const Deletion = z.object({
   at: Timestamp,
   by: Text.nullable(),
   reason: Text,
+  expired: z.boolean().default(false).describe("Whether a subscription's retention did it, not a person."),
   title: Text,
   purgeAfter: Timestamp,
   purgedAt: Timestamp.nullable(),
@@ -56,6 +58,10 @@ export const VideoState = z.object({
   tags: Tags.default([]),
   source: Source.prefault({}),
   verification: Verification.nullable().default(null),
+  refetched: z
+    .array(VersionId)
+    .default([])
+    .describe('Damaged versions that were asked for again. Their damage counts until a later one is whole.'),
   deletion: Deletion.nullable().default(null),
 });
 export type VideoState = z.infer<typeof VideoState>;

@@ -7,6 +7,7 @@ import { type Client, CopyDestinationOptions, CopySourceOptions } from 'minio';
 import { z } from 'zod';
 import { errorCode, reach } from '#libs/runtime';
 import { createClient } from './client.js';
+import { childrenOf, unfinishedUploads } from './listing.js';
 import type { BucketAddress } from './s3.settings.js';
 import { type Digest, digestOf, upload, type UploadOptions } from './upload.js';
 
@@ -138,6 +139,20 @@ export class Bucket {
       const listed = Listed.safeParse(item).data;
       if (listed) yield { key: listed.name, size: listed.size, modifiedAt: listed.lastModified };
     }
+  }
+
+  /** The keys and folders directly inside a folder, in order. A folder's name ends in a slash. */
+  async *children(folder: string, after = ''): AsyncGenerator<string> {
+    yield* childrenOf(this.client, this.name, folder, after);
+  }
+
+  /** The parts of an upload that nobody finished appear in no listing, but are paid for. Resolves to how many. */
+  async abortUploads(prefix: string, startedBefore: Date): Promise<number> {
+    const abandoned = (await unfinishedUploads(this.client, this.name, prefix)).filter(
+      ({ initiated }) => initiated < startedBefore,
+    );
+    for (const { key, uploadId } of abandoned) await this.client.abortMultipartUpload(this.name, key, uploadId);
+    return abandoned.length;
   }
 
   /** An address from which the object can be read, ranges included, without keys. Treat it as a secret. */

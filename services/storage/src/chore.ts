@@ -1,0 +1,40 @@
+import { Inject } from '@nestjs/common';
+import { Leases } from '#libs/messaging';
+import { log, pause, Routine } from '#libs/runtime';
+import { ChoreSettings } from './chores.settings.js';
+
+/** Slow upkeep of the archive, which one replica does at a time. */
+export abstract class Chore extends Routine {
+  @Inject() private readonly leases!: Leases;
+  @Inject() private readonly chores!: ChoreSettings;
+  /** The pause comes before each round, as the other services may not be up when this one starts. */
+  protected readonly intervalMs = 0;
+
+  protected abstract round(signal: AbortSignal): Promise<void>;
+
+  protected async run(stopping: AbortSignal): Promise<void> {
+    await pause(this.chores.intervalSeconds * 1000, stopping);
+    stopping.throwIfAborted();
+    await this.leases.holdIfFree(this.constructor.name, (lease) =>
+      this.round(AbortSignal.any([stopping, lease.signal])),
+    );
+  }
+
+  /** One video's trouble must not hold up those behind it. Resolves to whether all went well. */
+  protected async each<T extends object>(
+    items: readonly T[],
+    signal: AbortSignal,
+    work: (item: T) => Promise<unknown>,
+  ): Promise<boolean> {
+    let failures = 0;
+    for (const item of items) {
+      await work(item).catch((err: unknown) => {
+        signal.throwIfAborted();
+        failures++;
+        log.warn({ err, chore: this.constructor.name, item }, 'passed over until the next round');
+      });
+      signal.throwIfAborted();
+    }
+    return failures === 0;
+  }
+}

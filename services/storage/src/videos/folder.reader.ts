@@ -1,0 +1,42 @@
+import { Injectable } from '@nestjs/common';
+import type { z } from 'zod';
+import { archiveKeys, type Identity, INITIAL_STATE, Manifest, VideoState } from '#libs/contracts';
+import { Archive, type StoredObject, UnreadableObject } from '#libs/object-store';
+import { versionOfKey, type VideoFolder } from './video-folder.js';
+
+@Injectable()
+export class FolderReader {
+  constructor(private readonly archive: Archive) {}
+
+  async read({ site, videoId }: Identity): Promise<VideoFolder> {
+    const video = { site, videoId };
+    const objects = new Map<string, StoredObject>();
+    for await (const object of this.archive.list(archiveKeys.video(video))) objects.set(object.key, object);
+
+    const unreadable = new Map<string, string>();
+    const find = <S extends z.ZodType>(key: string, schema: S) =>
+      this.archive.findJson(key, schema).catch((error: unknown) => {
+        if (!(error instanceof UnreadableObject)) throw error;
+        return void unreadable.set(key, error.message);
+      });
+
+    const manifests: Manifest[] = [];
+    for (const key of [...objects.keys()].sort().reverse()) {
+      const version = versionOfKey(video, key);
+      if (!version || key !== archiveKeys.manifest({ ...video, version })) continue;
+      const isInPlace = (manifest: Manifest) => archiveKeys.manifest(manifest) === key;
+      const manifest = await find(key, Manifest.refine(isInPlace, 'It describes another version.'));
+      if (manifest) manifests.push(manifest);
+    }
+    const state = (await find(archiveKeys.state(video), VideoState)) ?? INITIAL_STATE;
+    return { video, objects, manifests, state, unreadable };
+  }
+
+  /** The folder of each video in the order of their keys, and any object that lies loose between them. */
+  async *walk(after = ''): AsyncGenerator<string> {
+    for await (const site of this.archive.children(archiveKeys.root)) {
+      if (site.endsWith('/') && after.startsWith(site)) yield* this.archive.children(site, after);
+      else if (site > after) yield* site.endsWith('/') ? this.archive.children(site) : [site];
+    }
+  }
+}

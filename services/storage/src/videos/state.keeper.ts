@@ -1,0 +1,92 @@
+import { isDeepStrictEqual } from 'node:util';
+import { Injectable } from '@nestjs/common';
+import {
+  archiveKeys,
+  Failure,
+  type Identity,
+  RecordHoldings,
+  ReindexVideo,
+  type VideoState,
+} from '#libs/contracts';
+import { Broker, type Lease, Leases } from '#libs/messaging';
+import { Archive } from '#libs/object-store';
+import { FolderReader } from './folder.reader.js';
+import type { VideoFolder } from './video-folder.js';
+
+/** Decides a video's new state from what its folder holds now. */
+export type StateChange = (folder: VideoFolder) => Partial<VideoState>;
+
+/**
+ * The only writer of `state.json`. Replicas take turns by a lease, and pass the result on before they let go,
+ * so the catalog and intake hear of changes in order. A change that fails half-way is finished by repeating it.
+ */
+@Injectable()
+export class StateKeeper {
+  constructor(
+    private readonly archive: Archive,
+    private readonly folders: FolderReader,
+    private readonly leases: Leases,
+    private readonly broker: Broker,
+  ) {}
+
+  change(video: Identity, change: StateChange): Promise<VideoFolder> {
+    return this.inTurn(video, (folder, lease) => {
+      const fault = folder.unreadable.get(archiveKeys.state(video));
+      if (fault) throw new Failure('conflict', `${fault} Run \`reprise verify --repair\`.`);
+      const state = { ...folder.state, ...change(folder) };
+      return isDeepStrictEqual(state, folder.state) ? folder : this.write(folder, state, lease);
+    });
+  }
+
+  /** Passes on what the bucket holds, unchanged. */
+  announce(video: Identity): Promise<VideoFolder> {
+    return this.change(video, () => ({}));
+  }
+
+  /** Puts a copy in place of a state that is lost, unless a newer one has been written meanwhile. */
+  reinstate(video: Identity, copy: VideoState): Promise<VideoFolder> {
+    return this.inTurn(video, (folder, lease) =>
+      folder.state.revision > copy.revision ? folder : this.write(folder, copy, lease),
+    );
+  }
+
+  private inTurn(
+    video: Identity,
+    update: (folder: VideoFolder, lease: Lease) => VideoFolder | Promise<VideoFolder>,
+  ): Promise<VideoFolder> {
+    return this.leases.hold(archiveKeys.state(video), async (lease) => {
+      const updated = await update(await this.folders.read(video), lease);
+      const folder = updated.state.deletion?.purgedAt ? await this.empty(updated, lease) : updated;
+      await this.broker.call(ReindexVideo, folder.video);
+      await this.broker.call(RecordHoldings, holdingsOf(folder));
+      return folder;
+    });
+  }
+
+  private async write(folder: VideoFolder, changed: VideoState, lease: Lease): Promise<VideoFolder> {
+    const state = { ...changed, revision: changed.revision + 1 };
+    await lease.confirm();
+    await this.archive.putJson(archiveKeys.state(folder.video), state);
+    return { ...folder, state };
+  }
+
+  /** The tombstone is written before any file goes, so half a video is never mistaken for a damaged one. */
+  private async empty(folder: VideoFolder, lease: Lease): Promise<VideoFolder> {
+    await lease.confirm();
+    await this.archive.remove([...folder.objects.keys()].filter((key) => key !== archiveKeys.state(folder.video)));
+    return { ...folder, manifests: [] };
+  }
+}
+
+function holdingsOf({ video, manifests, state }: VideoFolder): RecordHoldings {
+  const held = manifests
+    .filter((manifest) => manifest === manifests.find(({ profile }) => profile === manifest.profile))
+    .map(({ version, profile, archivedAt, metadata: { title, sourceUrl: url } }) => ({
+      version,
+      profile,
+      archivedAt,
+      title,
+      url,
+    }));
+  return { ...video, held, deletion: state.deletion };
+}
