@@ -2,6 +2,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { describeError } from './errors.js';
 import { log } from './log.js';
 
+export const DAY_MS = 86_400_000;
+
 /** Sleeps, and returns early rather than throwing when `signal` aborts. */
 export async function pause(ms: number, signal?: AbortSignal): Promise<void> {
   await sleep(ms, undefined, { signal }).catch(() => undefined);

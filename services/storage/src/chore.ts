@@ -20,21 +20,18 @@ export abstract class Chore extends Routine {
     );
   }
 
-  /** One video's trouble must not hold up those behind it. Resolves to whether all went well. */
+  /** One video's trouble must not hold up those behind it. */
   protected async each<T extends object>(
     items: readonly T[],
     signal: AbortSignal,
     work: (item: T) => Promise<unknown>,
-  ): Promise<boolean> {
-    let failures = 0;
+  ): Promise<void> {
     for (const item of items) {
       await work(item).catch((err: unknown) => {
         signal.throwIfAborted();
-        failures++;
         log.warn({ err, chore: this.constructor.name, item }, 'passed over until the next round');
       });
       signal.throwIfAborted();
     }
-    return failures === 0;
   }
 }

@@ -1,19 +1,13 @@
-import { Module } from '@nestjs/common';
-import { ArchiveModule, ArchiveSettings, StagingModule, StagingSettings } from '#libs/object-store';
+import { ArchiveSettings, StagingSettings } from '#libs/object-store';
 import type { ServiceDefinition } from '#libs/service';
-import { StagingController } from './staging/staging.controller.js';
-import { VersionWriter } from './versions/version.writer.js';
-import { VersionsController } from './versions/versions.controller.js';
-
-@Module({
-  imports: [StagingModule, ArchiveModule],
-  controllers: [VersionsController, StagingController],
-  providers: [VersionWriter],
-})
-class StorageModule {}
+import { ChoreSettings } from './chores.settings.js';
+import { SweepSettings } from './staging/sweep.settings.js';
+import { StorageModule } from './storage.module.js';
+import { TrashSettings } from './trash/trash.settings.js';
+import { ScrubSettings } from './verification/scrub.settings.js';
 
 export const storage: ServiceDefinition = {
   name: 'storage',
   module: StorageModule,
-  settings: [StagingSettings, ArchiveSettings],
+  settings: [StagingSettings, ArchiveSettings, ChoreSettings, ScrubSettings, SweepSettings, TrashSettings],
 };

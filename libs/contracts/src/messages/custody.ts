@@ -1,5 +1,6 @@
 // What people do to an archived video, and how the other services learn of it.
 import { z } from 'zod';
+import { Failure } from '../failure.js';
 import { VersionRef } from '../manifest.js';
 import { call, event, type PayloadOf } from '../message.js';
 import { pageOf, PageQuery, Text, Timestamp } from '../text.js';
@@ -58,6 +59,7 @@ export const RecordHoldings = call(
       }),
     ),
     deletion: Deletion.nullable(),
+    readAt: Timestamp.describe('A version that was archived after this may be missing from `held`.'),
   }),
   z.null(),
 );
@@ -85,3 +87,9 @@ export const VideoDeleted = event(
   'A video was moved to the trash.',
   DeletedVideo.omit({ purgedAt: true }),
 );
+
+/** The answer to a request for a video that has a tombstone. */
+export function deletedFailure({ site, videoId }: Identity): Failure {
+  const advice = `An admin can undo that with \`reprise trash restore ${site}/${videoId}\`.`;
+  return new Failure('deleted', `The video ${videoId} was deleted from this archive. ${advice}`);
+}

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import {
   archiveKeys,
+  deletedFailure,
   Failure,
   Manifest,
   MANIFEST_FORMAT,
@@ -14,6 +15,7 @@ import {
 import { type Lease, Leases, type WorkContext } from '#libs/messaging';
 import { Archive, DigestMismatch, isMissingObject, Staging, UnreadableObject } from '#libs/object-store';
 import { describeError } from '#libs/runtime';
+import { FolderReader } from '../videos/folder.reader.js';
 import { archiveName } from './file-name.js';
 
 /** Moves a staged video into the archive. The version exists from the moment that its manifest does. */
@@ -22,6 +24,7 @@ export class VersionWriter {
   constructor(
     private readonly staging: Staging,
     private readonly archive: Archive,
+    private readonly folders: FolderReader,
     private readonly leases: Leases,
   ) {}
 
@@ -47,6 +50,7 @@ export class VersionWriter {
     lease: Lease,
   ): Promise<Manifest> {
     const { ticket, video, media, processing } = job;
+    await this.refuseIfDeleted(ref);
     const metadata = await this.staging.readJson(video.metadataKey, VideoMetadata).catch(blameStaging);
     const files = await this.copyFiles(ref, video.files, work, lease);
     const manifest = Manifest.parse({
@@ -64,6 +68,12 @@ export class VersionWriter {
     await lease.confirm();
     await this.archive.putJson(archiveKeys.manifest(ref), manifest);
     return manifest;
+  }
+
+  /** A request can be under way when its video is deleted, or reach it by an address that hides its id. */
+  private async refuseIfDeleted(ref: VersionRef): Promise<void> {
+    const { state } = await this.folders.read(ref);
+    if (state.deletion) throw deletedFailure(ref);
   }
 
   private async copyFiles(

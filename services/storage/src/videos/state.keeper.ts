@@ -55,10 +55,11 @@ export class StateKeeper {
     update: (folder: VideoFolder, lease: Lease) => VideoFolder | Promise<VideoFolder>,
   ): Promise<VideoFolder> {
     return this.leases.hold(archiveKeys.state(video), async (lease) => {
+      const readAt = new Date().toISOString();
       const updated = await update(await this.folders.read(video), lease);
       const folder = updated.state.deletion?.purgedAt ? await this.empty(updated, lease) : updated;
       await this.broker.call(ReindexVideo, folder.video);
-      await this.broker.call(RecordHoldings, holdingsOf(folder));
+      await this.broker.call(RecordHoldings, { ...holdingsOf(folder), readAt });
       return folder;
     });
   }
@@ -78,7 +79,7 @@ export class StateKeeper {
   }
 }
 
-function holdingsOf({ video, manifests, state }: VideoFolder): RecordHoldings {
+function holdingsOf({ video, manifests, state }: VideoFolder): Omit<RecordHoldings, 'readAt'> {
   const held = manifests
     .filter((manifest) => manifest === manifests.find(({ profile }) => profile === manifest.profile))
     .map(({ version, profile, archivedAt, metadata: { title, sourceUrl: url } }) => ({

@@ -1,0 +1,38 @@
+import { Controller } from '@nestjs/common';
+import { MessagePattern, Payload } from '@nestjs/microservices';
+import { DataSource } from 'typeorm';
+import { type CatalogRecord, GetCatalogRecord, type Identity, ListDueVideos } from '#libs/contracts';
+import { Version } from './version.entity.js';
+import { Video } from './video.entity.js';
+
+/** Where in a video's state each duty notes when it was last done. */
+const LAST_DONE = { scrub: ['verification', 'at'], 'source-check': ['source', 'checkedAt'] };
+
+/** What storage asks in order to look after the bucket. */
+@Controller()
+export class RecordsController {
+  constructor(private readonly database: DataSource) {}
+
+  @MessagePattern<string>(GetCatalogRecord.subject)
+  async record(@Payload() { site, videoId }: Identity): Promise<CatalogRecord | null> {
+    const video = await this.database.manager.findOneBy(Video, { site, videoId });
+    if (!video) return null;
+    const versions = await this.database.manager.findBy(Version, { videoKey: video.key });
+    return {
+      state: video.state,
+      versions: versions.map(({ view: { version, profile } }) => ({ version, profile })),
+    };
+  }
+
+  /** Archiving a video counts as having done both. */
+  @MessagePattern<string>(ListDueVideos.subject)
+  due(@Payload() { duty, since, limit, exceptSites }: ListDueVideos): Promise<Identity[]> {
+    return this.database.query<Identity[]>(
+      `SELECT site, video_id AS "videoId"
+       FROM catalog.videos, coalesce((state #>> $1)::timestamptz, archived_at) AS done_at
+       WHERE done_at < $2 AND site <> ALL($3) AND visibility <> 'deleted'
+       ORDER BY done_at LIMIT $4`,
+      [LAST_DONE[duty], since, exceptSites, limit],
+    );
+  }
+}

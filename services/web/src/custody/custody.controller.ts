@@ -1,0 +1,46 @@
+import { Controller } from '@nestjs/common';
+import {
+  DeleteVideo,
+  DeletionOrder,
+  EditVideo,
+  ListDeletions,
+  UndeleteVideo,
+  VideoChanges,
+  VideoState,
+  VideoSummary,
+} from '#libs/contracts';
+import { Broker } from '#libs/messaging';
+import { Forward, Handle, type Input, route } from '../http/index.js';
+
+const ON_A_VIDEO = { role: 'admin', params: VideoSummary.pick({ site: true, id: true }), reply: VideoState } as const;
+
+const Edit = route('PATCH /api/v1/videos/:site/:id', { ...ON_A_VIDEO, summary: EditVideo.summary, body: VideoChanges });
+
+const Delete = route('DELETE /api/v1/videos/:site/:id', {
+  ...ON_A_VIDEO,
+  summary: DeleteVideo.summary,
+  query: DeletionOrder,
+});
+
+const Undelete = route('POST /api/v1/trash/:site/:id/restore', { ...ON_A_VIDEO, summary: UndeleteVideo.summary });
+
+@Controller()
+@Forward('GET /api/v1/trash', 'admin', ListDeletions)
+export class CustodyController {
+  constructor(private readonly broker: Broker) {}
+
+  @Handle(Edit)
+  edit({ params: { site, id }, body }: Input<typeof Edit>): Promise<VideoState> {
+    return this.broker.call(EditVideo, { site, videoId: id, ...body });
+  }
+
+  @Handle(Delete)
+  delete({ params: { site, id }, query, caller }: Input<typeof Delete>): Promise<VideoState> {
+    return this.broker.call(DeleteVideo, { site, videoId: id, ...query, by: caller.name });
+  }
+
+  @Handle(Undelete)
+  undelete({ params: { site, id } }: Input<typeof Undelete>): Promise<VideoState> {
+    return this.broker.call(UndeleteVideo, { site, videoId: id });
+  }
+}
