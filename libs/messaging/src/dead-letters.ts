@@ -48,7 +48,11 @@ export class DeadLetters {
     const { state } = await this.broker.manager.streams.info(DEAD_STREAM, { deleted_details: true });
     const removed = new Set(state.deleted);
     const letters: StoredLetter[] = [];
-    for (let id = Math.max(after + 1, state.first_seq); id <= state.last_seq && letters.length < limit; id++) {
+    for (
+      let id = Math.max(after + 1, state.first_seq);
+      id <= state.last_seq && letters.length < limit;
+      id++
+    ) {
       const letter = removed.has(id) ? undefined : await this.find(id);
       if (letter) letters.push(letter);
     }

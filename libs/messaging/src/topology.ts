@@ -1,8 +1,7 @@
 // Every stream, consumer and bucket, and the subjects that lead to them.
 import { AckPolicy, type JetStreamManager, nanos, RetentionPolicy, type StreamConfig } from 'nats';
 import { type Job, Lane, type Queue, QUEUES, type ServiceName, SERVICES } from '#libs/contracts';
-
-const DAY_MS = 86_400_000;
+import { DAY_MS } from '#libs/runtime';
 
 export const WORK_STREAM = 'WORK';
 export const EVENT_STREAM = 'EVENTS';

@@ -151,7 +151,8 @@ export class Bucket {
     const abandoned = (await unfinishedUploads(this.client, this.name, prefix)).filter(
       ({ initiated }) => initiated < startedBefore,
     );
-    for (const { key, uploadId } of abandoned) await this.client.abortMultipartUpload(this.name, key, uploadId);
+    for (const { key, uploadId } of abandoned)
+      await this.client.abortMultipartUpload(this.name, key, uploadId);
     return abandoned.length;
   }
 

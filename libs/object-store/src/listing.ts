@@ -9,7 +9,7 @@ export async function* childrenOf(
   folder: string,
   after: string,
 ): AsyncGenerator<string> {
-  for (let token = '', more = true; more; ) {
+  for (let token = '', more = true; more;) {
     const page = await client.listObjectsV2Query(bucket, folder, token, '/', PAGE_SIZE, token ? '' : after);
     // A page gives its keys apart from its folders, and repeats the folder that it was to start after.
     yield* page.objects

@@ -1,10 +1,12 @@
 import type { DatabaseSchema } from '#libs/database';
+import { DeletionRow } from './holdings/deletion.entity.js';
+import { CreateDeletions } from './holdings/deletions.migration.js';
 import { CreateOutbox } from './outbox/outbox.migration.js';
 import { RequestRow } from './requests/request.entity.js';
 import { CreateRequests } from './requests/requests.migration.js';
 
 export const intakeSchema: DatabaseSchema = {
   name: 'intake',
-  entities: [RequestRow],
-  migrations: [CreateOutbox, CreateRequests],
+  entities: [RequestRow, DeletionRow],
+  migrations: [CreateOutbox, CreateRequests, CreateDeletions],
 };

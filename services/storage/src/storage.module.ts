@@ -18,7 +18,24 @@ import { VideosController } from './videos/videos.controller.js';
 
 @Module({
   imports: [StagingModule, ArchiveModule],
-  controllers: [StagingController, TrashController, VerificationController, VersionsController, VideosController],
-  providers: [FolderReader, Inspector, PurgeChore, Repairer, ScrubChore, StateKeeper, SweepChore, Trash, Verifier, VersionWriter],
+  controllers: [
+    StagingController,
+    TrashController,
+    VerificationController,
+    VersionsController,
+    VideosController,
+  ],
+  providers: [
+    FolderReader,
+    Inspector,
+    PurgeChore,
+    Repairer,
+    ScrubChore,
+    StateKeeper,
+    SweepChore,
+    Trash,
+    Verifier,
+    VersionWriter,
+  ],
 })
 export class StorageModule {}

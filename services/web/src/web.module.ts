@@ -2,6 +2,8 @@ import { Module } from '@nestjs/common';
 import { DatabaseModule } from '#libs/database';
 import { ArchiveModule, StagingModule } from '#libs/object-store';
 import { AccessModule } from './access/access.module.js';
+import { CustodyController } from './custody/custody.controller.js';
+import { UpkeepController } from './custody/upkeep.controller.js';
 import { HttpModule } from './http/http.module.js';
 import { MediaModule } from './media/media.module.js';
 import { OpenApiController } from './openapi/openapi.controller.js';
@@ -35,6 +37,8 @@ import { WorkersModule } from './workers/workers.module.js';
     OpenApiController,
     ReportsController,
     RequestViewsController,
+    CustodyController,
+    UpkeepController,
   ],
 })
 export class WebModule {}

@@ -1,13 +1,23 @@
 import { type EntityManager, IsNull, LessThan, LessThanOrEqual, Not } from 'typeorm';
 import { z } from 'zod';
-import { deletedFailure, type Deletion, type Identity, type ListDeletions, type ReplyOf } from '#libs/contracts';
+import {
+  deletedFailure,
+  type Deletion,
+  type Identity,
+  type ListDeletions,
+  type ReplyOf,
+} from '#libs/contracts';
 import { readCursor, toPage } from '#libs/database';
 import { DeletionRow } from './deletion.entity.js';
 
 const EXCLUSION_REASON = 'deleted';
 
 /** Notes or lifts a video's deletion, and with it the exclusion that subscriptions and lists respect. */
-export async function recordDeletion(db: EntityManager, video: Identity, deletion: Deletion | null): Promise<void> {
+export async function recordDeletion(
+  db: EntityManager,
+  video: Identity,
+  deletion: Deletion | null,
+): Promise<void> {
   const exclusion = [video.site, video.videoId, EXCLUSION_REASON];
   if (deletion) {
     const purgeAfter = deletion.purgedAt ? null : new Date(deletion.purgeAfter);
@@ -21,7 +31,11 @@ export async function recordDeletion(db: EntityManager, video: Identity, deletio
   }
 }
 
-export async function refuseIfDeleted(db: EntityManager, site: string, videoId: string | null): Promise<void> {
+export async function refuseIfDeleted(
+  db: EntityManager,
+  site: string,
+  videoId: string | null,
+): Promise<void> {
   if (videoId !== null && (await db.existsBy(DeletionRow, { site, videoId }))) {
     throw deletedFailure({ site, videoId });
   }
@@ -40,5 +54,10 @@ export async function listDeletions(
     order: { position: 'DESC' },
     take: limit + 1,
   });
-  return toPage(rows, limit, (row) => row.position, ({ site, videoId, deletion }) => ({ site, videoId, ...deletion }));
+  return toPage(
+    rows,
+    limit,
+    (row) => row.position,
+    ({ site, videoId, deletion }) => ({ site, videoId, ...deletion }),
+  );
 }

@@ -1,6 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { ArchiveOptions, deletedFailure, Failure, type Identity, type RecordHoldings, type RefetchVideo } from '#libs/contracts';
+import {
+  ArchiveOptions,
+  deletedFailure,
+  Failure,
+  type Identity,
+  type RecordHoldings,
+  type RefetchVideo,
+} from '#libs/contracts';
 import { videoUrl } from '#libs/sites';
 import { Outbox, type Transaction } from '../outbox/outbox.js';
 import { FOR_UPDATE } from '../requests/find-request.js';
@@ -42,16 +49,27 @@ export class Holdings {
     );
     const requestIds: string[] = [];
     for (const request of requests.filter(({ archivedAt }) => profile ?? archivedAt)) {
-      const url = videoUrl(site, videoId) ?? request.url;
+      const url = videoUrl({ site, videoId }) ?? request.url;
       if (!URL.canParse(url)) {
-        throw new Failure('conflict', `It came from the file ${url}. Add that again with \`reprise add --force\`.`);
+        throw new Failure(
+          'conflict',
+          `It came from the file ${url}. Add that again with \`reprise add --force\`.`,
+        );
       }
       const { options, requestedBy } = request;
-      const wishes = { profile: request.profile, options, force: true, requestedBy: requestedBy ?? undefined };
+      const wishes = {
+        profile: request.profile,
+        options,
+        force: true,
+        requestedBy: requestedBy ?? undefined,
+      };
       requestIds.push((await this.submissions.submit({ url, ...wishes }, lane)).id);
     }
     if (requestIds.length > 0) return requestIds;
-    throw new Failure('not_found', `No request for ${videoId} is on record. Ask with \`reprise add --force\`.`);
+    throw new Failure(
+      'not_found',
+      `No request for ${videoId} is on record. Ask with \`reprise add --force\`.`,
+    );
   }
 
   /** A request from an old backup may still want what has been archived since. One in the pipeline ends by itself. */
@@ -81,7 +99,7 @@ async function insertUnlessKnown({ db }: Transaction, video: Identity, held: Hel
     .values({
       ...video,
       id: randomUUID(),
-      url: held.url ?? videoUrl(video.site, video.videoId) ?? title,
+      url: held.url ?? videoUrl(video) ?? title,
       options: ArchiveOptions.parse({}),
       lane: 'backlog',
       state: 'archived',

@@ -39,7 +39,10 @@ export class DeadLettersController {
     const letter = await this.get(id);
     const view = viewOf(letter);
     if (letter.truncated) {
-      throw new Failure('conflict', `Dead letter ${id} was too long to keep whole, so it can only be discarded.`);
+      throw new Failure(
+        'conflict',
+        `Dead letter ${id} was too long to keep whole, so it can only be discarded.`,
+      );
     }
     await (view.requestId ? this.retry(view.requestId) : this.letters.resend(letter));
     await this.letters.remove(id);

@@ -13,6 +13,7 @@ import {
 import { log } from '#libs/runtime';
 import { identify } from '#libs/sites';
 import { AdmissionRoutine } from '../admission/admission.routine.js';
+import { refuseIfDeleted } from '../holdings/deletions.js';
 import { Outbox, type Transaction } from '../outbox/outbox.js';
 import { whenAskedAgain } from './asked-again.js';
 import { findRequest, FOR_UPDATE, lockAttempt } from './find-request.js';
@@ -73,12 +74,14 @@ export class Submissions {
 
   private async take(ask: Ask): Promise<Receipt> {
     const receipt = await this.outbox.transaction(async (tx): Promise<Receipt> => {
+      await refuseIfDeleted(tx.db, ask.site, ask.videoId);
       const id = randomUUID();
       if (await insertUnlessKnown(tx, id, ask)) {
         tx.afterCommit(() => this.admission.wake());
         return { id, outcome: 'queued', site: ask.site, videoId: ask.videoId };
       }
       const request = await lockKnown(tx, ask);
+      await refuseIfDeleted(tx.db, request.site, request.videoId);
       const outcome = await this.askAgain(tx, request, ask);
       return { id: request.id, outcome, site: request.site, videoId: request.videoId };
     });

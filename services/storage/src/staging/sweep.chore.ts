@@ -27,7 +27,8 @@ export class SweepChore extends Chore {
     const uploads = await this.folders('uploads/', 2, cutoff);
     const folders = await this.removeAbandoned([...attempts, ...uploads], signal);
     const unfinished =
-      (await this.staging.abortUploads('', cutoff)) + (await this.archive.abortUploads(archiveKeys.root, cutoff));
+      (await this.staging.abortUploads('', cutoff)) +
+      (await this.archive.abortUploads(archiveKeys.root, cutoff));
     if (folders + unfinished > 0) log.info({ folders, unfinished }, 'swept');
   }
 

@@ -41,10 +41,14 @@ function stateFaults({ folder, record }: Evidence): Fault[] {
 function unreplaced(evidence: Evidence): Fault[] {
   const { video, manifests, state } = evidence.folder;
   const damage = [...manifestFaults(evidence), ...fileFaults(evidence)];
-  const whole = manifests.filter(({ version }) => !damage.some(({ key }) => versionOfKey(video, key) === version));
+  const whole = manifests.filter(
+    ({ version }) => !damage.some(({ key }) => versionOfKey(video, key) === version),
+  );
   const isReplaced = (version = '') =>
     state.refetched.includes(version) &&
-    whole.some((later) => later.version > version && later.profile === (profileOf(evidence, version) ?? later.profile));
+    whole.some(
+      (later) => later.version > version && later.profile === (profileOf(evidence, version) ?? later.profile),
+    );
   return damage.filter(({ key }) => !isReplaced(versionOfKey(video, key)));
 }
 
@@ -76,8 +80,11 @@ function fileFaults({ folder, hashes }: Evidence): Fault[] {
     const object = folder.objects.get(key);
     const hash = hashes.get(key) ?? sha256;
     if (!object) return [{ problem: 'missing', key, detail: 'Its manifest lists it.' }];
-    if (object.size !== size) return [{ problem: 'damaged', key, detail: `It has ${object.size} bytes, not ${size}.` }];
-    return hash === sha256 ? [] : [{ problem: 'damaged', key, detail: `Its SHA-256 is ${hash}, not ${sha256}.` }];
+    if (object.size !== size)
+      return [{ problem: 'damaged', key, detail: `It has ${object.size} bytes, not ${size}.` }];
+    return hash === sha256
+      ? []
+      : [{ problem: 'damaged', key, detail: `Its SHA-256 is ${hash}, not ${sha256}.` }];
   });
 }
 
@@ -107,5 +114,7 @@ function catalogFaults({ folder, record }: Evidence): Fault[] {
 function unfinishedPurge({ folder, record }: Evidence): Fault[] {
   const key = archiveKeys.state(folder.video);
   const isDone = !record && folder.objects.size === 1;
-  return isDone ? [] : [{ problem: 'uncatalogued', key, detail: 'Its deletion was not carried out to the end.' }];
+  return isDone
+    ? []
+    : [{ problem: 'uncatalogued', key, detail: 'Its deletion was not carried out to the end.' }];
 }

@@ -57,7 +57,11 @@ export class Inspector {
     await this.keeper.change(video, () => ({ verification: { at, damaged: keys } }));
   }
 
-  private async look(video: Identity, hashes: Map<string, string>, options: InspectOptions): Promise<Inspection> {
+  private async look(
+    video: Identity,
+    hashes: Map<string, string>,
+    options: InspectOptions,
+  ): Promise<Inspection> {
     const record = await this.broker.call(GetCatalogRecord, video);
     const folder = await this.folders.read(video);
     for (const key of keysToHash(folder, options).filter((each) => !hashes.has(each))) {

@@ -40,7 +40,10 @@ export class Repairer {
   async setAside(key: string): Promise<Repair> {
     const digest = await this.archive.digest(key);
     const place = `${SET_ASIDE_FOLDER}${digest.sha256.slice(0, 12)}/${key}`;
-    await this.archive.copyFrom(this.archive, key, place, { ...digest, contentType: 'application/octet-stream' });
+    await this.archive.copyFrom(this.archive, key, place, {
+      ...digest,
+      contentType: 'application/octet-stream',
+    });
     await this.archive.remove([key]);
     return mended(`Moved to ${place}.`);
   }
@@ -48,7 +51,8 @@ export class Repairer {
   private async mend(finding: Finding, inspection: Inspection): Promise<Repair> {
     const { video } = inspection.folder;
     const version = versionOfKey(video, finding.key);
-    if (isDamage(finding)) return version ? this.refetch(version, inspection) : this.reinstateState(inspection);
+    if (isDamage(finding))
+      return version ? this.refetch(version, inspection) : this.reinstateState(inspection);
     if (finding.problem === 'uncatalogued') {
       await this.keeper.announce(video);
       return mended('The catalog has read the bucket again.');
@@ -64,7 +68,9 @@ export class Repairer {
 
   private async refetch(version: string, inspection: Inspection): Promise<Repair> {
     const { video } = inspection.folder;
-    await this.keeper.change(video, ({ state }) => ({ refetched: [...new Set([...state.refetched, version])] }));
+    await this.keeper.change(video, ({ state }) => ({
+      refetched: [...new Set([...state.refetched, version])],
+    }));
     const profile = profileOf(inspection, version);
     const { requestIds } = await this.broker.call(RefetchVideo, { ...video, profile, lane: 'urgent' });
     return { outcome: 'requested', note: 'Asked the source for it again.', requestIds };

@@ -25,6 +25,8 @@ export class ScrubChore extends Chore {
     const since = new Date(Date.now() - days * DAY_MS).toISOString();
     const due = await this.broker.call(ListDueVideos, { duty: 'scrub', since, limit: VIDEOS_PER_ROUND });
     const options = { deep: true, bytesPerSecond: megabytesPerSecond * 1e6, signal };
-    await this.each(due, signal, async (video) => this.inspector.record(await this.inspector.inspect(video, options)));
+    await this.each(due, signal, async (video) =>
+      this.inspector.record(await this.inspector.inspect(video, options)),
+    );
   }
 }

@@ -32,7 +32,8 @@ export async function walkStretch(
   for await (const place of places) {
     if (batch.push(place) < AT_ONCE) continue;
     await visitAll(batch.splice(0));
-    if (performance.now() > deadline || total.findings.length >= MOST_FINDINGS) return { ...total, next: place };
+    if (performance.now() > deadline || total.findings.length >= MOST_FINDINGS)
+      return { ...total, next: place };
   }
   await visitAll(batch);
   return { ...total, next: null };

@@ -32,9 +32,15 @@ export class VerificationController {
       const video = videoOfFolder(place);
       if (!video) return surveyOf(undefined, []);
       const folder = await this.folders.read(video);
-      const findings = [...folder.unreadable].map(([key, detail]): Finding => ({ ...video, problem: 'damaged', key, detail }));
+      const findings = [...folder.unreadable].map(([key, detail]): Finding => ({
+        ...video,
+        problem: 'damaged',
+        key,
+        detail,
+      }));
       // Without its state, a video that was hidden or deleted would come back into view.
-      if (folder.objects.size === 0 || folder.unreadable.has(archiveKeys.state(video))) return surveyOf(undefined, findings);
+      if (folder.objects.size === 0 || folder.unreadable.has(archiveKeys.state(video)))
+        return surveyOf(undefined, findings);
       return surveyOf(await this.keeper.announce(video), findings);
     });
   }

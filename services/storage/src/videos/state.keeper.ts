@@ -74,7 +74,9 @@ export class StateKeeper {
   /** The tombstone is written before any file goes, so half a video is never mistaken for a damaged one. */
   private async empty(folder: VideoFolder, lease: Lease): Promise<VideoFolder> {
     await lease.confirm();
-    await this.archive.remove([...folder.objects.keys()].filter((key) => key !== archiveKeys.state(folder.video)));
+    await this.archive.remove(
+      [...folder.objects.keys()].filter((key) => key !== archiveKeys.state(folder.video)),
+    );
     return { ...folder, manifests: [] };
   }
 }

@@ -12,9 +12,17 @@ import {
 import { Broker } from '#libs/messaging';
 import { Forward, Handle, type Input, route } from '../http/index.js';
 
-const ON_A_VIDEO = { role: 'admin', params: VideoSummary.pick({ site: true, id: true }), reply: VideoState } as const;
+const ON_A_VIDEO = {
+  role: 'admin',
+  params: VideoSummary.pick({ site: true, id: true }),
+  reply: VideoState,
+} as const;
 
-const Edit = route('PATCH /api/v1/videos/:site/:id', { ...ON_A_VIDEO, summary: EditVideo.summary, body: VideoChanges });
+const Edit = route('PATCH /api/v1/videos/:site/:id', {
+  ...ON_A_VIDEO,
+  summary: EditVideo.summary,
+  body: VideoChanges,
+});
 
 const Delete = route('DELETE /api/v1/videos/:site/:id', {
   ...ON_A_VIDEO,
@@ -22,7 +30,10 @@ const Delete = route('DELETE /api/v1/videos/:site/:id', {
   query: DeletionOrder,
 });
 
-const Undelete = route('POST /api/v1/trash/:site/:id/restore', { ...ON_A_VIDEO, summary: UndeleteVideo.summary });
+const Undelete = route('POST /api/v1/trash/:site/:id/restore', {
+  ...ON_A_VIDEO,
+  summary: UndeleteVideo.summary,
+});
 
 @Controller()
 @Forward('GET /api/v1/trash', 'admin', ListDeletions)
