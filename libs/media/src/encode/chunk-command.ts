@@ -1,0 +1,55 @@
+import { glimpsing, KEEP_TIMES } from '../check/glimpses.js';
+import { clock, type Command, type Input, type Output, untrusted } from '../ffmpeg/command.js';
+import type { Chunk, VideoEncoding } from '../plan/recipe.js';
+import { colourOptions, cutFilters, dropRepeatsFilters, pictureFilters } from './filters.js';
+import { encoderFor } from './presets.js';
+
+export interface ChunkTask {
+  /** The whole source, of which only the chunk's part is read. */
+  readonly source: string;
+  readonly video: VideoEncoding;
+  readonly chunk: Chunk;
+}
+
+export function chunkFileName({ codec }: VideoEncoding): string {
+  return codec === 'vp9' ? 'chunk.webm' : 'chunk.mp4';
+}
+
+/** The first pass also writes glimpses of the source, which spares the check a decoding of its own. */
+export function passCommand(task: ChunkTask, pass: 1 | 2): Command {
+  const { video, chunk } = task;
+  const prepare = `[0:${video.stream}]${[...cutFilters(chunk), ...pictureFilters(video.picture)].join(',')}`;
+  const thin = video.still ? dropRepeatsFilters(chunk, video.picture).join(',') : 'null';
+  const inputs = [sourceInput(task)];
+  const encoded = encoderOutput(video, pass);
+  if (pass === 2) return { inputs, graph: `${prepare},${thin}[picture]`, outputs: [encoded] };
+
+  const { graph, outputs } = glimpsing('seen', 'source');
+  return {
+    inputs,
+    graph: `${prepare},split[all][seen];[all]${thin}[picture];${graph}`,
+    outputs: [...outputs, encoded],
+  };
+}
+
+/** Frames keep the source's own timestamps, moved so that the chunk starts at zero. */
+function sourceInput({ source, video, chunk }: ChunkTask): Input {
+  const seek = ['-seek_timestamp', 1, '-noaccurate_seek', '-ss', clock(chunk.keyframe)];
+  return untrusted(source, [
+    ...['-xerror', '-copyts', '-itsoffset', clock(-chunk.start)],
+    ...(chunk.keyframe > video.start ? seek : []),
+  ]);
+}
+
+function encoderOutput(video: VideoEncoding, pass: 1 | 2): Output {
+  const { name, passes, options } = encoderFor(video);
+  const settings = [...Object.entries(options), ...colourOptions(video.picture.colour, 'color_range')];
+  const encode = [
+    ...['-map', '[picture]', '-map_metadata', -1, '-map_chapters', -1, ...KEEP_TIMES, '-c:v', name],
+    ...settings.flatMap(([option, value]) => [`-${option}`, value]),
+    ...(passes === 2 ? ['-pass', pass, '-passlogfile', 'statistics'] : []),
+  ];
+  return pass < passes
+    ? { to: '-', options: [...encode, '-f', 'null'] }
+    : { to: chunkFileName(video), options: encode };
+}

@@ -1,0 +1,45 @@
+import { join } from 'node:path';
+import { clock, untrusted } from '../ffmpeg/command.js';
+import { runFfmpeg } from '../ffmpeg/run-ffmpeg.js';
+import type { Workshop } from '../ffmpeg/workshop.js';
+import type { AudioEncoding } from '../plan/recipe.js';
+
+/** By number of channels. libopus refuses any other layout, such as 5.1 with side speakers. */
+const LAYOUTS = ['mono', 'stereo', '3.0', 'quad', '5.0', '5.1', '6.1', '7.1'];
+
+const ENCODERS = {
+  opus: { name: 'libopus', file: 'audio.webm', rates: '48000' },
+  aac: { name: 'aac', file: 'audio.m4a', rates: '44100|48000' },
+};
+
+export interface AudioTask {
+  readonly source: string;
+  readonly audio: AudioEncoding;
+  /** The source's time at which the result begins. */
+  readonly origin: number;
+}
+
+/** Encodes the audio whole, since a join in it would be heard. Resolves to the file's path. */
+export async function encodeAudio(
+  shop: Workshop,
+  { source, audio, origin }: AudioTask,
+  onProgress?: (fraction: number) => void,
+): Promise<string> {
+  const { name, file, rates } = ENCODERS[audio.codec];
+  const to = join(shop.folder, file);
+  const filters = [
+    // Fills a late start and any gaps with silence, which keeps the sound with the picture.
+    'aresample=async=1:first_pts=0',
+    `aformat=sample_rates=${rates}:channel_layouts=${LAYOUTS[audio.channels - 1]}`,
+  ];
+  const options = [
+    ...['-map', `0:${audio.stream}`, '-map_metadata', -1, '-map_chapters', -1],
+    ...['-af', filters.join(','), '-c:a', name, '-b:a', `${audio.kbps}k`],
+  ];
+  await runFfmpeg(
+    shop,
+    { inputs: [untrusted(source, ['-copyts', '-itsoffset', clock(-origin)])], outputs: [{ to, options }] },
+    { onProgress: (seconds) => onProgress?.(Math.min(1, seconds / (audio.end - origin))) },
+  );
+  return to;
+}

@@ -1,0 +1,33 @@
+type Options = readonly (string | number)[];
+
+export interface Input {
+  /** A path, or the address of a loopback relay. */
+  readonly from: string;
+  readonly options: Options;
+}
+
+export interface Output {
+  readonly to: string;
+  readonly options: Options;
+}
+
+/** One run of ffmpeg, described apart from running it. */
+export interface Command {
+  readonly inputs: readonly Input[];
+  readonly graph?: string;
+  readonly outputs: readonly Output[];
+}
+
+/** Formats that hold their media themselves. A playlist would have ffmpeg open other files and addresses. */
+const MEDIA_FORMATS = 'mov,matroska,mpegts,flv,avi,asf,mpeg,ogg,gif,mp3,aac,ac3,eac3,flac,wav,aiff';
+
+/** An input that came from outside, and so may be anything. */
+export function untrusted(from: string, options: Options = [], formats = MEDIA_FORMATS): Input {
+  const protocols = from.startsWith('http://') ? 'http,tcp' : 'file';
+  return { from, options: ['-format_whitelist', formats, '-protocol_whitelist', protocols, ...options] };
+}
+
+/** ffmpeg counts in microseconds, and reads no exponents. */
+export function clock(seconds: number): string {
+  return seconds.toFixed(6);
+}

@@ -1,0 +1,28 @@
+import { spawn } from 'node:child_process';
+import { createInterface } from 'node:readline';
+import type { Input } from './command.js';
+import { Complaints, faultOf, faultOfReading } from './faults.js';
+import { Watchdog } from './watchdog.js';
+import type { Workshop } from './workshop.js';
+
+/** Hands over ffprobe's output line by line. fluent-ffmpeg's own call holds it all, and cannot be stopped. */
+export async function runFfprobe(shop: Workshop, input: Input, hear: (line: string) => void): Promise<void> {
+  const watchdog = new Watchdog('ffprobe', shop.stallSeconds, shop.signal);
+  const complaints = new Complaints(shop.folder);
+  const child = spawn(shop.ffprobe, ['-loglevel', 'error', ...input.options.map(String), '-i', input.from], {
+    stdio: ['ignore', 'pipe', 'pipe'],
+  });
+  watchdog.signal.addEventListener('abort', () => child.kill('SIGKILL'));
+  child.stdout.on('data', () => watchdog.feed());
+  createInterface(child.stdout).on('line', hear);
+  createInterface(child.stderr).on('line', (line) => complaints.add(line));
+
+  const exitCode = await new Promise<number | null>((resolve, reject) => {
+    child.on('close', resolve);
+    child.on('error', (cause) => reject(new Error('Cannot run ffprobe. Check REPRISE_FFPROBE.', { cause })));
+  }).finally(() => watchdog.release());
+
+  watchdog.signal.throwIfAborted();
+  const fault = exitCode === 0 ? faultOfReading(complaints.text) : faultOf('ffprobe', exitCode, complaints.text);
+  if (fault) throw fault;
+}

@@ -1,0 +1,17 @@
+export * from './check/check-decodes.js';
+export * from './check/check-result.js';
+export * from './encode/encode-audio.js';
+export * from './encode/encode-chunk.js';
+export * from './encode/presets.js';
+export * from './extract/pcm.js';
+export * from './extract/subtitles.js';
+export * from './extract/thumbnail.js';
+export type * from './ffmpeg/workshop.js';
+export * from './inspect/admit.js';
+export { chaptersOf, factsOf, inspect, type Media } from './inspect/inspect.js';
+export * from './inspect/rewrap.js';
+export * from './join/join.js';
+export * from './join/tags.js';
+export * from './plan/decide.js';
+export { exceeds } from './plan/picture.js';
+export { type Chunk, chunksOf, Preset, Recipe } from './plan/recipe.js';

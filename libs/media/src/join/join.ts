@@ -1,0 +1,78 @@
+import { writeFile } from 'node:fs/promises';
+import { basename, join } from 'node:path';
+import { clock, type Input, untrusted } from '../ffmpeg/command.js';
+import { runFfmpeg } from '../ffmpeg/run-ffmpeg.js';
+import type { Workshop } from '../ffmpeg/workshop.js';
+import { type Chunk, chunksOf, type Recipe } from '../plan/recipe.js';
+
+/** The index goes to the front, so that a browser can seek without first fetching the end. */
+const CONTAINERS = {
+  webm: { options: ['-cues_to_front', 1], subtitles: 'webvtt', video: 'video/webm', audio: 'audio/webm' },
+  mp4: { options: ['-movflags', '+faststart'], subtitles: 'mov_text', video: 'video/mp4', audio: 'audio/mp4' },
+  opus: { options: [], subtitles: undefined, video: 'audio/ogg', audio: 'audio/ogg' },
+};
+
+/** Files in the workshop's folder. */
+export interface Pieces {
+  /** Read only for a track that is copied. */
+  readonly source: string;
+  readonly chunks: readonly string[];
+  readonly audio?: string;
+  readonly subtitles: readonly { path: string; language?: string }[];
+  readonly tagSheet: string;
+}
+
+export function contentTypeOf({ container, video }: Recipe): string {
+  return CONTAINERS[container][video ? 'video' : 'audio'];
+}
+
+export function holdsSubtitles({ container }: Recipe): boolean {
+  return CONTAINERS[container].subtitles !== undefined;
+}
+
+/** Puts the tracks into one file, encoding nothing. Resolves to its path. */
+export async function joinPieces(shop: Workshop, recipe: Recipe, pieces: Pieces): Promise<string> {
+  const to = join(shop.folder, `media.${recipe.container}`);
+  const container = CONTAINERS[recipe.container];
+  await writeFile(join(shop.folder, 'tags.txt'), pieces.tagSheet);
+  await writeFile(join(shop.folder, 'chunks.txt'), chunkList(chunksOf(recipe), pieces.chunks));
+
+  const tracks = tracksOf(recipe, pieces);
+  const inputs = [{ from: 'tags.txt', options: ['-copyts', '-f', 'ffmetadata'] }, ...tracks.map(({ input }) => input)];
+  const options = [
+    ...tracks.flatMap(({ stream }, index) => ['-map', `${index + 1}:${stream}`]),
+    ...['-map_metadata', 0, '-map_chapters', 0, '-c', 'copy'],
+    ...(container.subtitles ? ['-c:s', container.subtitles] : []),
+    ...pieces.subtitles.flatMap(({ language }, index) => subtitleTags(index, language)),
+    ...container.options,
+  ];
+  await runFfmpeg(shop, { inputs, outputs: [{ to, options }] });
+  return to;
+}
+
+function tracksOf({ video, audio, origin }: Recipe, pieces: Pieces): { input: Input; stream: number }[] {
+  const copied = (stream: number) => ({ input: untrusted(pieces.source, ['-itsoffset', clock(-origin)]), stream });
+  const chunks = (start: number) => ({
+    from: 'chunks.txt',
+    options: ['-f', 'concat', '-auto_convert', 0, '-itsoffset', clock(start - origin)],
+  });
+  return [
+    video && (video.action === 'copy' ? copied(video.stream) : { input: chunks(video.start), stream: 0 }),
+    audio && (pieces.audio ? { input: untrusted(pieces.audio), stream: 0 } : copied(audio.stream)),
+    ...pieces.subtitles.map(({ path }) => ({ input: untrusted(path, [], 'webvtt'), stream: 0 })),
+  ].filter((track) => track !== undefined);
+}
+
+/** Each chunk is placed by the source's timestamps. Summing the chunks' own durations would drift. */
+function chunkList(chunks: readonly Chunk[], paths: readonly string[]): string {
+  const rounded = (seconds: number) => Math.round(seconds * 1000) / 1000;
+  const entries = paths.map((path, index) => {
+    const { start = 0, end = 0 } = chunks[index] ?? {};
+    return `file ${basename(path)}\nduration ${clock(rounded(end) - rounded(start))}\n`;
+  });
+  return entries.join('');
+}
+
+function subtitleTags(index: number, language = 'und'): string[] {
+  return [`-metadata:s:s:${index}`, `language=${language}`];
+}

@@ -1,0 +1,55 @@
+import type { Stream } from '../inspect/header.js';
+import { rotationOf, shownSize } from '../inspect/inspect.js';
+import type { Colour, Picture, VideoEncoding } from './recipe.js';
+
+type Codec = VideoEncoding['codec'];
+
+const PLAYABLE_FORMATS: Record<Codec, readonly string[]> = {
+  vp9: ['yuv420p', 'yuv420p10le'],
+  h264: ['yuv420p', 'yuvj420p'],
+};
+const HDR_TRANSFERS = ['smpte2084', 'arib-std-b67'];
+const BT709: Colour = { range: 'tv', space: 'bt709', transfer: 'bt709', primaries: 'bt709' };
+
+/** Whether players show this stream properly as it is. */
+export function isPlayable(stream: Stream, codec: Codec): boolean {
+  return (
+    stream.codec_name === codec &&
+    PLAYABLE_FORMATS[codec].includes(stream.pix_fmt) &&
+    rotationOf(stream) === 0 &&
+    !isInterlaced(stream)
+  );
+}
+
+/** The cap is on the shorter side, so that an upright phone video is treated as a wide one is. */
+export function exceeds(stream: Stream, maxHeight: number): boolean {
+  const { width, height } = shownSize(stream);
+  return Math.min(width, height) > maxHeight;
+}
+
+export function isInterlaced({ field_order }: Stream): boolean {
+  return ['tt', 'bb', 'tb', 'bt'].includes(field_order);
+}
+
+export function colourOf(stream: Stream): Colour {
+  const { color_range, color_space, color_transfer, color_primaries } = stream;
+  return { range: color_range, space: color_space, transfer: color_transfer, primaries: color_primaries };
+}
+
+/** Upright, progressive 4:2:0 with square pixels and even sides, which plays everywhere. */
+export function pictureFor(stream: Stream, codec: Codec, maxHeight: number): Picture {
+  const shown = shownSize(stream);
+  const scale = Math.min(1, maxHeight / Math.min(shown.width, shown.height));
+  const fit = (side: number) => Math.max(2, 2 * Math.floor(Math.round(side * scale) / 2));
+  const shape = { width: fit(shown.width), height: fit(shown.height), deinterlace: isInterlaced(stream) };
+
+  const colour = colourOf(stream);
+  if (HDR_TRANSFERS.includes(colour.transfer ?? '')) {
+    // The players that MP4 is for know neither 10-bit H.264 nor HDR.
+    return codec === 'vp9'
+      ? { ...shape, pixelFormat: 'yuv420p10le', colour: { ...colour, range: 'tv' } }
+      : { ...shape, pixelFormat: 'yuv420p', colour: BT709, toneMapFrom: colour };
+  }
+  const isRgb = colour.space === 'gbr' || /rgb|bgr|gbr|pal8/.test(stream.pix_fmt);
+  return { ...shape, pixelFormat: 'yuv420p', colour: isRgb ? BT709 : { ...colour, range: 'tv' } };
+}

@@ -1,0 +1,77 @@
+import { z } from 'zod';
+
+export const Preset = z.enum(['fast', 'balanced', 'best']);
+export type Preset = z.infer<typeof Preset>;
+
+/** A stretch of the source's video, by the source's own timestamps. */
+export const Chunk = z.object({
+  start: z.number().describe('The time of its first frame.'),
+  last: z.number().describe('The time of its last frame.'),
+  end: z.number().describe('The time of the first frame after it.'),
+  keyframe: z.number().describe('Where decoding must begin.'),
+  frames: z.int(),
+  bytes: z.int(),
+});
+export type Chunk = z.infer<typeof Chunk>;
+
+export const Colour = z.object({
+  range: z.string().optional(),
+  space: z.string().optional(),
+  transfer: z.string().optional(),
+  primaries: z.string().optional(),
+});
+export type Colour = z.infer<typeof Colour>;
+
+/** What the encoder is to be given. */
+export const Picture = z.object({
+  width: z.int(),
+  height: z.int(),
+  pixelFormat: z.enum(['yuv420p', 'yuv420p10le']),
+  colour: Colour,
+  deinterlace: z.boolean(),
+  toneMapFrom: Colour.optional(),
+});
+export type Picture = z.infer<typeof Picture>;
+
+const Track = z.object({ stream: z.int(), start: z.number(), end: z.number() });
+
+export const VideoEncoding = Track.extend({
+  action: z.literal('encode'),
+  codec: z.enum(['vp9', 'h264']),
+  preset: Preset,
+  picture: Picture,
+  still: z.boolean().describe('Whether repeated frames are dropped.'),
+  countable: z.boolean().describe('Whether each packet of the source is one frame.'),
+  chunks: z.array(Chunk),
+});
+export type VideoEncoding = z.infer<typeof VideoEncoding>;
+
+export const VideoCopy = Track.extend({
+  action: z.literal('copy'),
+  packets: z.int(),
+  fingerprint: z.string(),
+});
+export type VideoCopy = z.infer<typeof VideoCopy>;
+
+export const AudioEncoding = Track.extend({
+  action: z.literal('encode'),
+  codec: z.enum(['opus', 'aac']),
+  channels: z.int(),
+  kbps: z.int(),
+});
+export type AudioEncoding = z.infer<typeof AudioEncoding>;
+
+const AudioCopy = Track.extend({ action: z.literal('copy'), channels: z.int() });
+
+/** Every decision about one video. It is made once, so that workers with different settings still agree. */
+export const Recipe = z.object({
+  container: z.enum(['webm', 'mp4', 'opus']),
+  origin: z.number().describe("The source's time at which the result begins."),
+  video: z.discriminatedUnion('action', [VideoEncoding, VideoCopy]).optional(),
+  audio: z.discriminatedUnion('action', [AudioEncoding, AudioCopy]).optional(),
+});
+export type Recipe = z.infer<typeof Recipe>;
+
+export function chunksOf({ video }: Recipe): Chunk[] {
+  return video?.action === 'encode' ? video.chunks : [];
+}
