@@ -1,5 +1,6 @@
 export * from './check/check-decodes.js';
 export * from './check/check-result.js';
+export * from './check/processing.js';
 export * from './encode/encode-audio.js';
 export * from './encode/encode-chunk.js';
 export * from './encode/presets.js';

@@ -1,7 +1,15 @@
-import { Module } from '@nestjs/common';
+import { StagingSettings } from '#libs/object-store';
+import { ProgramSettings } from '#libs/runtime';
 import type { ServiceDefinition } from '#libs/service';
+import { TranscodeModule } from './transcode.module.js';
+import { TranscodeSettings } from './transcode.settings.js';
 
-@Module({})
-class TranscodeModule {}
-
-export const transcode: ServiceDefinition = { name: 'transcode', module: TranscodeModule, settings: [] };
+export const transcode: ServiceDefinition = {
+  name: 'transcode',
+  module: TranscodeModule,
+  settings: [StagingSettings, ProgramSettings, TranscodeSettings],
+  slots: (env) => {
+    const { slots, lightSlots } = new TranscodeSettings(env);
+    return { encode: slots, transcode: lightSlots };
+  },
+};

@@ -3,6 +3,7 @@ export * from './housekeeping.js';
 export * from './pipeline.js';
 export * from './requests.js';
 export * from './source-watch.js';
+export * from './transcoding.js';
 export * from './verification.js';
 export * from './videos.js';
 export * from './withheld.js';

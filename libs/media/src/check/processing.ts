@@ -1,0 +1,18 @@
+import type { Processing } from '#libs/contracts';
+import { encoderFor } from '../encode/presets.js';
+import type { Recipe } from '../plan/recipe.js';
+
+const PAST = { copy: 'copied', encode: 'encoded' } as const;
+
+/** The manifest's record of how a file was made. */
+export function processingOf({ video, audio }: Recipe, check: Processing['check']): Processing {
+  const settings: Processing['settings'] = {};
+  if (video?.action === 'encode') {
+    const { name, passes, options } = encoderFor(video);
+    const { preset, still, picture } = video;
+    const { pixelFormat, deinterlace } = picture;
+    settings.video = { encoder: name, preset, passes, still, pixelFormat, deinterlace, ...options };
+  }
+  if (audio?.action === 'encode') settings.audio = { codec: audio.codec, kbps: audio.kbps };
+  return { video: video ? PAST[video.action] : null, audio: audio ? PAST[audio.action] : null, settings, check };
+}

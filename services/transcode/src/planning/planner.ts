@@ -1,0 +1,80 @@
+import { Injectable } from '@nestjs/common';
+import { z } from 'zod';
+import {
+  Failure,
+  mediaOf,
+  type StagedVideo,
+  StagingKey,
+  StoreVersion,
+  type Ticket,
+  type TranscodeVideo,
+  VideoMetadata,
+} from '#libs/contracts';
+import { admit, checkDecodes, decide, factsOf, isSeekable, type Media, rewrap } from '#libs/media';
+import { Joiner } from '../joining/joiner.js';
+import { TranscodeSettings } from '../transcode.settings.js';
+import type { JobWorkshop } from '../workshop/job-workshop.js';
+import { partsOf, type Plan } from './plan.js';
+import { withSideFiles } from './side-files.js';
+
+/** A video with nothing to encode is finished by the job that plans it. */
+export const NextStep = z.union([z.object({ planKey: StagingKey }), StoreVersion.schema]);
+type NextStep = z.infer<typeof NextStep>;
+
+@Injectable()
+export class Planner {
+  constructor(
+    private readonly joiner: Joiner,
+    private readonly settings: TranscodeSettings,
+  ) {}
+
+  async plan({ ticket, video: staged }: TranscodeVideo, workshop: JobWorkshop): Promise<NextStep> {
+    const { profile, options } = ticket;
+    const metadata = await workshop.readJson(staged.metadataKey, VideoMetadata);
+    const original = await this.admit(staged, metadata, workshop);
+    const video = await withSideFiles(workshop, staged, metadata, original);
+    if (profile === 'original') return keepAsItIs(ticket, video, original, workshop);
+
+    const { preset, chunkSeconds } = this.settings;
+    const media = isSeekable(original) ? original : await rewrap(workshop.shop, original);
+    const recipe = decide(media, { profile, maxHeight: options.maxHeight, preset, chunkSeconds });
+    if (recipe.video?.action === 'copy') await checkDecodes(workshop.shop, media);
+
+    const source =
+      media === original
+        ? mediaOf(video.files)
+        : await workshop.stage(media.path, { kind: 'media', contentType: 'video/x-matroska' });
+    const plan: Plan = { video, source, recipe };
+    if (partsOf(recipe).length === 0) return this.joiner.join(ticket, plan, { chunks: [] }, workshop);
+    return { planKey: await workshop.stageJson('plan.json', plan) };
+  }
+
+  private async admit(video: StagedVideo, { duration }: VideoMetadata, workshop: JobWorkshop): Promise<Media> {
+    const file = mediaOf(video.files);
+    const { maxBytes } = this.settings;
+    if (file.size > maxBytes) {
+      throw new Failure(
+        'too_large',
+        `The file holds ${file.size} bytes, and REPRISE_TRANSCODE_MAX_GB allows ${Math.floor(maxBytes)}.`,
+      );
+    }
+    return admit(workshop.shop, await workshop.fetch(file), this.settings, duration);
+  }
+}
+
+async function keepAsItIs(
+  ticket: Ticket,
+  video: StagedVideo,
+  media: Media,
+  { shop }: JobWorkshop,
+): Promise<StoreVersion> {
+  await checkDecodes(shop, media);
+  const facts = factsOf(media);
+  const processing = {
+    video: media.video ? 'copied' : null,
+    audio: media.audio ? 'copied' : null,
+    settings: {},
+    check: { duration: facts.duration, frames: media.video?.frames.length ?? 0 },
+  } as const;
+  return { ticket, video, media: facts, processing };
+}

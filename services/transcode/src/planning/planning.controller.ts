@@ -1,0 +1,36 @@
+import { Controller } from '@nestjs/common';
+import { Ctx, EventPattern, Payload } from '@nestjs/microservices';
+import { EncodeAudio, EncodeChunk, StoreVersion, type Ticket, TranscodeVideo } from '#libs/contracts';
+import { chunksOf } from '#libs/media';
+import { Broker, Claims, type WorkContext } from '#libs/messaging';
+import type { JobWorkshop } from '../workshop/job-workshop.js';
+import { Workshops } from '../workshop/workshops.js';
+import { Plan } from './plan.js';
+import { NextStep, Planner } from './planner.js';
+
+@Controller()
+export class PlanningController {
+  constructor(
+    private readonly workshops: Workshops,
+    private readonly planner: Planner,
+    private readonly claims: Claims,
+    private readonly broker: Broker,
+  ) {}
+
+  @EventPattern<string>(TranscodeVideo.subject)
+  async transcode(@Payload() job: TranscodeVideo, @Ctx() work: WorkContext): Promise<void> {
+    const { ticket } = job;
+    work.progress('transcoding', 0);
+    const workshop = await this.workshops.open(work);
+    const next = await this.claims.once(ticket, 'planned', NextStep, () => this.planner.plan(job, workshop));
+    if ('planKey' in next) await this.shareOut(ticket, next.planKey, workshop);
+    else await this.broker.publish(StoreVersion, next);
+  }
+
+  private async shareOut(ticket: Ticket, planKey: string, workshop: JobWorkshop): Promise<void> {
+    const { recipe } = await workshop.readJson(planKey, Plan);
+    // The audio cannot be divided, so on many workers it is the longest part, and must start first.
+    if (recipe.audio?.action === 'encode') await this.broker.publish(EncodeAudio, { ticket, planKey });
+    for (const index of chunksOf(recipe).keys()) await this.broker.publish(EncodeChunk, { ticket, planKey, index });
+  }
+}

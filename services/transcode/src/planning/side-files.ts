@@ -1,0 +1,38 @@
+import { Failure, type StagedFile, type StagedVideo, type VideoMetadata, type Warning } from '#libs/contracts';
+import { chaptersOf, extractSubtitle, extractThumbnail, type Media, subtitlesIn } from '#libs/media';
+import type { JobWorkshop } from '../workshop/job-workshop.js';
+
+/** Adds what the media file holds and the source did not supply: a thumbnail, subtitles and chapters. */
+export async function withSideFiles(
+  workshop: JobWorkshop,
+  video: StagedVideo,
+  metadata: VideoMetadata,
+  media: Media,
+): Promise<StagedVideo> {
+  const files = [...video.files];
+  const warnings: Warning[] = [...video.warnings];
+  const lacks = (kind: StagedFile['kind']) => !video.files.some((file) => file.kind === kind);
+  // A side file that cannot be made is no reason to lose the video.
+  const warn = (code: string) => (error: unknown) => {
+    if (!(error instanceof Failure)) throw error;
+    warnings.push({ code, message: error.message });
+    return undefined;
+  };
+
+  if (lacks('thumbnail')) {
+    const path = await extractThumbnail(workshop.shop, media).catch(warn('no_thumbnail'));
+    if (path) files.push(await workshop.stage(path, { kind: 'thumbnail', contentType: 'image/jpeg' }));
+  }
+  for (const stream of lacks('subtitle') ? subtitlesIn(media) : []) {
+    const path = await extractSubtitle(workshop.shop, media, stream).catch(warn('missing_subtitle'));
+    const language = stream.tags.language?.slice(0, 64) ?? 'und';
+    if (path) files.push(await workshop.stage(path, { kind: 'subtitle', contentType: 'text/vtt', language }));
+  }
+
+  const chapters = chaptersOf(media);
+  const metadataKey =
+    metadata.chapters.length === 0 && chapters.length > 0
+      ? await workshop.stageJson('metadata.json', { ...metadata, chapters })
+      : video.metadataKey;
+  return { ...video, files, warnings, metadataKey };
+}
