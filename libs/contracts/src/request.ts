@@ -76,6 +76,10 @@ export const Receipt = z.object({
 });
 export type Receipt = z.infer<typeof Receipt>;
 
+/** The chunks of a video that is being encoded. Those that are neither done nor running wait for a slot. */
+export const ChunkCount = z.object({ done: z.int(), running: z.int(), total: z.int() });
+export type ChunkCount = z.infer<typeof ChunkCount>;
+
 export const RequestView = z.object({
   id: RequestId,
   url: z.string(),
@@ -87,6 +91,7 @@ export const RequestView = z.object({
   lane: Lane,
   progress: z.number().describe('Percent done of the current state.'),
   secondsLeft: z.number().nullable(),
+  chunks: ChunkCount.nullable().default(null),
   error: FailureReport.pick({ code: true, message: true }).nullable(),
   nextTryAt: Timestamp.nullable(),
   requestedBy: z.string().nullable(),

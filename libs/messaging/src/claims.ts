@@ -48,6 +48,15 @@ export class Claims {
     return (await this.get(attempt, name, schema)) ?? result;
   }
 
+  /** Lists, in one question, the claims that are named `folder.*`, without that prefix. */
+  async namesIn(attempt: Attempt, folder: string): Promise<string[]> {
+    const prefix = `$KV.${CLAIMS_BUCKET}.${keyOf(attempt, folder)}.`;
+    const { state } = await this.broker.manager.streams.info(`KV_${CLAIMS_BUCKET}`, {
+      subjects_filter: `${prefix}*`,
+    });
+    return Object.keys(state.subjects ?? {}).map((subject) => subject.slice(prefix.length));
+  }
+
   /** Ends an attempt: its running jobs are stopped, and its waiting ones are dropped. */
   async callOff(attempt: Attempt): Promise<void> {
     await this.create(attempt, 'called-off', true);

@@ -4,7 +4,7 @@ import type { Scratch } from '#libs/runtime';
 
 const PROGRESS_INTERVAL_MS = 500;
 
-type ProgressDetail = Pick<Progress, 'secondsLeft' | 'title'>;
+type ProgressDetail = Pick<Progress, 'secondsLeft' | 'chunks' | 'title'>;
 
 /** What a handler of a job or an event gets beside its payload. */
 export class WorkContext {
@@ -32,7 +32,7 @@ export class WorkContext {
   /** Call as often as is handy: reports are thinned out here. */
   progress(state: WorkingState, fraction: number, detail: ProgressDetail = {}): void {
     const now = performance.now();
-    const isNews = this.lastReportAt === 0 || fraction >= 1 || detail.title !== undefined;
+    const isNews = this.lastReportAt === 0 || fraction >= 1 || (detail.title ?? detail.chunks) !== undefined;
     if (!isNews && now - this.lastReportAt < PROGRESS_INTERVAL_MS) return;
     this.lastReportAt = now;
     const { requestId, attempt } = this.attempt;

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { FailureReport } from '../failure.js';
 import { Processing, VersionRef } from '../manifest.js';
 import { call, job, type PayloadOf, signal } from '../message.js';
-import { Attempt, Ticket, WorkingState } from '../request.js';
+import { Attempt, ChunkCount, Ticket, WorkingState } from '../request.js';
 import { StagedVideo, StagingKey } from '../staging.js';
 import { Text } from '../text.js';
 import { Identity, MediaFacts, Site, VideoId } from '../video.js';
@@ -79,6 +79,7 @@ export const Progress = signal(
     state: WorkingState,
     fraction: z.number().min(0).max(1),
     secondsLeft: z.number().min(0).optional(),
+    chunks: ChunkCount.optional(),
     title: Text.optional().describe("The video's title, once a stage knows it."),
     worker: Text,
   }),

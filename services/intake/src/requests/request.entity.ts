@@ -1,5 +1,5 @@
 import { Column, Entity, PrimaryColumn, UpdateDateColumn } from 'typeorm';
-import type { ArchiveOptions, Lane, Profile, RequestState, RequestView, StagedVideo } from '#libs/contracts';
+import type { ArchiveOptions, ChunkCount, Lane, Profile, RequestState, RequestView, StagedVideo } from '#libs/contracts';
 
 /** Files that were handed in, so that there is nothing to download. */
 export interface Upload {
@@ -86,6 +86,9 @@ export class RequestRow {
 
   @Column('double precision', { name: 'seconds_left', nullable: true })
   secondsLeft!: number | null;
+
+  @Column('jsonb', { nullable: true })
+  chunks!: ChunkCount | null;
 
   @Column('jsonb', { nullable: true })
   error!: RequestView['error'];

@@ -14,6 +14,7 @@ export function viewOf(request: RequestRow): RequestView {
     lane,
     progress: state === 'archived' ? 100 : Math.floor(request.fraction * 1000) / 10,
     secondsLeft,
+    chunks: request.chunks,
     error,
     nextTryAt: request.nextTryAt?.toISOString() ?? null,
     requestedBy,

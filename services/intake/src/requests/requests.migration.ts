@@ -29,6 +29,7 @@ export class CreateRequests implements MigrationInterface {
         admitted_at timestamptz,
         fraction double precision NOT NULL DEFAULT 0,
         seconds_left double precision,
+        chunks jsonb,
         error jsonb,
         next_try_at timestamptz,
         archived_at timestamptz,

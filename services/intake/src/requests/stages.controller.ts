@@ -25,13 +25,13 @@ export class StagesController {
 
   @EventPattern<string>(Progress.subject)
   async progress(@Payload() report: Progress): Promise<void> {
-    const { requestId: id, attempt, state, fraction, secondsLeft = null, title } = report;
+    const { requestId: id, attempt, state, fraction, secondsLeft = null, chunks = null, title } = report;
     // Reports from different workers can overtake each other, but a request never moves back.
     const reached = WorkingState.options.slice(0, WorkingState.options.indexOf(state) + 1);
     await this.database.manager.update(
       RequestRow,
       { id, attempt, admittedAt: Not(IsNull()), state: In(['queued', ...reached]) },
-      { state, fraction, secondsLeft, ...(title && { title }) },
+      { state, fraction, secondsLeft, chunks, ...(title && { title }) },
     );
   }
 
