@@ -36,7 +36,8 @@ export class TranscodeSettings extends Settings {
     'How long ffmpeg may show no progress before it is stopped and its job runs again.',
   );
   readonly maxBytes =
-    this.read('REPRISE_TRANSCODE_MAX_GB', positive().default(100), 'A larger source fails as `too_large`.') * 1e9;
+    this.read('REPRISE_TRANSCODE_MAX_GB', positive().default(100), 'A larger source fails as `too_large`.') *
+    1e9;
   readonly maxSeconds = this.read(
     'REPRISE_TRANSCODE_MAX_SECONDS',
     positive().default(86_400),

@@ -11,7 +11,9 @@ const PLACES = [0, 0.5, 0.99];
 export async function checkDecodes(shop: Workshop, { path, video }: Media): Promise<void> {
   if (!video) return;
   const { keyframes, stream } = video;
-  const starts = new Set(PLACES.map((place) => keyframes[Math.floor(place * keyframes.length)] ?? video.start));
+  const starts = new Set(
+    PLACES.map((place) => keyframes[Math.floor(place * keyframes.length)] ?? video.start),
+  );
   const inputs = [...starts].map((start) =>
     untrusted(path, [
       ...['-xerror', '-t', SAMPLE_SECONDS],

@@ -14,5 +14,10 @@ export function processingOf({ video, audio }: Recipe, check: Processing['check'
     settings.video = { encoder: name, preset, passes, still, pixelFormat, deinterlace, ...options };
   }
   if (audio?.action === 'encode') settings.audio = { codec: audio.codec, kbps: audio.kbps };
-  return { video: video ? PAST[video.action] : null, audio: audio ? PAST[audio.action] : null, settings, check };
+  return {
+    video: video ? PAST[video.action] : null,
+    audio: audio ? PAST[audio.action] : null,
+    settings,
+    check,
+  };
 }

@@ -28,7 +28,8 @@ export function passCommand(task: ChunkTask, pass: 1 | 2): Command {
   return {
     inputs,
     graph: `${prepare},split[all][seen];[all]${thin}[picture];${graph}`,
-    outputs: [...outputs, encoded],
+    // ffmpeg names the file of statistics by the number of its output, which must be the same in both passes.
+    outputs: [encoded, ...outputs],
   };
 }
 

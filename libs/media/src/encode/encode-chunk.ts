@@ -44,7 +44,10 @@ export async function encodeChunk(
   const similarity = checkEncoded(video, chunk, source, await glimpsesOf(shop, path));
   const { packets = [], start = 0 } = (await inspect(shop, path)).video ?? {};
   const fingerprint = fingerprintOf(packets);
-  return { path, proof: { packets: packets.length, fingerprint, start, sourceFrames: source.length, similarity } };
+  return {
+    path,
+    proof: { packets: packets.length, fingerprint, start, sourceFrames: source.length, similarity },
+  };
 }
 
 /** Resolves to glimpses of the source frames that the encoder was given. */
@@ -53,7 +56,8 @@ async function runPasses(shop: Workshop, task: ChunkTask, onProgress: OnProgress
   const run = (pass: 1 | 2, from: number, to: number) =>
     runFfmpeg(shop, passCommand(task, pass), {
       quietSeconds: chunk.start - chunk.keyframe,
-      onProgress: (seconds) => onProgress(from + (to - from) * Math.min(1, seconds / (chunk.end - chunk.start))),
+      onProgress: (seconds) =>
+        onProgress(from + (to - from) * Math.min(1, seconds / (chunk.end - chunk.start))),
     });
 
   const { passes } = encoderFor(video);

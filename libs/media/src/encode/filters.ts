@@ -16,7 +16,9 @@ export function pictureFilters(picture: Picture): string[] {
     ...(deinterlace ? ['bwdif=mode=send_frame'] : []),
     ...(toneMapFrom
       ? [`scale=${width}:${height}`, ...toneMapFilters(toneMapFrom)]
-      : [`scale=${width}:${height}:out_range=tv${colour.space === 'bt709' ? ':out_color_matrix=bt709' : ''}`]),
+      : [
+          `scale=${width}:${height}:out_range=tv${colour.space === 'bt709' ? ':out_color_matrix=bt709' : ''}`,
+        ]),
     `format=${pixelFormat}`,
     'setsar=1',
     `setparams=field_mode=prog:${colourOptions(colour, 'range')
@@ -39,7 +41,12 @@ function toneMapFilters({ transfer, space = 'bt2020nc', primaries = 'bt2020' }: 
 /** Newer versions of ffmpeg take the tags from the frames, and older ones from the encoder's options. */
 export function colourOptions(colour: Colour, rangeOption: string): [name: string, tag: string][] {
   const { range, space, transfer, primaries } = colour;
-  const options = { [rangeOption]: range, colorspace: space, color_trc: transfer, color_primaries: primaries };
+  const options = {
+    [rangeOption]: range,
+    colorspace: space,
+    color_trc: transfer,
+    color_primaries: primaries,
+  };
   return Object.entries(options).flatMap(([name, tag]) => (tag ? [[name, tag]] : []));
 }
 
@@ -49,7 +56,10 @@ export function colourOptions(colour: Colour, rangeOption: string): [name: strin
  * `mpdecimate` is blind to the picture's edges, so a margin is added while it looks. A mark in that margin
  * makes it keep the chunk's last frame, without which the video would end early.
  */
-export function dropRepeatsFilters({ start, last, end, frames }: Chunk, { width, height }: Picture): string[] {
+export function dropRepeatsFilters(
+  { start, last, end, frames }: Chunk,
+  { width, height }: Picture,
+): string[] {
   const frameRate = frames / (end - start);
   const justBeforeLast = clock(last - start - 0.0005);
   return [

@@ -42,7 +42,13 @@ export async function runFfmpeg(shop: Workshop, command: Command, options: RunOp
 function build(shop: Workshop, { inputs, graph, outputs }: Command): FfmpegCommand {
   const ffmpeg = withoutCapabilityCheck(fluent({ cwd: shop.folder, stdoutLines: 10 }));
   ffmpeg.setFfmpegPath(shop.ffmpeg);
-  const global = [...GLOBAL_OPTIONS, '-filter_threads', shop.threads, '-filter_complex_threads', shop.threads];
+  const global = [
+    ...GLOBAL_OPTIONS,
+    '-filter_threads',
+    shop.threads,
+    '-filter_complex_threads',
+    shop.threads,
+  ];
   // Options go in as separate arguments: given as an array, each is split at its space.
   for (const [index, { from, options }] of inputs.entries()) {
     const all = [...(index === 0 ? global : []), '-threads', shop.threads, ...options];

@@ -23,6 +23,7 @@ export async function runFfprobe(shop: Workshop, input: Input, hear: (line: stri
   }).finally(() => watchdog.release());
 
   watchdog.signal.throwIfAborted();
-  const fault = exitCode === 0 ? faultOfReading(complaints.text) : faultOf('ffprobe', exitCode, complaints.text);
+  const fault =
+    exitCode === 0 ? faultOfReading(complaints.text) : faultOf('ffprobe', exitCode, complaints.text);
   if (fault) throw fault;
 }

@@ -23,7 +23,8 @@ export async function admit(
   refuseLarge(header, limits);
   const media = await inspect(shop, path, header);
   if (!media.video && !media.audio) throw new Failure('bad_media', 'The file holds no video and no audio.');
-  if (media.video?.stream.width === 0) throw new Failure('bad_media', 'The video in the file cannot be read.');
+  if (media.video?.stream.width === 0)
+    throw new Failure('bad_media', 'The video in the file cannot be read.');
 
   const seconds = media.end - media.start;
   refuseLong(seconds, limits);

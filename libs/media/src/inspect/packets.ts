@@ -13,7 +13,11 @@ export interface Contents {
 }
 
 /** What a file really holds. All of it is read, and none of it decoded. */
-export async function readPackets(shop: Workshop, path: string, streams: readonly Stream[]): Promise<Contents> {
+export async function readPackets(
+  shop: Workshop,
+  path: string,
+  streams: readonly Stream[],
+): Promise<Contents> {
   const pictures = new Map<number, Packet[]>();
   const sounds = new Map<number, Span>();
   const options = ['-show_entries', ENTRIES, '-show_data_hash', 'adler32', '-of', 'csv=p=0'];

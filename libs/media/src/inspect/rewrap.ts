@@ -12,7 +12,9 @@ export function isSeekable({ header, video }: Media): boolean {
 /** The same main tracks, untouched, in Matroska. */
 export async function rewrap(shop: Workshop, media: Media): Promise<Media> {
   const to = join(shop.folder, 'rewrapped.mkv');
-  const maps = [media.video, media.audio].flatMap((track) => (track ? ['-map', `0:${track.stream.index}`] : []));
+  const maps = [media.video, media.audio].flatMap((track) =>
+    track ? ['-map', `0:${track.stream.index}`] : [],
+  );
   // Matroska cannot hold the raw audio of discs, and FLAC loses none of it.
   const audio = /^pcm_(dvd|bluray)/.test(media.audio?.stream.codec_name ?? '') ? 'flac' : 'copy';
   await runFfmpeg(shop, {

@@ -8,7 +8,12 @@ import { type Chunk, chunksOf, type Recipe } from '../plan/recipe.js';
 /** The index goes to the front, so that a browser can seek without first fetching the end. */
 const CONTAINERS = {
   webm: { options: ['-cues_to_front', 1], subtitles: 'webvtt', video: 'video/webm', audio: 'audio/webm' },
-  mp4: { options: ['-movflags', '+faststart'], subtitles: 'mov_text', video: 'video/mp4', audio: 'audio/mp4' },
+  mp4: {
+    options: ['-movflags', '+faststart'],
+    subtitles: 'mov_text',
+    video: 'video/mp4',
+    audio: 'audio/mp4',
+  },
   opus: { options: [], subtitles: undefined, video: 'audio/ogg', audio: 'audio/ogg' },
 };
 
@@ -38,7 +43,10 @@ export async function joinPieces(shop: Workshop, recipe: Recipe, pieces: Pieces)
   await writeFile(join(shop.folder, 'chunks.txt'), chunkList(chunksOf(recipe), pieces.chunks));
 
   const tracks = tracksOf(recipe, pieces);
-  const inputs = [{ from: 'tags.txt', options: ['-copyts', '-f', 'ffmetadata'] }, ...tracks.map(({ input }) => input)];
+  const inputs = [
+    { from: 'tags.txt', options: ['-copyts', '-f', 'ffmetadata'] },
+    ...tracks.map(({ input }) => input),
+  ];
   const options = [
     ...tracks.flatMap(({ stream }, index) => ['-map', `${index + 1}:${stream}`]),
     ...['-map_metadata', 0, '-map_chapters', 0, '-c', 'copy'],
@@ -51,7 +59,10 @@ export async function joinPieces(shop: Workshop, recipe: Recipe, pieces: Pieces)
 }
 
 function tracksOf({ video, audio, origin }: Recipe, pieces: Pieces): { input: Input; stream: number }[] {
-  const copied = (stream: number) => ({ input: untrusted(pieces.source, ['-itsoffset', clock(-origin)]), stream });
+  const copied = (stream: number) => ({
+    input: untrusted(pieces.source, ['-itsoffset', clock(-origin)]),
+    stream,
+  });
   const chunks = (start: number) => ({
     from: 'chunks.txt',
     options: ['-f', 'concat', '-auto_convert', 0, '-itsoffset', clock(start - origin)],

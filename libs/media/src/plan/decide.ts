@@ -34,7 +34,11 @@ export function decide(source: Media, order: Order): Recipe {
   return { container: format.container, origin: spanOf([video, audio]).start, video, audio };
 }
 
-function decideVideo(track: VideoTrack, codec: VideoEncoding['codec'], order: Order): VideoEncoding | VideoCopy {
+function decideVideo(
+  track: VideoTrack,
+  codec: VideoEncoding['codec'],
+  order: Order,
+): VideoEncoding | VideoCopy {
   const { stream, start, end, packets, frames } = track;
   const place = { stream: stream.index, start, end };
   // A copy would show the frames that an edit list hides.

@@ -68,7 +68,14 @@ export class Lifecycle {
     }
     if (folders.length > 0) tx.send(ClearStaging, { folders }, 'backlog');
 
-    const atRest = { admittedAt: null, fraction: 0, secondsLeft: null, chunks: null, error: null, nextTryAt: null };
+    const atRest = {
+      admittedAt: null,
+      fraction: 0,
+      secondsLeft: null,
+      chunks: null,
+      error: null,
+      nextTryAt: null,
+    };
     await tx.db.update(RequestRow, request.id, { ...atRest, ...changes });
     Object.assign(request, atRest, changes, { updatedAt: new Date() });
     tx.afterCommit(() => {

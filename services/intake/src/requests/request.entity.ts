@@ -1,5 +1,13 @@
 import { Column, Entity, PrimaryColumn, UpdateDateColumn } from 'typeorm';
-import type { ArchiveOptions, ChunkCount, Lane, Profile, RequestState, RequestView, StagedVideo } from '#libs/contracts';
+import type {
+  ArchiveOptions,
+  ChunkCount,
+  Lane,
+  Profile,
+  RequestState,
+  RequestView,
+  StagedVideo,
+} from '#libs/contracts';
 
 /** Files that were handed in, so that there is nothing to download. */
 export interface Upload {

@@ -42,6 +42,7 @@ export class EncodingController {
       );
     }
     // Two workers that finish together both ask for the join, and the broker keeps one of the two.
-    if (await this.ledger.isComplete(ticket, plan.recipe)) await this.broker.publish(JoinVideo, { ticket, planKey });
+    if (await this.ledger.isComplete(ticket, plan.recipe))
+      await this.broker.publish(JoinVideo, { ticket, planKey });
   }
 }

@@ -31,7 +31,8 @@ export class ProgressMeter {
   ): Promise<void> {
     const { requestId, attempt } = ticket;
     const parts = new Map([...finished].map((name) => [name, 1]));
-    const advance = (name: string, fraction: number) => parts.set(name, Math.max(fraction, parts.get(name) ?? 0));
+    const advance = (name: string, fraction: number) =>
+      parts.set(name, Math.max(fraction, parts.get(name) ?? 0));
     const startedAt = await this.claims.once(ticket, 'encoding-began', z.number(), async () => Date.now());
     const report = () => {
       this.broker.signal(PartProgress, { requestId, attempt, part, fraction: parts.get(part) ?? 0 });

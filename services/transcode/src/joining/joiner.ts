@@ -1,5 +1,13 @@
 import { Injectable } from '@nestjs/common';
-import { Failure, mediaOf, type StagedFile, type StoreVersion, type Ticket, VideoMetadata, type Warning } from '#libs/contracts';
+import {
+  Failure,
+  mediaOf,
+  type StagedFile,
+  type StoreVersion,
+  type Ticket,
+  VideoMetadata,
+  type Warning,
+} from '#libs/contracts';
 import {
   checkResult,
   contentTypeOf,

@@ -49,7 +49,11 @@ export class Planner {
     return { planKey: await workshop.stageJson('plan.json', plan) };
   }
 
-  private async admit(video: StagedVideo, { duration }: VideoMetadata, workshop: JobWorkshop): Promise<Media> {
+  private async admit(
+    video: StagedVideo,
+    { duration }: VideoMetadata,
+    workshop: JobWorkshop,
+  ): Promise<Media> {
     const file = mediaOf(video.files);
     const { maxBytes } = this.settings;
     if (file.size > maxBytes) {

@@ -31,6 +31,7 @@ export class PlanningController {
     const { recipe } = await workshop.readJson(planKey, Plan);
     // The audio cannot be divided, so on many workers it is the longest part, and must start first.
     if (recipe.audio?.action === 'encode') await this.broker.publish(EncodeAudio, { ticket, planKey });
-    for (const index of chunksOf(recipe).keys()) await this.broker.publish(EncodeChunk, { ticket, planKey, index });
+    for (const index of chunksOf(recipe).keys())
+      await this.broker.publish(EncodeChunk, { ticket, planKey, index });
   }
 }

@@ -1,4 +1,10 @@
-import { Failure, type StagedFile, type StagedVideo, type VideoMetadata, type Warning } from '#libs/contracts';
+import {
+  Failure,
+  type StagedFile,
+  type StagedVideo,
+  type VideoMetadata,
+  type Warning,
+} from '#libs/contracts';
 import { chaptersOf, extractSubtitle, extractThumbnail, type Media, subtitlesIn } from '#libs/media';
 import type { JobWorkshop } from '../workshop/job-workshop.js';
 

@@ -20,7 +20,8 @@ export class JobWorkshop {
   fetch({ key }: { key: string }): Promise<string> {
     const path = join(this.shop.folder, `fetched-${this.fetched.size}`);
     const fetching =
-      this.fetched.get(key) ?? this.staging.readToFile(key, path, this.shop.signal).then(() => path, blameStaging);
+      this.fetched.get(key) ??
+      this.staging.readToFile(key, path, this.shop.signal).then(() => path, blameStaging);
     this.fetched.set(key, fetching);
     return fetching;
   }
@@ -34,7 +35,11 @@ export class JobWorkshop {
   async stage(path: string, facts: Omit<FileFacts, 'size' | 'sha256'>): Promise<StagedFile> {
     const key = this.work.stagingKey(basename(path));
     const { signal } = this.shop;
-    return { ...facts, ...(await this.staging.putFile(key, path, { contentType: facts.contentType, signal })), key };
+    return {
+      ...facts,
+      ...(await this.staging.putFile(key, path, { contentType: facts.contentType, signal })),
+      key,
+    };
   }
 
   readJson<S extends z.ZodType>(key: string, schema: S): Promise<z.output<S>> {
@@ -52,5 +57,7 @@ export class JobWorkshop {
 /** Running this job again cannot bring a staged file back. A new attempt can. */
 function blameStaging(cause: unknown): never {
   if (!isMissingObject(cause)) throw cause;
-  throw new Failure('incomplete', 'A file that transcoding needs has gone from the staging bucket.', { cause });
+  throw new Failure('incomplete', 'A file that transcoding needs has gone from the staging bucket.', {
+    cause,
+  });
 }

@@ -37,10 +37,12 @@ export async function relay<T>(file: RemoteFile, use: (address: string) => Promi
   await once(server.listen(0, '127.0.0.1'), 'listening');
 
   const address = server.address();
-  return use(`http://127.0.0.1:${typeof address === 'object' ? address?.port : address}${path}`).finally(() => {
-    server.close().closeAllConnections();
-    blocks.throwIfFailed();
-  });
+  return use(`http://127.0.0.1:${typeof address === 'object' ? address?.port : address}${path}`).finally(
+    () => {
+      server.close().closeAllConnections();
+      blocks.throwIfFailed();
+    },
+  );
 }
 
 class Blocks {

@@ -16,7 +16,14 @@ export class Workshops {
   async open(work: WorkContext): Promise<JobWorkshop> {
     const { ffmpeg, ffprobe } = this.programs;
     const { threads, stallSeconds } = this.settings;
-    const shop = { ffmpeg, ffprobe, threads, stallSeconds, folder: await work.scratch(), signal: work.signal };
+    const shop = {
+      ffmpeg,
+      ffprobe,
+      threads,
+      stallSeconds,
+      folder: await work.scratch(),
+      signal: work.signal,
+    };
     return new JobWorkshop(shop, this.staging, work);
   }
 }
