@@ -16,7 +16,7 @@ export async function checkDecodes(shop: Workshop, { path, video }: Media): Prom
   );
   const inputs = [...starts].map((start) =>
     untrusted(path, [
-      ...['-xerror', '-t', SAMPLE_SECONDS],
+      ['-xerror', '-t', SAMPLE_SECONDS],
       ...(start > video.start ? ['-seek_timestamp', 1, '-ss', clock(start)] : []),
     ]),
   );

@@ -37,7 +37,7 @@ export function passCommand(task: ChunkTask, pass: 1 | 2): Command {
 function sourceInput({ source, video, chunk }: ChunkTask): Input {
   const seek = ['-seek_timestamp', 1, '-noaccurate_seek', '-ss', clock(chunk.keyframe)];
   return untrusted(source, [
-    ...['-xerror', '-copyts', '-itsoffset', clock(-chunk.start)],
+    ['-xerror', '-copyts', '-itsoffset', clock(-chunk.start)],
     ...(chunk.keyframe > video.start ? seek : []),
   ]);
 }
@@ -46,7 +46,7 @@ function encoderOutput(video: VideoEncoding, pass: 1 | 2): Output {
   const { name, passes, options } = encoderFor(video);
   const settings = [...Object.entries(options), ...colourOptions(video.picture.colour, 'color_range')];
   const encode = [
-    ...['-map', '[picture]', '-map_metadata', -1, '-map_chapters', -1, ...KEEP_TIMES, '-c:v', name],
+    ['-map', '[picture]', '-map_metadata', -1, '-map_chapters', -1, ...KEEP_TIMES, '-c:v', name],
     ...settings.flatMap(([option, value]) => [`-${option}`, value]),
     ...(passes === 2 ? ['-pass', pass, '-passlogfile', 'statistics'] : []),
   ];

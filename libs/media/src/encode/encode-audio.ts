@@ -33,8 +33,8 @@ export async function encodeAudio(
     `aformat=sample_rates=${rates}:channel_layouts=${LAYOUTS[audio.channels - 1]}`,
   ];
   const options = [
-    ...['-map', `0:${audio.stream}`, '-map_metadata', -1, '-map_chapters', -1],
-    ...['-af', filters.join(','), '-c:a', name, '-b:a', `${audio.kbps}k`],
+    ['-map', `0:${audio.stream}`, '-map_metadata', -1, '-map_chapters', -1],
+    ['-af', filters.join(','), '-c:a', name, '-b:a', `${audio.kbps}k`],
   ];
   await runFfmpeg(
     shop,

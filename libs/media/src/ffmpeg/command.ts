@@ -1,4 +1,6 @@
-type Options = readonly (string | number)[];
+type Argument = string | number;
+/** Arguments that belong together may be grouped in an array. */
+export type Options = readonly (Argument | readonly Argument[])[];
 
 export interface Input {
   /** A path, or the address of a loopback relay. */
@@ -25,6 +27,10 @@ const MEDIA_FORMATS = 'mov,matroska,mpegts,flv,avi,asf,mpeg,ogg,gif,mp3,aac,ac3,
 export function untrusted(from: string, options: Options = [], formats = MEDIA_FORMATS): Input {
   const protocols = from.startsWith('http://') ? 'http,tcp' : 'file';
   return { from, options: ['-format_whitelist', formats, '-protocol_whitelist', protocols, ...options] };
+}
+
+export function argumentsOf(options: Options): string[] {
+  return options.flat().map(String);
 }
 
 /** ffmpeg counts in microseconds, and reads no exponents. */

@@ -1,5 +1,5 @@
 import fluent, { type FfmpegCommand } from 'fluent-ffmpeg';
-import type { Command } from './command.js';
+import { argumentsOf, type Command } from './command.js';
 import { Complaints, faultOf } from './faults.js';
 import { Watchdog } from './watchdog.js';
 import type { Workshop } from './workshop.js';
@@ -52,11 +52,11 @@ function build(shop: Workshop, { inputs, graph, outputs }: Command): FfmpegComma
   // Options go in as separate arguments: given as an array, each is split at its space.
   for (const [index, { from, options }] of inputs.entries()) {
     const all = [...(index === 0 ? global : []), '-threads', shop.threads, ...options];
-    ffmpeg.input(from).inputOptions(...all.map(String));
+    ffmpeg.input(from).inputOptions(...argumentsOf(all));
   }
   if (graph) ffmpeg.complexFilter(graph);
   for (const { to, options } of outputs) {
-    ffmpeg.output(to).outputOptions(...['-threads', shop.threads, ...options].map(String));
+    ffmpeg.output(to).outputOptions(...argumentsOf(['-threads', shop.threads, ...options]));
   }
   return ffmpeg;
 }

@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { createInterface } from 'node:readline';
-import type { Input } from './command.js';
+import { argumentsOf, type Input } from './command.js';
 import { Complaints, faultOf, faultOfReading } from './faults.js';
 import { Watchdog } from './watchdog.js';
 import type { Workshop } from './workshop.js';
@@ -9,7 +9,7 @@ import type { Workshop } from './workshop.js';
 export async function runFfprobe(shop: Workshop, input: Input, hear: (line: string) => void): Promise<void> {
   const watchdog = new Watchdog('ffprobe', shop.stallSeconds, shop.signal);
   const complaints = new Complaints(shop.folder);
-  const child = spawn(shop.ffprobe, ['-loglevel', 'error', ...input.options.map(String), '-i', input.from], {
+  const child = spawn(shop.ffprobe, ['-loglevel', 'error', ...argumentsOf(input.options), '-i', input.from], {
     stdio: ['ignore', 'pipe', 'pipe'],
   });
   watchdog.signal.addEventListener('abort', () => child.kill('SIGKILL'));

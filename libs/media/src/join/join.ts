@@ -49,7 +49,7 @@ export async function joinPieces(shop: Workshop, recipe: Recipe, pieces: Pieces)
   ];
   const options = [
     ...tracks.flatMap(({ stream }, index) => ['-map', `${index + 1}:${stream}`]),
-    ...['-map_metadata', 0, '-map_chapters', 0, '-c', 'copy'],
+    ['-map_metadata', 0, '-map_chapters', 0, '-c', 'copy'],
     ...(container.subtitles ? ['-c:s', container.subtitles] : []),
     ...pieces.subtitles.flatMap(({ language }, index) => subtitleTags(index, language)),
     ...container.options,
