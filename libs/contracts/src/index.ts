@@ -5,6 +5,7 @@ export * from './message.js';
 export * from './messages/index.js';
 export * from './registry.js';
 export * from './request.js';
+export * from './rules.js';
 export * from './staging.js';
 export * from './text.js';
 export * from './video.js';

@@ -24,6 +24,8 @@ interface Definition<Kind extends string, Schema extends z.ZodType> {
 /** Work for one worker. Durable, and delivered at least once. */
 export interface Job<Schema extends z.ZodType = z.ZodType> extends Definition<'job', Schema> {
   readonly queue: Queue;
+  /** Comes from outside. Its handler is given the text as it came, and tells the sender what is wrong with it. */
+  readonly unparsed?: true;
 }
 
 /** A public fact. Durable, and delivered at least once to each service that handles it. */

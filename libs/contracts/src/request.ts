@@ -89,6 +89,7 @@ export const RequestView = z.object({
   title: z.string().nullable(),
   profile: Profile,
   lane: Lane,
+  priority: z.int().default(0),
   progress: z.number().describe('Percent done of the current state.'),
   secondsLeft: z.number().nullable(),
   chunks: ChunkCount.nullable().default(null),

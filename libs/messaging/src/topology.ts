@@ -1,9 +1,18 @@
 // Every stream, consumer and bucket, and the subjects that lead to them.
 import { AckPolicy, type JetStreamManager, nanos, RetentionPolicy, type StreamConfig } from 'nats';
-import { type Job, Lane, type Queue, QUEUES, type ServiceName, SERVICES } from '#libs/contracts';
+import {
+  type Job,
+  Lane,
+  PublishRequest,
+  type Queue,
+  QUEUES,
+  type ServiceName,
+  SERVICES,
+} from '#libs/contracts';
 import { DAY_MS } from '#libs/runtime';
 
 export const WORK_STREAM = 'WORK';
+export const REQUEST_STREAM = 'REQUESTS';
 export const EVENT_STREAM = 'EVENTS';
 export const DEAD_STREAM = 'DEAD';
 export const CLAIMS_BUCKET = 'claims';
@@ -11,6 +20,7 @@ export const LEASES_BUCKET = 'leases';
 
 const STREAMS: (Partial<StreamConfig> & { name: string })[] = [
   { name: WORK_STREAM, subjects: ['reprise.work.>'], retention: RetentionPolicy.Workqueue },
+  { name: REQUEST_STREAM, subjects: [PublishRequest.subject], retention: RetentionPolicy.Workqueue },
   { name: EVENT_STREAM, subjects: ['reprise.event.>'], max_age: nanos(7 * DAY_MS) },
   { name: DEAD_STREAM, subjects: ['reprise.dead.>'], max_age: nanos(30 * DAY_MS) },
 ];
@@ -30,7 +40,7 @@ export interface ConsumerRef {
 
 /** Consumers that share one pool of slots. An earlier one is always emptied first. */
 export interface Pool {
-  readonly name: Queue | 'events';
+  readonly name: Queue | 'events' | 'requests';
   readonly consumers: readonly ConsumerRef[];
 }
 
@@ -70,6 +80,10 @@ export function poolsOf(service: ServiceName): Pool[] {
   if (EVENT_LISTENERS.includes(service)) {
     const consumer = { stream: EVENT_STREAM, name: `${service}-events`, filter: 'reprise.event.>' };
     pools.push({ name: 'events', consumers: [consumer] });
+  }
+  if (service === 'intake') {
+    const consumer = { stream: REQUEST_STREAM, name: 'intake-requests', filter: PublishRequest.subject };
+    pools.push({ name: 'requests', consumers: [consumer] });
   }
   return pools;
 }

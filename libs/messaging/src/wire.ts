@@ -14,5 +14,6 @@ export function decodeJson(data: Uint8Array): unknown {
 }
 
 export function decodePayload(message: Message, data: Uint8Array): unknown {
+  if (message.kind === 'job' && message.unparsed) return decoder.decode(data);
   return parseInput(message.schema, decodeJson(data));
 }

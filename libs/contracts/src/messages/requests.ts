@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { FailureReport } from '../failure.js';
-import { call, event, type PayloadOf } from '../message.js';
+import { call, event, type Job, job, type PayloadOf } from '../message.js';
 import { Lane, Receipt, RequestId, RequestState, RequestView, Submission, Wishes } from '../request.js';
 import { StagedVideo, StagingKey } from '../staging.js';
 import { pageOf, PageQuery, Text, Timestamp } from '../text.js';
@@ -9,6 +9,12 @@ import { Site, VideoId } from '../video.js';
 export const SubmitRequest = {
   ...call('intake', 'submit', 'Ask for a video to be archived.', Submission, Receipt),
   subject: 'reprise.intake.submit',
+};
+
+export const PublishRequest: Job<typeof Submission> = {
+  ...job('intake', 'request', 'Ask for a video to be archived, whether or not intake is up.', Submission),
+  subject: 'reprise.intake.request',
+  unparsed: true,
 };
 
 export const SubmitUpload = call(
@@ -39,6 +45,29 @@ export const RetryRequest = call(
 );
 
 export const CancelRequest = call('intake', 'cancel', 'Stop work on a request.', RequestRef, RequestView);
+
+export const Priority = z.int().min(-100).max(100).describe('Within a lane, the higher goes first.');
+
+export const MOST_CHANGES = 1_000;
+
+export const ChangeRequests = call(
+  'intake',
+  'change-requests',
+  'Retry, cancel or reprioritise many requests: those named, or else all in one state.',
+  z.object({
+    action: z.enum(['retry', 'cancel', 'prioritise']),
+    ids: z.array(RequestId).max(MOST_CHANGES).optional(),
+    state: RequestState.optional(),
+    lane: Lane.optional().describe('For `prioritise`. The urgent lane passes the backlog and the drip.'),
+    priority: Priority.optional(),
+  }),
+  z.object({
+    changed: z.int(),
+    refused: z.array(z.object({ id: RequestId, message: z.string() })),
+    more: z.boolean().describe('Whether more are in that state than one call changes. If so, call again.'),
+  }),
+);
+export type ChangeRequests = PayloadOf<typeof ChangeRequests>;
 
 export const ListRequests = call(
   'intake',

@@ -13,6 +13,7 @@ import {
 import { readCursor, toPage } from '#libs/database';
 import { Broker, DeadLetters, type StoredLetter, ticketOf } from '#libs/messaging';
 import { redact } from '#libs/runtime';
+import { RequestChanges } from '../requests/request-changes.js';
 import { RequestQueue } from '../requests/request-queue.js';
 
 const EXCERPT_LENGTH = 500;
@@ -24,6 +25,7 @@ export class DeadLettersController {
   constructor(
     broker: Broker,
     private readonly queue: RequestQueue,
+    private readonly changes: RequestChanges,
   ) {
     this.letters = new DeadLetters(broker);
   }
@@ -65,7 +67,7 @@ export class DeadLettersController {
   /** The job's own attempt is over and its files are cleared. A request that has moved on needs nothing. */
   private async retry(requestId: string): Promise<void> {
     const { state } = await this.queue.get(requestId);
-    if (state === 'waiting' || state === 'failed') await this.queue.retry(requestId);
+    if (state === 'waiting' || state === 'failed') await this.changes.one(requestId, { action: 'retry' });
   }
 }
 

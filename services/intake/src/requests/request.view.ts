@@ -12,6 +12,7 @@ export function viewOf(request: RequestRow): RequestView {
     title,
     profile,
     lane,
+    priority: request.priority,
     progress: state === 'archived' ? 100 : Math.floor(request.fraction * 1000) / 10,
     secondsLeft,
     chunks: request.chunks,

@@ -2,6 +2,7 @@ import { Controller } from '@nestjs/common';
 import { MessagePattern, Payload } from '@nestjs/microservices';
 import {
   CancelRequest,
+  ChangeRequests,
   GetRequest,
   ListRequests,
   type Receipt,
@@ -13,6 +14,7 @@ import {
   SubmitRequest,
   SubmitUpload,
 } from '#libs/contracts';
+import { RequestChanges } from './request-changes.js';
 import { RequestQueue } from './request-queue.js';
 import { Submissions } from './submissions.js';
 
@@ -22,6 +24,7 @@ export class RequestsController {
   constructor(
     private readonly submissions: Submissions,
     private readonly queue: RequestQueue,
+    private readonly changes: RequestChanges,
   ) {}
 
   @MessagePattern(SubmitRequest.subject)
@@ -46,11 +49,16 @@ export class RequestsController {
 
   @MessagePattern(RetryRequest.subject)
   retry(@Payload() { id }: RequestRef): Promise<RequestView> {
-    return this.queue.retry(id);
+    return this.changes.one(id, { action: 'retry' });
   }
 
   @MessagePattern(CancelRequest.subject)
   cancel(@Payload() { id }: RequestRef): Promise<RequestView> {
-    return this.queue.cancel(id);
+    return this.changes.one(id, { action: 'cancel' });
+  }
+
+  @MessagePattern(ChangeRequests.subject)
+  change(@Payload() order: ChangeRequests): Promise<ReplyOf<typeof ChangeRequests>> {
+    return this.changes.many(order);
   }
 }

@@ -3,6 +3,8 @@ import { AdmissionRoutine } from '../admission/admission.routine.js';
 import { Outbox } from '../outbox/outbox.js';
 import { FailuresController } from '../retries/failures.controller.js';
 import { Lifecycle } from './lifecycle.js';
+import { PublishedRequestsController } from './published-requests.controller.js';
+import { RequestChanges } from './request-changes.js';
 import { RequestQueue } from './request-queue.js';
 import { RequestsController } from './requests.controller.js';
 import { StagesController } from './stages.controller.js';
@@ -10,8 +12,8 @@ import { StallsRoutine } from './stalls.routine.js';
 import { Submissions } from './submissions.js';
 
 @Module({
-  controllers: [RequestsController, StagesController, FailuresController],
-  providers: [Outbox, AdmissionRoutine, Lifecycle, Submissions, RequestQueue, StallsRoutine],
-  exports: [Outbox, AdmissionRoutine, Lifecycle, Submissions, RequestQueue],
+  controllers: [RequestsController, PublishedRequestsController, StagesController, FailuresController],
+  providers: [Outbox, AdmissionRoutine, Lifecycle, Submissions, RequestQueue, RequestChanges, StallsRoutine],
+  exports: [Outbox, AdmissionRoutine, Lifecycle, Submissions, RequestQueue, RequestChanges],
 })
 export class RequestsModule {}

@@ -1,0 +1,103 @@
+import { Injectable } from '@nestjs/common';
+import { DataSource, type FindOptionsWhere, IsNull, Not } from 'typeorm';
+import {
+  type ChangeRequests,
+  Failure,
+  MOST_CHANGES,
+  type ReplyOf,
+  type RequestState,
+  type RequestView,
+} from '#libs/contracts';
+import { AdmissionRoutine } from '../admission/admission.routine.js';
+import { Outbox, type Transaction } from '../outbox/outbox.js';
+import { findRequest, FOR_UPDATE } from './find-request.js';
+import { Lifecycle } from './lifecycle.js';
+import { RequestRow } from './request.entity.js';
+import { viewOf } from './request.view.js';
+
+type Change = Pick<ChangeRequests, 'action' | 'lane' | 'priority'>;
+
+const RETRIABLE: readonly RequestState[] = ['waiting', 'parked', 'failed', 'cancelled'];
+
+/** What an admin does to requests, one or many. */
+@Injectable()
+export class RequestChanges {
+  constructor(
+    private readonly database: DataSource,
+    private readonly outbox: Outbox,
+    private readonly lifecycle: Lifecycle,
+    private readonly admission: AdmissionRoutine,
+  ) {}
+
+  one(id: string, change: Change): Promise<RequestView> {
+    return this.outbox.transaction(async (tx) => ({ ...viewOf(await this.apply(tx, id, change)), id }));
+  }
+
+  async many(order: ChangeRequests): Promise<ReplyOf<typeof ChangeRequests>> {
+    if (order.action === 'prioritise' && order.lane === undefined && order.priority === undefined) {
+      throw new Failure('invalid_request', 'To prioritise, give a lane, a priority or both.');
+    }
+    // In one order, so that two admins at once cannot lock each other out.
+    const ids = [...new Set(order.ids ?? (await this.idsInState(order)))].toSorted();
+    const refused: ReplyOf<typeof ChangeRequests>['refused'] = [];
+    await this.outbox.transaction(async (tx) => {
+      for (const id of ids) {
+        await this.apply(tx, id, order).catch((error: unknown) => {
+          if (!(error instanceof Failure)) throw error;
+          refused.push({ id, message: error.message });
+        });
+      }
+    });
+    const changed = ids.length - refused.length;
+    return { changed, refused, more: !order.ids && ids.length === MOST_CHANGES && changed > 0 };
+  }
+
+  /** Leaves out those that the change would not alter, so that calling again comes to an end. */
+  private async idsInState({ state, action, lane, priority }: ChangeRequests): Promise<string[]> {
+    if (!state) throw new Failure('invalid_request', 'Name the requests by `ids` or by `state`.');
+    if (action === 'cancel' && state === 'cancelled') return [];
+    const inState = { state, mergedInto: IsNull() };
+    const differing: FindOptionsWhere<RequestRow>[] = [
+      ...(lane === undefined ? [] : [{ ...inState, lane: Not(lane) }]),
+      ...(priority === undefined ? [] : [{ ...inState, priority: Not(priority) }]),
+    ];
+    const where = action === 'prioritise' ? differing : inState;
+    const rows = await this.database.manager.find(RequestRow, {
+      select: { id: true },
+      where,
+      take: MOST_CHANGES,
+    });
+    return rows.map(({ id }) => id);
+  }
+
+  private async apply(tx: Transaction, id: string, change: Change): Promise<RequestRow> {
+    const request = await findRequest(tx.db, id, FOR_UPDATE);
+    if (change.action === 'retry') await this.retry(tx, request);
+    else if (change.action === 'cancel') await this.cancel(tx, request);
+    else await this.prioritise(tx, request, change);
+    return request;
+  }
+
+  private async retry(tx: Transaction, request: RequestRow): Promise<void> {
+    if (!RETRIABLE.includes(request.state)) {
+      throw new Failure('conflict', `The request is ${request.state}, so there is nothing to retry.`);
+    }
+    if (!request.upload && !URL.canParse(request.url)) {
+      throw new Failure('conflict', `The uploaded file ${request.url} is no longer kept. Add it again.`);
+    }
+    await this.lifecycle.queue(tx, request, { failures: 0 });
+  }
+
+  private async cancel(tx: Transaction, request: RequestRow): Promise<void> {
+    if (request.state === 'archived') {
+      throw new Failure('conflict', 'The video is archived already. An admin can delete it.');
+    }
+    if (request.state !== 'cancelled') await this.lifecycle.cancel(tx, request);
+  }
+
+  private async prioritise(tx: Transaction, request: RequestRow, change: Change): Promise<void> {
+    const { lane = request.lane, priority = request.priority } = change;
+    await tx.db.update(RequestRow, request.id, { lane, priority });
+    tx.afterCommit(() => this.admission.wake());
+  }
+}
