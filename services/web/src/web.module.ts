@@ -7,7 +7,7 @@ import { UpkeepController } from './custody/upkeep.controller.js';
 import { HttpModule } from './http/http.module.js';
 import { MediaModule } from './media/media.module.js';
 import { OpenApiController } from './openapi/openapi.controller.js';
-import { PagesController } from './pages/pages.controller.js';
+import { PagesModule } from './pages/pages.module.js';
 import { ProbesController } from './probes/probes.controller.js';
 import { ReportsController } from './reports/reports.controller.js';
 import { RequestViewsController } from './requests/request-views.controller.js';
@@ -26,10 +26,10 @@ import { WorkersModule } from './workers/workers.module.js';
     HttpModule,
     AccessModule,
     MediaModule,
+    PagesModule,
     WorkersModule,
   ],
   controllers: [
-    PagesController,
     ProbesController,
     RequestsController,
     UploadsController,

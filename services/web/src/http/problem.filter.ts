@@ -3,6 +3,8 @@ import type { FastifyReply } from 'fastify';
 import { Failure } from '#libs/contracts';
 import { log } from '#libs/runtime';
 
+export const NO_SUCH_ROUTE = 'There is no such route. /api/docs lists them all.';
+
 @Catch()
 export class ProblemFilter implements ExceptionFilter {
   catch(error: unknown, host: ArgumentsHost): void {
@@ -31,6 +33,6 @@ export function sendProblem(reply: FastifyReply, error: unknown): void {
 function toFailure(error: unknown): Failure {
   if (!(error instanceof HttpException) || error.getStatus() >= 500) return Failure.from(error);
   return error.getStatus() === 404
-    ? new Failure('not_found', 'There is no such route. /api/docs lists them all.')
+    ? new Failure('not_found', NO_SUCH_ROUTE)
     : new Failure('invalid_request', error.message);
 }

@@ -8,6 +8,7 @@ const LONGEST_DESCRIPTION = 200;
 export interface PageFacts {
   readonly title?: string;
   readonly url: string;
+  readonly isMissing?: boolean;
   readonly properties?: Record<string, string | number | null | undefined>;
   /** For a browser that runs no script. */
   readonly fallback?: Html;

@@ -1,54 +1,47 @@
 import { Controller } from '@nestjs/common';
 import { z } from 'zod';
-import { GetVideo, ListVideos, mediaOf, Site, VideoId } from '#libs/contracts';
-import { Broker } from '#libs/messaging';
-import { Handle, type Input, route } from '../http/index.js';
-import { toDetail, watchUrl } from '../videos/video-links.js';
-import { type Html, html } from './html.js';
+import { Failure } from '#libs/contracts';
+import { Handle, type Input, NO_SUCH_ROUTE, route } from '../http/index.js';
+import { type Asset, BuiltSite } from './built-site.service.js';
+import { PageDescriber } from './page-describer.service.js';
+import { writePage } from './page-head.js';
 
-const produces = 'text/html; charset=utf-8';
-const Home = route('GET /', { role: 'viewer', summary: 'The home page.', produces });
-const SignIn = route('GET /sign-in', { role: 'anyone', summary: 'The sign-in page.', produces });
-const Watch = route('GET /watch', {
-  role: 'viewer',
-  summary: 'The watch page.',
-  query: z.object({ v: VideoId, site: Site.optional() }),
-  produces,
+const Site = route('GET /*', {
+  role: 'anyone',
+  summary: "The site's files, and its page at every other address.",
+  params: z.object({ '*': z.string().default('') }),
+  produces: 'text/html; charset=utf-8',
+  perMinute: 3_000,
 });
+
+/** Where a program is asking, and should not be handed a page. */
+const NOT_A_PAGE = /^(api|assets|feeds|media)(\/|$)|^[^/]+\.\w+$/;
 
 @Controller()
 export class PagesController {
-  constructor(private readonly broker: Broker) {}
+  constructor(
+    private readonly site: BuiltSite,
+    private readonly describer: PageDescriber,
+  ) {}
 
-  @Handle(Home)
-  async home({ origin }: Input<typeof Home>): Promise<string> {
-    const { items } = await this.broker.call(ListVideos, {});
-    const links = items.map((video) => html`<p><a href="${watchUrl(origin, video)}">${video.title}</a></p>`);
-    return page('Reprise', html`${links}`);
-  }
+  @Handle(Site)
+  async serve(input: Input<typeof Site>): Promise<Buffer | string> {
+    const name = input.params['*'];
+    const asset = await this.site.asset(name);
+    if (asset) return send(input, name, asset);
+    if (NOT_A_PAGE.test(name)) throw new Failure('not_found', NO_SUCH_ROUTE);
 
-  @Handle(SignIn)
-  signIn(): string {
-    return page(
-      'Signing in',
-      html`<script type="module">
-        const body = JSON.stringify({ key: new URLSearchParams(location.hash.slice(1)).get('key') });
-        const reply = await fetch('/api/v1/session', { method: 'POST', body });
-        if (reply.ok) location.replace('/');
-        else document.body.append((await reply.json()).detail);
-      </script>`,
-    );
-  }
-
-  @Handle(Watch)
-  async watch({ query, origin }: Input<typeof Watch>): Promise<string> {
-    const video = toDetail(origin, await this.broker.call(GetVideo, { id: query.v, site: query.site }));
-    return page(video.title, html`<video controls src="${mediaOf(video.files).url}"></video>`);
+    const facts = await this.describer.describe(input);
+    if (facts.isMissing) input.reply.status(404);
+    return writePage(await this.site.shell(), facts);
   }
 }
 
-function page(title: string, content: Html): string {
-  return html`<!doctype html><title>${title}</title>
-    <h1>${title}</h1>
-    ${content}`.markup;
+function send({ request, reply }: Input<typeof Site>, name: string, asset: Asset): Buffer {
+  // The build names these after their content.
+  const lifetime = name.startsWith('assets/') ? 'max-age=31536000, immutable' : 'max-age=3600';
+  reply.type(asset.type).headers({ 'cache-control': `public, ${lifetime}`, vary: 'accept-encoding' });
+  if (!/\bgzip\b(?!;\s*q=0(\.0*)?\s*(,|$))/.test(request.headers['accept-encoding'] ?? '')) return asset.plain;
+  reply.header('content-encoding', 'gzip');
+  return asset.gzipped;
 }

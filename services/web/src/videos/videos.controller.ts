@@ -29,7 +29,7 @@ export class VideosController {
   }
 
   @Handle(Read)
-  async read({ params, origin }: Input<typeof Read>): Promise<VideoDetail> {
-    return toDetail(origin, await this.broker.call(GetVideo, params));
+  async read({ params, origin, visibility }: Input<typeof Read>): Promise<VideoDetail> {
+    return toDetail(origin, await this.broker.call(GetVideo, { ...params, visibility }));
   }
 }
