@@ -23,7 +23,9 @@ export function build() {
   whenChanged(['package-lock.json', 'tsconfig.json', ...sources], 'dist/.reprise-stamp', () => {
     console.error('Building…');
     rmSync(join(root, 'dist'), { recursive: true, force: true });
-    run(process.execPath, ['node_modules/typescript/bin/tsc', '--project', 'tsconfig.build.json']);
+    for (const project of ['tsconfig.build.json', 'services/web/userscript']) {
+      run(process.execPath, ['node_modules/typescript/bin/tsc', '--project', project]);
+    }
     chmodSync(join(root, 'dist/cli/src/main.js'), 0o755);
   });
 }

@@ -1,6 +1,8 @@
 // Every export is a command. Each imports what is slow to load inside its action.
 export * from './add.command.js';
+export * from './discord.command.js';
 export * from './env.command.js';
+export * from './keys.command.js';
 export * from './retry-cancel.command.js';
 export * from './run.command.js';
 export * from './search.command.js';

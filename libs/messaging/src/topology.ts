@@ -30,7 +30,7 @@ const CLAIM_LIFETIME_MS = 7 * DAY_MS;
 export const LEASE_LIFETIME_MS = 10_000;
 
 /** The services that handle events. Each gets every event once, however many replicas it has. */
-const EVENT_LISTENERS: readonly ServiceName[] = ['intake'];
+const EVENT_LISTENERS: readonly ServiceName[] = ['intake', 'web'];
 
 export interface ConsumerRef {
   readonly stream: string;

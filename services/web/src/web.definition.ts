@@ -2,11 +2,13 @@ import { DatabaseSettings } from '#libs/database';
 import { ArchiveSettings, StagingSettings } from '#libs/object-store';
 import type { ServiceDefinition } from '#libs/service';
 import { AccessSettings } from './access/access.settings.js';
+import { DiscordSettings } from './discord/discord.settings.js';
 import { createHttpApp } from './http/create-http-app.js';
 import { HttpSettings } from './http/http.settings.js';
 import { MediaSettings } from './media/media.settings.js';
 import { UploadSettings } from './uploads/upload.settings.js';
 import { WebModule } from './web.module.js';
+import { WebhookSettings } from './webhooks/webhook.settings.js';
 
 export const web: ServiceDefinition = {
   name: 'web',
@@ -19,6 +21,8 @@ export const web: ServiceDefinition = {
     AccessSettings,
     UploadSettings,
     MediaSettings,
+    DiscordSettings,
+    WebhookSettings,
   ],
   createHttpApp,
 };

@@ -4,6 +4,7 @@ import { ArchiveModule, StagingModule } from '#libs/object-store';
 import { AccessModule } from './access/access.module.js';
 import { CustodyController } from './custody/custody.controller.js';
 import { UpkeepController } from './custody/upkeep.controller.js';
+import { DiscordModule } from './discord/discord.module.js';
 import { HttpModule } from './http/http.module.js';
 import { MediaModule } from './media/media.module.js';
 import { OpenApiController } from './openapi/openapi.controller.js';
@@ -13,8 +14,10 @@ import { ReportsController } from './reports/reports.controller.js';
 import { RequestViewsController } from './requests/request-views.controller.js';
 import { RequestsController } from './requests/requests.controller.js';
 import { UploadsController } from './uploads/uploads.controller.js';
+import { UserscriptController } from './userscript/userscript.controller.js';
 import { VideosController } from './videos/videos.controller.js';
 import { webSchema } from './web.schema.js';
+import { WebhooksModule } from './webhooks/webhooks.module.js';
 import { WorkersModule } from './workers/workers.module.js';
 
 /** A feature with providers of its own has a module. One that only has routes is listed by its controller. */
@@ -25,14 +28,17 @@ import { WorkersModule } from './workers/workers.module.js';
     ArchiveModule,
     HttpModule,
     AccessModule,
+    DiscordModule,
     MediaModule,
     PagesModule,
+    WebhooksModule,
     WorkersModule,
   ],
   controllers: [
     ProbesController,
     RequestsController,
     UploadsController,
+    UserscriptController,
     VideosController,
     OpenApiController,
     ReportsController,

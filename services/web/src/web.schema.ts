@@ -7,17 +7,21 @@ import { KeyRow } from './keys/key.entity.js';
 import { Keys1790000000001 } from './keys/keys.migration.js';
 import { ReportRow } from './reports/report.entity.js';
 import { Reports1790000000005 } from './reports/reports.migration.js';
+import { DeliveryRow } from './webhooks/delivery.entity.js';
+import { WebhookRow } from './webhooks/webhook.entity.js';
+import { Webhooks1790000000006 } from './webhooks/webhooks.migration.js';
 import { WorkerRow } from './workers/worker.entity.js';
 import { Workers1790000000004 } from './workers/workers.migration.js';
 
 export const webSchema: DatabaseSchema = {
   name: 'web',
-  entities: [KeyRow, SessionRow, AuditRow, WorkerRow, ReportRow],
+  entities: [KeyRow, SessionRow, AuditRow, WorkerRow, ReportRow, WebhookRow, DeliveryRow],
   migrations: [
     Keys1790000000001,
     Sessions1790000000002,
     Audit1790000000003,
     Workers1790000000004,
     Reports1790000000005,
+    Webhooks1790000000006,
   ],
 };

@@ -1,3 +1,4 @@
+export * from './discord.js';
 export * from './keys.js';
 export * from './reports.js';
 export * from './uploads.js';

@@ -39,6 +39,10 @@ export async function decodeBody(request: FastifyRequest, route: Route): Promise
   const text = new TextDecoder().decode(await readBody(request, route.bodyLimit)).trim();
   if (text === '') return {};
   if (route.form && !text.startsWith('{')) return Object.fromEntries(new URLSearchParams(text));
+  return parseJson(text);
+}
+
+export function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch (cause) {

@@ -1,5 +1,5 @@
 export * from './route.decorators.js';
 export * from './route.js';
-export { eventStream } from './event-stream.js';
-export { limitBytes, readBody } from './body.js';
+export { changesOf, eventStream } from './event-stream.js';
+export { limitBytes, parseJson, readBody } from './body.js';
 export { NO_SUCH_ROUTE } from './problem.filter.js';

@@ -41,7 +41,8 @@ function send({ request, reply }: Input<typeof Site>, name: string, asset: Asset
   // The build names these after their content.
   const lifetime = name.startsWith('assets/') ? 'max-age=31536000, immutable' : 'max-age=3600';
   reply.type(asset.type).headers({ 'cache-control': `public, ${lifetime}`, vary: 'accept-encoding' });
-  if (!/\bgzip\b(?!;\s*q=0(\.0*)?\s*(,|$))/.test(request.headers['accept-encoding'] ?? '')) return asset.plain;
+  if (!/\bgzip\b(?!;\s*q=0(\.0*)?\s*(,|$))/.test(request.headers['accept-encoding'] ?? ''))
+    return asset.plain;
   reply.header('content-encoding', 'gzip');
   return asset.gzipped;
 }

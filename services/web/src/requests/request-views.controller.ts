@@ -13,9 +13,8 @@ import {
   VideoArchived,
 } from '#libs/contracts';
 import { Broker } from '#libs/messaging';
-import { pause } from '#libs/runtime';
 import { Withheld } from '../access/withheld.service.js';
-import { eventStream, Handle, type Input, route } from '../http/index.js';
+import { changesOf, eventStream, Handle, type Input, route } from '../http/index.js';
 
 const List = route('GET /api/v1/requests', {
   role: 'queuer',
@@ -45,7 +44,6 @@ const FollowAll = route('GET /api/v1/events', {
 });
 
 const ENDED: readonly RequestState[] = ['archived', 'failed', 'cancelled'];
-const LOOK_INTERVAL_MS = 500;
 
 /** Requests as people see them. One for a hidden video is shown only to admins. */
 @Controller()
@@ -69,17 +67,9 @@ export class RequestViewsController {
   }
 
   @Handle(Follow)
-  async follow(input: Input<typeof Follow>): Promise<Readable> {
-    let request = await this.read(input);
-    return eventStream(input, async (send, signal) => {
-      send(request);
-      while (!ENDED.includes(request.state) && !signal.aborted) {
-        await pause(LOOK_INTERVAL_MS, signal);
-        const earlier = JSON.stringify(request);
-        request = await this.read(input);
-        if (JSON.stringify(request) !== earlier) send(request);
-      }
-    });
+  follow(input: Input<typeof Follow>): Promise<Readable> {
+    const isFinal = ({ state }: RequestView) => ENDED.includes(state);
+    return changesOf(input, () => this.read(input), { everyMs: 500, isFinal });
   }
 
   @Handle(FollowAll)
@@ -90,7 +80,7 @@ export class RequestViewsController {
         this.broker.listen(VideoArchived, (video) => send(video, 'archived')),
         this.broker.listen(RequestFailed, (request) => send(request, 'failed')),
       ];
-      await once(signal, 'abort');
+      if (!signal.aborted) await once(signal, 'abort');
       for (const stop of stops) stop();
     });
   }
