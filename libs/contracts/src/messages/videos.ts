@@ -86,18 +86,44 @@ export type VideoFilter = z.infer<typeof VideoFilter>;
 export const VideoSort = z.enum(['relevance', 'archived', 'newest', 'oldest', 'longest', 'shortest']);
 export type VideoSort = z.infer<typeof VideoSort>;
 
+export const VideoQuery = VideoFilter.extend({
+  q: Text.trim().max(500).optional().describe('Words in any script, a "phrase", an id or an address.'),
+});
+export type VideoQuery = z.infer<typeof VideoQuery>;
+
+export const Moment = z.object({ start: z.number(), text: z.string(), language: z.string().nullable() });
+export type Moment = z.infer<typeof Moment>;
+
+export const VideoHit = VideoSummary.extend({
+  moments: z.array(Moment).describe('Where the words are said, if only the subtitles have them.'),
+});
+export type VideoHit = z.infer<typeof VideoHit>;
+
+/** The most hits that are counted, and that `offset` reaches. A cursor has no such limit. */
+export const MOST_COUNTED = 10_000;
+
 export const ListVideos = call(
   'catalog',
   'videos',
   'Search or list the archived videos.',
-  VideoFilter.extend({
+  VideoQuery.extend({
     ...PageQuery.shape,
-    q: Text.trim().max(500).optional().describe('Words in any script, an id or an address.'),
     sort: VideoSort.default('relevance').describe('Without `q`, `relevance` is the same as `archived`.'),
+    offset: z.coerce.number().int().min(0).max(MOST_COUNTED).default(0).describe('Hits to pass over.'),
   }),
-  pageOf(VideoSummary),
+  pageOf(VideoHit).extend({
+    approximate: z.boolean().describe('Nothing has the words as typed, so these have near spellings.'),
+  }),
 );
 export type ListVideos = PayloadOf<typeof ListVideos>;
+
+export const CountVideos = call(
+  'catalog',
+  'count',
+  `How many videos a search finds, up to ${MOST_COUNTED}.`,
+  VideoQuery,
+  z.object({ count: z.int() }),
+);
 
 export const ReindexVideo = call(
   'catalog',

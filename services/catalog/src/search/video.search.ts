@@ -1,34 +1,125 @@
 import { Injectable } from '@nestjs/common';
-import sql from 'sql-template-tag';
-import { DataSource } from 'typeorm';
+import sql, { join } from 'sql-template-tag';
 import { z } from 'zod';
-import type { ListVideos, ReplyOf, VideoSummary } from '#libs/contracts';
+import { type ListVideos, MOST_COUNTED, type ReplyOf, type VideoHit, type VideoQuery } from '#libs/contracts';
 import { readCursor, toPage } from '#libs/database';
+import { MomentFinder } from '../subtitles/moment.finder.js';
+import { Rows } from '../videos/rows.js';
 import { allOf, passing } from '../videos/video-filter.js';
+import { VideoReader } from '../videos/video.reader.js';
+import { MatchFinder } from './match.finder.js';
+import type { Match } from './match.js';
+import { type Order, ORDERS, type Position } from './order.js';
+import { readWords } from './query.js';
+import { EVERY_VIDEO, nearRanksOf, type Ranks, ranksOf } from './ranks.js';
+import { rankedStages, singleStage } from './stages.js';
+import { TermStatistics } from './term.statistics.js';
+import { Vocabulary } from './vocabulary.js';
+
+interface Place extends Position {
+  readonly stage: number;
+}
+
+interface Hit extends Place {
+  readonly spoken: Match['spoken'];
+}
 
 @Injectable()
 export class VideoSearch {
-  constructor(private readonly database: DataSource) {}
+  constructor(
+    private readonly rows: Rows,
+    private readonly finder: MatchFinder,
+    private readonly statistics: TermStatistics,
+    private readonly vocabulary: Vocabulary,
+    private readonly videos: VideoReader,
+    private readonly moments: MomentFinder,
+  ) {}
 
-  async page({ q, cursor, limit, ...filter }: ListVideos): Promise<ReplyOf<typeof ListVideos>> {
-    const after = cursor ? readCursor(cursor, z.tuple([z.iso.datetime(), z.int32()])) : undefined;
-    const { text, values } = sql`
-      SELECT key, archived_at, summary FROM catalog.videos
-      WHERE ${allOf([
-        passing(filter),
-        q !== undefined && sql`strpos(lower(summary->>'title'), lower(${q})) > 0`,
-        after && sql`(archived_at, key) < (${after[0]}, ${after[1]})`,
-      ])}
-      ORDER BY archived_at DESC, key DESC LIMIT ${limit + 1}`;
-    const rows = await this.database.query<{ key: number; archived_at: Date; summary: VideoSummary }[]>(
-      text,
-      values,
-    );
-    return toPage(
-      rows,
-      limit,
-      (row) => [row.archived_at, row.key],
-      (row) => row.summary,
-    );
+  async page(query: ListVideos): Promise<ReplyOf<typeof ListVideos>> {
+    const { sort, offset, limit } = query;
+    const after = query.cursor ? readCursor(query.cursor, cursorOf(query)) : undefined;
+    const exact = after?.approximate ? [] : await this.find(this.ranks(query), query, after);
+    const approximate = after?.approximate ?? exact.length === 0;
+    const nearRanks = approximate ? await this.nearRanks(query) : undefined;
+    const hits = nearRanks ? await this.find(nearRanks, query, after) : exact;
+
+    const position = ({ stage, value, key }: Hit) => ({ sort, approximate, stage, value, key });
+    const { items, next } = toPage(hits.slice(offset), limit, position, (hit) => hit);
+    return { items: await this.describe(items, query), next, approximate: approximate && hits.length > 0 };
   }
+
+  async count(query: VideoQuery): Promise<number> {
+    const exact = await this.countOf(this.ranks(query), query);
+    const nearRanks = exact === 0 ? await this.nearRanks(query) : undefined;
+    return nearRanks ? this.countOf(nearRanks, query) : exact;
+  }
+
+  private ranks({ q }: VideoQuery): Ranks {
+    return q ? ranksOf(q, this.statistics.shareOf) : EVERY_VIDEO;
+  }
+
+  private async nearRanks({ q }: VideoQuery): Promise<Ranks | undefined> {
+    if (!q) return undefined;
+    const near = await this.vocabulary.near(readWords(q).map(({ text }) => text));
+    return nearRanksOf(q, (word) => near.get(word) ?? [], this.statistics.shareOf);
+  }
+
+  /** One hit more than is asked for, if there is one. A later stage is only asked while hits are lacking. */
+  private async find(ranks: Ranks, query: ListVideos, after?: Place): Promise<Hit[]> {
+    const order = orderOf(query);
+    const stages = query.sort === 'relevance' ? rankedStages(ranks) : [singleStage(ranks)];
+    const hits: Hit[] = [];
+    for (const [stage, matches] of [...stages.entries()].slice(after?.stage)) {
+      const limit = query.offset + query.limit + 1 - hits.length;
+      if (limit === 0) break;
+      const within = allOf([passing(query), stage === after?.stage && order.after(after)]);
+      const found = await Promise.all(
+        matches.map(async (match) => {
+          const positions = await this.finder.first(match, { within, order, limit });
+          return positions.map((position) => ({ ...position, stage, spoken: match.spoken }));
+        }),
+      );
+      hits.push(...found.flat().sort(order.compare).slice(0, limit));
+    }
+    return hits;
+  }
+
+  private async countOf(ranks: Ranks, query: VideoQuery): Promise<number> {
+    const sets = singleStage(ranks).map(
+      ({ candidates, test }) => sql`SELECT FROM catalog.videos WHERE ${allOf([candidates, test, passing(query)])}`,
+    );
+    const { count } = await this.rows.one<{ count: number }>(
+      sql`SELECT count(*) FROM (${join(sets, ' UNION ALL ')} LIMIT ${MOST_COUNTED}) AS hits`,
+    );
+    return count;
+  }
+
+  private async describe(hits: readonly Hit[], query: VideoQuery): Promise<VideoHit[]> {
+    const keysOf = (some: readonly Hit[]) => some.map(({ key }) => key);
+    const heard = hits.filter(({ spoken }) => spoken);
+    const [summaries, moments] = await Promise.all([
+      this.videos.summaries(keysOf(hits), query),
+      this.moments.find(keysOf(heard), heard[0]?.spoken ?? []),
+    ]);
+    return hits.flatMap(({ key }) => {
+      const summary = summaries.get(key);
+      return summary ? [{ ...summary, moments: moments.get(key) ?? [] }] : [];
+    });
+  }
+}
+
+/** Within one rank, the newest upload comes first. */
+function orderOf({ sort, q }: ListVideos): Order {
+  if (sort !== 'relevance') return ORDERS[sort];
+  return q ? ORDERS.newest : ORDERS.archived;
+}
+
+function cursorOf(query: ListVideos) {
+  return z.object({
+    sort: z.literal(query.sort),
+    approximate: z.boolean(),
+    stage: z.int().min(0),
+    value: orderOf(query).valueSchema,
+    key: z.int32(),
+  });
 }

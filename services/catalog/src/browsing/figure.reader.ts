@@ -1,0 +1,53 @@
+import { Injectable } from '@nestjs/common';
+import sql from 'sql-template-tag';
+import type { DayFigures, ListDays, Scope, Totals, VideoFilter } from '#libs/contracts';
+import { Rows } from '../videos/rows.js';
+import { inScope, passing } from '../videos/video-filter.js';
+
+const MOST_TAGS = 1_000;
+
+/** Nothing is kept in step with the videos: each figure is summed when asked for, from an index. */
+@Injectable()
+export class FigureReader {
+  constructor(private readonly rows: Rows) {}
+
+  totals(filter: VideoFilter): Promise<Totals> {
+    return this.rows.one(sql`
+      SELECT coalesce(sum(videos), 0)::bigint AS videos, count(channel_key) AS channels,
+        coalesce(sum(seconds), 0) AS seconds, coalesce(sum(bytes), 0)::bigint AS bytes,
+        coalesce(sum(gone), 0)::bigint AS gone, max(archived_at) AS "lastArchivedAt"
+      FROM (
+        SELECT channel_key, count(*) AS videos, sum(duration) AS seconds, sum(bytes) AS bytes,
+          count(*) FILTER (WHERE gone) AS gone, max(archived_at) AS archived_at
+        FROM catalog.videos WHERE ${passing(filter)} GROUP BY channel_key, site
+      ) AS channels`);
+  }
+
+  tags(scope: Scope): Promise<{ name: string; videos: number }[]> {
+    return this.rows.of(sql`
+      SELECT name, count(DISTINCT key) AS videos FROM catalog.videos, unnest(tags) AS name
+      WHERE tags <> '{}' AND ${inScope(scope)}
+      GROUP BY name ORDER BY videos DESC, name LIMIT ${MOST_TAGS}`);
+  }
+
+  days({ days, ...scope }: ListDays, today: string): Promise<DayFigures[]> {
+    const firstDay = sql`(${today}::date - ${days - 1}::integer)`;
+    return this.rows.of(sql`
+      WITH held AS NOT MATERIALIZED (SELECT * FROM catalog.videos WHERE ${inScope(scope)}),
+      additions AS (
+        SELECT (archived_at AT TIME ZONE 'UTC')::date AS date, 1 AS videos, duration AS seconds, 0 AS bytes FROM held
+        UNION ALL
+        SELECT (versions.archived_at AT TIME ZONE 'UTC')::date, 0, 0, versions.bytes
+        FROM catalog.versions JOIN held ON key = video_key
+        UNION ALL
+        SELECT ${firstDay} + later, 0, 0, 0 FROM generate_series(0, ${days - 1}::integer) AS later
+      ),
+      days AS (
+        SELECT date, sum(videos) AS videos, sum(seconds) AS seconds, sum(bytes)::bigint AS bytes,
+          (sum(sum(videos)) OVER so_far)::bigint AS "totalVideos", (sum(sum(bytes)) OVER so_far)::bigint AS "totalBytes"
+        FROM additions GROUP BY date WINDOW so_far AS (ORDER BY date)
+      )
+      SELECT to_char(date, 'YYYY-MM-DD') AS day, videos, seconds, bytes, "totalVideos", "totalBytes"
+      FROM days WHERE date BETWEEN ${firstDay} AND ${today} ORDER BY date`);
+  }
+}

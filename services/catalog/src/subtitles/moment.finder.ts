@@ -1,0 +1,38 @@
+import { Injectable } from '@nestjs/common';
+import sql from 'sql-template-tag';
+import type { Moment } from '#libs/contracts';
+import { SPEECH } from '../search/fields.js';
+import { matchClauses } from '../search/match.js';
+import type { Clause } from '../search/query.js';
+import { Rows } from '../videos/rows.js';
+import type { Passage } from './passage.entity.js';
+import { momentsIn } from './passages.js';
+
+const MOMENTS_PER_VIDEO = 5;
+const LONGEST_QUOTE = 200;
+
+@Injectable()
+export class MomentFinder {
+  constructor(private readonly rows: Rows) {}
+
+  /** The first moments at which each video says these words, by the video's key. */
+  async find(videoKeys: readonly number[], clauses: readonly Clause[]): Promise<Map<number, Moment[]>> {
+    if (videoKeys.length === 0) return new Map();
+    const { test } = matchClauses(clauses, [SPEECH], () => 0);
+    const passages = await this.rows.of<Pick<Passage, 'videoKey' | 'language' | 'lines'>>(sql`
+      SELECT key AS "videoKey", language, lines FROM unnest(${videoKeys}::integer[]) AS key, LATERAL (
+        SELECT language, lines FROM catalog.passages WHERE video_key = key AND ${test}
+        ORDER BY place LIMIT ${MOMENTS_PER_VIDEO}
+      ) AS passage`);
+
+    const momentsOf = (key: number) =>
+      passages
+        .filter(({ videoKey }) => videoKey === key)
+        .flatMap((passage) => momentsIn(passage, clauses))
+        .sort((a, b) => a.start - b.start)
+        .filter(({ start }, at, all) => start !== all[at - 1]?.start)
+        .slice(0, MOMENTS_PER_VIDEO)
+        .map((moment) => ({ ...moment, text: moment.text.slice(0, LONGEST_QUOTE).toWellFormed() }));
+    return new Map(videoKeys.map((key) => [key, momentsOf(key)]));
+  }
+}
