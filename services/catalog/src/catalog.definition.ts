@@ -2,20 +2,30 @@ import { Module } from '@nestjs/common';
 import { DatabaseModule, DatabaseSettings } from '#libs/database';
 import { ArchiveModule, ArchiveSettings } from '#libs/object-store';
 import type { ServiceDefinition } from '#libs/service';
+import { BrowsingController } from './browsing/browsing.controller.js';
+import { ChannelReader } from './browsing/channel.reader.js';
+import { FigureReader } from './browsing/figure.reader.js';
+import { VideoPicker } from './browsing/video.picker.js';
 import { catalogSchema } from './catalog.schema.js';
 import { HoldingsReader } from './indexing/holdings.reader.js';
 import { IndexingController } from './indexing/indexing.controller.js';
 import { VideoIndexer } from './indexing/video.indexer.js';
+import { MatchFinder } from './search/match.finder.js';
+import { TermStatistics } from './search/term.statistics.js';
 import { VideoSearch } from './search/video.search.js';
 import { RecordsController } from './videos/records.controller.js';
+import { Vocabulary } from './search/vocabulary.js';
+import { MomentFinder } from './subtitles/moment.finder.js';
+import { SubtitleIndexer } from './subtitles/subtitle.indexer.js';
+import { Rows } from './videos/rows.js';
 import { VideoReader } from './videos/video.reader.js';
 import { VideosController } from './videos/videos.controller.js';
 import { WithheldController } from './videos/withheld.controller.js';
 
 @Module({
   imports: [DatabaseModule.for(catalogSchema), ArchiveModule],
-  controllers: [IndexingController, VideosController, WithheldController, RecordsController],
-  providers: [HoldingsReader, VideoIndexer, VideoReader, VideoSearch],
+  controllers: [BrowsingController, IndexingController, RecordsController, VideosController, WithheldController],
+  providers: [ChannelReader, FigureReader, HoldingsReader, MatchFinder, MomentFinder, Rows, SubtitleIndexer, TermStatistics, VideoIndexer, VideoPicker, VideoReader, VideoSearch, Vocabulary],
 })
 class CatalogModule {}
 

@@ -1,10 +1,12 @@
 import type { DatabaseSchema } from '#libs/database';
+import { SearchMigration } from './search/search.migration.js';
+import { Passage } from './subtitles/passage.entity.js';
 import { Version } from './videos/version.entity.js';
 import { Video } from './videos/video.entity.js';
 import { VideosMigration } from './videos/videos.migration.js';
 
 export const catalogSchema: DatabaseSchema = {
   name: 'catalog',
-  entities: [Video, Version],
-  migrations: [VideosMigration],
+  entities: [Video, Version, Passage],
+  migrations: [VideosMigration, SearchMigration],
 };

@@ -5,6 +5,7 @@ import { AccessModule } from './access/access.module.js';
 import { CustodyController } from './custody/custody.controller.js';
 import { UpkeepController } from './custody/upkeep.controller.js';
 import { DiscordModule } from './discord/discord.module.js';
+import { BrowsingController } from './browsing/browsing.controller.js';
 import { HttpModule } from './http/http.module.js';
 import { MediaModule } from './media/media.module.js';
 import { OpenApiController } from './openapi/openapi.controller.js';
@@ -35,6 +36,8 @@ import { WorkersModule } from './workers/workers.module.js';
     WorkersModule,
   ],
   controllers: [
+    BrowsingController,
+    PagesController,
     ProbesController,
     RequestsController,
     UploadsController,

@@ -1,4 +1,5 @@
 export * from './discord.js';
+export * from './browsing.js';
 export * from './keys.js';
 export * from './reports.js';
 export * from './uploads.js';

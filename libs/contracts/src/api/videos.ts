@@ -1,12 +1,11 @@
 import { z } from 'zod';
 import { ManifestFile } from '../manifest.js';
-import { VersionView, VideoSummary, VideoView } from '../messages/videos.js';
-import { pageOf } from '../text.js';
+import { ListVideos, VersionView, VideoHit, VideoSummary, VideoView } from '../messages/videos.js';
 
 export const VideoCard = VideoSummary.extend({ watchUrl: z.string(), thumbnailUrl: z.string().nullable() });
 export type VideoCard = z.infer<typeof VideoCard>;
 
-export const VideoPage = pageOf(VideoCard);
+export const VideoPage = ListVideos.reply.extend({ items: z.array(VideoHit.extend(VideoCard.shape)) });
 export type VideoPage = z.infer<typeof VideoPage>;
 
 export const FileLink = ManifestFile.extend({ url: z.string() });

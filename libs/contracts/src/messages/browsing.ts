@@ -2,10 +2,10 @@ import { z } from 'zod';
 import { call, type PayloadOf } from '../message.js';
 import { pageOf, PageQuery, Text, Timestamp } from '../text.js';
 import { Channel, Site } from '../video.js';
-import { ChannelKey, GetVideo, Scope, VideoFilter, VideoSummary } from './videos.js';
+import { ChannelKey, Day, GetVideo, Scope, VideoFilter, VideoSummary } from './videos.js';
 
 const Row = z.object({ items: z.array(VideoSummary) });
-const RowLength = z.coerce.number().int().min(1).max(50).default(12);
+const RowLength = z.int().min(1).max(50).default(12);
 
 export const Totals = z.object({
   videos: z.int(),
@@ -23,7 +23,7 @@ export const FeatureVideos = call(
   'catalog',
   'featured',
   'Two videos, the same for the whole of a day in UTC.',
-  z.object({ day: z.iso.date().optional().describe('Today by default.') }),
+  z.object({ day: Day.optional().describe('Today by default.') }),
   Row,
 );
 export type FeatureVideos = PayloadOf<typeof FeatureVideos>;
@@ -64,7 +64,7 @@ export const ListChannels = call(
     site: Site.optional(),
     q: Text.trim().max(200).optional().describe("Words of the channel's name."),
     sort: z.enum(['name', 'videos', 'archived', 'random']).default('name'),
-    offset: z.coerce.number().int().min(0).default(0).describe('Channels to pass over.'),
+    offset: z.int().min(0).default(0).describe('Channels to pass over.'),
   }),
   pageOf(ChannelView).extend({ total: z.int() }),
 );
@@ -101,7 +101,7 @@ export const ListDays = call(
   'catalog',
   'days',
   'What was archived on each of the last days in UTC, oldest first, today included.',
-  Scope.extend({ days: z.coerce.number().int().min(1).max(3660).default(30) }),
+  Scope.extend({ days: z.int().min(1).max(3660).default(30) }),
   z.object({ items: z.array(DayFigures) }),
 );
 export type ListDays = PayloadOf<typeof ListDays>;

@@ -67,19 +67,19 @@ export const GetVideo = call(
 );
 export type GetVideo = PayloadOf<typeof GetVideo>;
 
-/** A flag as JSON or as a query string gives it. */
-const Flag = z.union([z.boolean(), z.stringbool()]);
-const Seconds = z.coerce.number().min(0);
+/** Postgres has no year 0. */
+export const Day = z.iso.date().refine((day) => day >= '0001', 'must be in the year 1 or later');
+const Seconds = z.number().min(0);
 
 export const VideoFilter = Scope.extend({
   site: Site.optional(),
   channel: ChannelKey.optional().describe("A channel's key or name."),
   tag: Text.trim().min(1).max(100).optional().describe("One of the archive's own tags."),
-  from: z.iso.date().optional().describe('Uploaded on this day or later.'),
-  to: z.iso.date().optional().describe('Uploaded on this day or earlier.'),
+  from: Day.optional().describe('Uploaded on this day or later.'),
+  to: Day.optional().describe('Uploaded on this day or earlier.'),
   minDuration: Seconds.optional().describe('In seconds.'),
   maxDuration: Seconds.optional().describe('In seconds.'),
-  gone: Flag.optional().describe('Whether the source has removed the video or made it private.'),
+  gone: z.boolean().optional().describe('Whether the source has removed the video or made it private.'),
 });
 export type VideoFilter = z.infer<typeof VideoFilter>;
 
@@ -109,7 +109,7 @@ export const ListVideos = call(
   VideoQuery.extend({
     ...PageQuery.shape,
     sort: VideoSort.default('relevance').describe('Without `q`, `relevance` is the same as `archived`.'),
-    offset: z.coerce.number().int().min(0).max(MOST_COUNTED).default(0).describe('Hits to pass over.'),
+    offset: z.int().min(0).max(MOST_COUNTED).default(0).describe('Hits to pass over.'),
   }),
   pageOf(VideoHit).extend({
     approximate: z.boolean().describe('Nothing has the words as typed, so these have near spellings.'),

@@ -1,4 +1,6 @@
-import type { Manifest, Profile, VideoMetadata, VideoState, VideoSummary } from '#libs/contracts';
+import { Day, type Manifest, type Profile, type VideoMetadata, type VideoState, type VideoSummary } from '#libs/contracts';
+import { searchText } from '../search/search-text.js';
+import { type Track, tracksOf } from '../subtitles/tracks.js';
 import type { Version } from '../videos/version.entity.js';
 import type { Video } from '../videos/video.entity.js';
 
@@ -7,8 +9,9 @@ const PLAY_ORDER: readonly Profile[] = ['webm', 'mp4', 'original', 'audio'];
 const LONGEST_CHANNEL_KEY = 200;
 
 export interface CatalogEntry {
-  readonly video: Omit<Video, 'key'>;
+  readonly video: Omit<Video, 'key' | 'indexedTracks'>;
   readonly versions: readonly Omit<Version, 'videoKey'>[];
+  readonly tracks: readonly Track[];
 }
 
 /** What the catalog says of a video with these manifests and this state. Without manifests, nothing. */
@@ -21,7 +24,8 @@ export function catalogEntry(manifests: readonly Manifest[], state: VideoState):
   if (!played) return undefined;
 
   const { site, videoId } = played;
-  const { title, channel, uploadDate, tags: sourceTags, ...details } = mergeMetadata(newestFirst, videoId);
+  const { title, channel, uploadDate, tags, ...rest } = mergeMetadata(newestFirst, videoId);
+  const details = { ...rest, sourceTags: tags };
   const versions = inPlayOrder.map(versionOf);
   const archivedAt = new Date(Math.min(...versions.map((version) => version.archivedAt.getTime())));
   const channelKey = (channel?.id || channel?.name)?.slice(0, LONGEST_CHANNEL_KEY).toWellFormed();
@@ -42,7 +46,7 @@ export function catalogEntry(manifests: readonly Manifest[], state: VideoState):
     site,
     videoId,
     summary,
-    details: { ...details, sourceTags },
+    details,
     state,
     visibility: summary.visibility,
     gone: state.source.status === 'gone' || state.source.status === 'private',
@@ -52,8 +56,10 @@ export function catalogEntry(manifests: readonly Manifest[], state: VideoState):
     duration: summary.duration,
     bytes: totalOf(versions.map(({ bytes }) => bytes)),
     archivedAt,
+    sourceUrl: details.sourceUrl,
+    ...searchText(summary, details),
   };
-  return { video, versions };
+  return { video, versions, tracks: tracksOf(newestFirst) };
 }
 
 /** Each fact comes from the newest version that knows it, so a bare copy erases nothing. */
@@ -63,8 +69,7 @@ function mergeMetadata(newestFirst: readonly Manifest[], videoId: string): Omit<
     title: all.find(({ title }) => title && title !== videoId)?.title ?? videoId,
     description: all.find(({ description }) => description)?.description ?? '',
     channel: all.find(({ channel }) => channel)?.channel ?? null,
-    // Postgres has no year 0, which some sites give for "unknown".
-    uploadDate: all.find(({ uploadDate }) => uploadDate && uploadDate >= '0001')?.uploadDate ?? null,
+    uploadDate: all.find(({ uploadDate }) => Day.safeParse(uploadDate).success)?.uploadDate ?? null,
     sourceUrl: all.find(({ sourceUrl }) => sourceUrl)?.sourceUrl ?? null,
     language: all.find(({ language }) => language)?.language ?? null,
     tags: all.find(({ tags }) => tags.length > 0)?.tags ?? [],

@@ -1,6 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
 import { archiveKeys, type Identity } from '#libs/contracts';
+import { spellingsIn } from '../search/search-text.js';
+import { Vocabulary } from '../search/vocabulary.js';
+import { SubtitleIndexer } from '../subtitles/subtitle.indexer.js';
 import { Version } from '../videos/version.entity.js';
 import { Video } from '../videos/video.entity.js';
 import { type CatalogEntry, catalogEntry } from './catalog-entry.js';
@@ -12,6 +15,8 @@ export class VideoIndexer {
   constructor(
     private readonly database: DataSource,
     private readonly holdings: HoldingsReader,
+    private readonly subtitles: SubtitleIndexer,
+    private readonly vocabulary: Vocabulary,
   ) {}
 
   /** Makes the catalog say of one video what the bucket says. Safe to repeat, in any order. */
@@ -29,14 +34,16 @@ export class VideoIndexer {
     });
   }
 
-  private async write(manager: EntityManager, { video, versions }: CatalogEntry): Promise<void> {
+  private async write(manager: EntityManager, { video, versions, tracks }: CatalogEntry): Promise<void> {
     const { site, videoId } = video;
     await manager.upsert(Video, video, ['videoId', 'site']);
-    const { key } = await manager.findOneOrFail(Video, { select: { key: true }, where: { site, videoId } });
+    const { key, indexedTracks } = await manager.findOneOrFail(Video, { select: { key: true, indexedTracks: true }, where: { site, videoId } });
     await manager.delete(Version, { videoKey: key });
     await manager.insert(
       Version,
       versions.map((version) => ({ ...version, videoKey: key })),
     );
+    const spoken = await this.subtitles.index(manager, { key, indexedTracks }, tracks);
+    await this.vocabulary.learn(manager, [...spellingsIn(video), ...spoken]);
   }
 }

@@ -1,6 +1,6 @@
 import sql, { raw, type Sql } from 'sql-template-tag';
 import { z } from 'zod';
-import type { VideoSort } from '#libs/contracts';
+import { Day, type VideoSort } from '#libs/contracts';
 
 /** Where a video stands in an order. The key settles ties. */
 export interface Position {
@@ -36,11 +36,10 @@ export class Order {
 
 const DAY = sql`to_char(day, 'YYYY-MM-DD')`;
 const INSTANT = sql`to_char(archived_at AT TIME ZONE 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"')`;
-const isInOurEra = (date: string) => date >= '0001';
-const Day = z.iso.date().refine(isInOurEra);
+const Instant = z.iso.datetime().refine((instant) => Day.safeParse(instant.slice(0, 10)).success);
 
 export const ORDERS: Readonly<Record<Exclude<VideoSort, 'relevance'>, Order>> = {
-  archived: new Order('archived_at', 'DESC', INSTANT, z.iso.datetime().refine(isInOurEra)),
+  archived: new Order('archived_at', 'DESC', INSTANT, Instant),
   newest: new Order('day', 'DESC', DAY, Day),
   oldest: new Order('day', 'ASC', DAY, Day),
   longest: new Order('duration', 'DESC', sql`duration`, z.number()),

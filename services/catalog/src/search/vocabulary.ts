@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import sql from 'sql-template-tag';
+import type { EntityManager } from 'typeorm';
 import { slipsOf } from '../text/spelling.js';
 import { Rows } from '../videos/rows.js';
 
@@ -8,10 +9,10 @@ import { Rows } from '../videos/rows.js';
 export class Vocabulary {
   constructor(private readonly rows: Rows) {}
 
-  /** In sorted order and a transaction of its own, so that two writers cannot deadlock. */
-  async learn(words: readonly string[]): Promise<void> {
+  /** Call it once in a transaction: the words go in sorted, so that two writers cannot deadlock. */
+  async learn(manager: EntityManager, words: readonly string[]): Promise<void> {
     const sorted = [...new Set(words)].sort();
-    await this.rows.of(sql`INSERT INTO catalog.words SELECT unnest(${sorted}::text[]) ON CONFLICT DO NOTHING`);
+    await manager.query('INSERT INTO catalog.words SELECT unnest($1::text[]) ON CONFLICT DO NOTHING', [sorted]);
   }
 
   /** For each typed word, the known words that are one slip from it. */

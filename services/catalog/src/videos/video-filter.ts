@@ -1,5 +1,6 @@
 import sql, { join, type Sql } from 'sql-template-tag';
 import type { Scope, VideoFilter } from '#libs/contracts';
+import { foldChannel } from '../search/search-text.js';
 
 export function allOf(conditions: readonly (Sql | false | undefined)[]): Sql {
   const given = conditions.filter((condition) => condition !== false && condition !== undefined);
@@ -16,7 +17,7 @@ export function passing(filter: VideoFilter): Sql {
   return allOf([
     inScope(filter),
     site !== undefined && sql`site = ${site}`,
-    channel !== undefined && sql`channel_key = ${channel}`,
+    channel !== undefined && sql`(channel_key = ${channel} OR folded_channel = ${foldChannel(channel)})`,
     tag !== undefined && sql`tags <> '{}' AND tags @> ${[tag]}::text[]`,
     from !== undefined && sql`day >= ${from}`,
     to !== undefined && sql`day <= ${to}`,

@@ -54,4 +54,26 @@ export class Video {
   /** When its first version was. */
   @Column('timestamptz', { name: 'archived_at' })
   archivedAt!: Date;
+
+  @Column('text', { name: 'source_url', nullable: true })
+  sourceUrl!: string | null;
+
+  @Column('text', { name: 'folded_title', select: false })
+  foldedTitle!: string;
+
+  @Column('text', { name: 'folded_channel', nullable: true, select: false })
+  foldedChannel!: string | null;
+
+  @Column('text', { name: 'folded_labels', select: false })
+  foldedLabels!: string;
+
+  @Column('text', { name: 'folded_description', select: false })
+  foldedDescription!: string;
+
+  @Column('tsvector', { select: false })
+  terms!: string;
+
+  /** The keys of the subtitles that its passages were cut from. */
+  @Column('text', { name: 'indexed_tracks', array: true, default: '{}' })
+  indexedTracks!: string[];
 }

@@ -1,15 +1,33 @@
 import { Injectable } from '@nestjs/common';
+import sql from 'sql-template-tag';
 import { DataSource } from 'typeorm';
-import { Failure, type GetVideo, type VideoView } from '#libs/contracts';
+import { Failure, type GetVideo, type Scope, type VideoSummary, type VideoView } from '#libs/contracts';
+import { Rows } from './rows.js';
 import { Version } from './version.entity.js';
+import { inScope } from './video-filter.js';
 import { Video } from './video.entity.js';
 
 @Injectable()
 export class VideoReader {
-  constructor(private readonly database: DataSource) {}
+  constructor(
+    private readonly database: DataSource,
+    private readonly rows: Rows,
+  ) {}
+
+  async get(query: GetVideo): Promise<VideoView> {
+    const { key, summary, details } = await this.find(query);
+    const versions = await this.database.manager.find(Version, {
+      where: { videoKey: key },
+      order: { place: 'ASC' },
+    });
+    const [first, ...others] = versions.map(({ view }) => view);
+    if (!first) throw notArchived(query);
+    return { ...summary, ...details, versions: [first, ...others] };
+  }
 
   /** A video outside the scope is answered as one that was never archived. */
-  async get({ site, id, visibility }: GetVideo): Promise<VideoView> {
+  async find(query: GetVideo): Promise<Video> {
+    const { site, id, visibility } = query;
     const videos = await this.database.manager.find(Video, {
       where: { videoId: id, ...(site && { site }), ...(visibility !== 'any' && { visibility }) },
       order: { site: 'ASC' },
@@ -18,17 +36,20 @@ export class VideoReader {
       const sites = videos.map((video) => video.site).join(', ');
       throw new Failure('conflict', `More than one site has a video ${id}: ${sites}. Name the site.`);
     }
-    const [video] = videos;
-    const [first, ...others] = video ? await this.versionsOf(video) : [];
-    if (!video || !first) throw new Failure('not_found', `No video ${id} is archived.`);
-    return { ...video.summary, ...video.details, versions: [first, ...others] };
+    if (!videos[0]) throw notArchived(query);
+    return videos[0];
   }
 
-  private async versionsOf({ key }: Video): Promise<VideoView['versions'][number][]> {
-    const versions = await this.database.manager.find(Version, {
-      where: { videoKey: key },
-      order: { place: 'ASC' },
-    });
-    return versions.map(({ view }) => view);
+  /** By key. The scope is applied again, as a video may have been hidden since its key was found. */
+  async summaries(keys: readonly number[], scope: Scope): Promise<Map<number, VideoSummary>> {
+    if (keys.length === 0) return new Map();
+    const rows = await this.rows.of<Pick<Video, 'key' | 'summary'>>(
+      sql`SELECT key, summary FROM catalog.videos WHERE key = ANY(${keys}) AND ${inScope(scope)}`,
+    );
+    return new Map(rows.map(({ key, summary }) => [key, summary]));
   }
+}
+
+function notArchived({ id }: GetVideo): Failure {
+  return new Failure('not_found', `No video ${id} is archived.`);
 }

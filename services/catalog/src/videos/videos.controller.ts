@@ -1,6 +1,6 @@
 import { Controller } from '@nestjs/common';
 import { MessagePattern, Payload } from '@nestjs/microservices';
-import { GetVideo, ListVideos, type ReplyOf, type VideoView } from '#libs/contracts';
+import { CountVideos, GetVideo, ListVideos, type ReplyOf, type VideoQuery, type VideoView } from '#libs/contracts';
 import { VideoSearch } from '../search/video.search.js';
 import { VideoReader } from './video.reader.js';
 
@@ -19,5 +19,10 @@ export class VideosController {
   @MessagePattern<string>(ListVideos.subject)
   list(@Payload() query: ListVideos): Promise<ReplyOf<typeof ListVideos>> {
     return this.search.page(query);
+  }
+
+  @MessagePattern<string>(CountVideos.subject)
+  async count(@Payload() query: VideoQuery): Promise<ReplyOf<typeof CountVideos>> {
+    return { count: await this.search.count(query) };
   }
 }

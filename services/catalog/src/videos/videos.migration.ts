@@ -25,7 +25,9 @@ export class VideosMigration implements MigrationInterface {
       CREATE INDEX videos_by_archived_at ON catalog.videos (archived_at, key);
       CREATE INDEX videos_by_day ON catalog.videos (day, key);
       CREATE INDEX videos_by_duration ON catalog.videos (duration, key);
-      CREATE INDEX videos_by_channel ON catalog.videos (channel_key, day, key);
+      -- Totals, channels and random picks read this index alone, which is far smaller than the table.
+      CREATE INDEX videos_by_channel ON catalog.videos (channel_key, day, key)
+        INCLUDE (site, visibility, gone, duration, bytes, archived_at);
       CREATE INDEX videos_by_tag ON catalog.videos USING gin (tags) WHERE tags <> '{}';
       CREATE INDEX videos_gone ON catalog.videos (key) WHERE gone;
       CREATE INDEX videos_out_of_sight ON catalog.videos (visibility) WHERE visibility <> 'visible';

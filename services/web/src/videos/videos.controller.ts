@@ -1,7 +1,7 @@
 import { Controller } from '@nestjs/common';
-import { GetVideo, ListVideos, VideoDetail, VideoPage, VideoSummary } from '#libs/contracts';
+import { CountVideos, GetVideo, ListVideos, VideoDetail, VideoPage, VideoSummary } from '#libs/contracts';
 import { Broker } from '#libs/messaging';
-import { Handle, type Input, route } from '../http/index.js';
+import { Forward, Handle, type Input, route } from '../http/index.js';
 import { toCard, toDetail } from './video-links.js';
 
 const List = route('GET /api/v1/videos', {
@@ -19,6 +19,7 @@ const Read = route('GET /api/v1/videos/:site/:id', {
 });
 
 @Controller()
+@Forward('GET /api/v1/videos/count', 'viewer', CountVideos)
 export class VideosController {
   constructor(private readonly broker: Broker) {}
 
