@@ -17,7 +17,14 @@ beforeAll(async () => {
 afterAll(() => stack?.stop());
 
 test('an empty archive has zeros and empty lists', async () => {
-  expect(await view('/totals')).toEqual({ videos: 0, channels: 0, seconds: 0, bytes: 0, gone: 0, lastArchivedAt: null });
+  expect(await view('/totals')).toEqual({
+    videos: 0,
+    channels: 0,
+    seconds: 0,
+    bytes: 0,
+    gone: 0,
+    lastArchivedAt: null,
+  });
   for (const path of ['/videos', '/videos/featured', '/videos/discover', '/channels', '/tags']) {
     expect((await view(path)).items).toEqual([]);
   }
@@ -30,15 +37,34 @@ describe('with four videos in sight, and two out of it', () => {
     archivedAt: YESTERDAY,
     uploadDate: '2024-12-01',
   };
-  const deletion = { at: YESTERDAY, by: null, reason: 'asked', title: '', purgeAfter: YESTERDAY, purgedAt: null };
+  const deletion = {
+    at: YESTERDAY,
+    by: null,
+    reason: 'asked',
+    title: '',
+    purgeAfter: YESTERDAY,
+    purgedAt: null,
+  };
 
   beforeAll(() => {
     const old = { media: '0123456789', archivedAt: LONG_AGO };
     return shelve(
       stack,
-      { ...old, id: 'a1', channel: 'さくら Ch.', uploadDate: '2024-01-01', state: { tags: ['live', 'best'] } },
+      {
+        ...old,
+        id: 'a1',
+        channel: 'さくら Ch.',
+        uploadDate: '2024-01-01',
+        state: { tags: ['live', 'best'] },
+      },
       { ...old, id: 'a2', channel: 'さくら Ch.', uploadDate: '2024-02-01', state: { tags: ['live'] } },
-      { ...old, id: 'a3', channel: 'さくら Ch.', uploadDate: '2024-03-01', state: { source: { status: 'private' } } },
+      {
+        ...old,
+        id: 'a3',
+        channel: 'さくら Ch.',
+        uploadDate: '2024-03-01',
+        state: { source: { status: 'private' } },
+      },
       { ...old, id: 'b1', channel: 'Birch', archivedAt: YESTERDAY },
       { ...secret, id: 'secret-1', channel: 'さくら Ch.', state: { hidden: true, tags: ['secret'] } },
       { ...secret, id: 'secret-2', channel: 'secret', state: { deletion } },
@@ -46,14 +72,24 @@ describe('with four videos in sight, and two out of it', () => {
   });
 
   test('totals count what is in sight', async () => {
-    expect(await view('/totals')).toEqual({ videos: 4, channels: 2, seconds: 240, bytes: 40, gone: 1, lastArchivedAt: YESTERDAY });
+    expect(await view('/totals')).toEqual({
+      videos: 4,
+      channels: 2,
+      seconds: 240,
+      bytes: 40,
+      gone: 1,
+      lastArchivedAt: YESTERDAY,
+    });
   });
 
   test('the plain list is the recently archived, and can be narrowed to a tag or to what is gone', async () => {
     expect(idsOf(await view('/videos'))).toEqual(['b1', 'a3', 'a2', 'a1']);
     expect(idsOf(await view('/videos?tag=best'))).toEqual(['a1']);
     expect(idsOf(await view('/videos?gone=true'))).toEqual(['a3']);
-    expect((await view('/tags')).items).toEqual([{ name: 'live', videos: 2 }, { name: 'best', videos: 1 }]);
+    expect((await view('/tags')).items).toEqual([
+      { name: 'live', videos: 2 },
+      { name: 'best', videos: 1 },
+    ]);
   });
 
   test('two videos are featured, from those archived before the day, and others on other days', async () => {
@@ -75,10 +111,19 @@ describe('with four videos in sight, and two out of it', () => {
   });
 
   test('channels are listed, paged, and found by name', async () => {
-    const sakura = { key: channelId('さくら Ch.'), name: 'さくら Ch.', videos: 3, gone: 1, latest: { id: 'a3' } };
+    const sakura = {
+      key: channelId('さくら Ch.'),
+      name: 'さくら Ch.',
+      videos: 3,
+      gone: 1,
+      latest: { id: 'a3' },
+    };
     const first = await view('/channels?limit=1');
     expect(first).toMatchObject({ items: [{ name: 'Birch' }], total: 2 });
-    expect(await view(`/channels?limit=1&cursor=${first.next}`)).toMatchObject({ items: [sakura], next: null });
+    expect(await view(`/channels?limit=1&cursor=${first.next}`)).toMatchObject({
+      items: [sakura],
+      next: null,
+    });
     expect((await view('/channels?q=sakura')).items).toMatchObject([sakura]);
     expect(await view(`/channels/youtube/${sakura.key}`)).toMatchObject(sakura);
   });
@@ -109,7 +154,11 @@ describe('with four videos in sight, and two out of it', () => {
 
   test('a hidden video is answered as one that was never archived', async () => {
     expect(await view('/videos/count?q=secret')).toEqual({ count: 0 });
-    for (const path of ['/videos/youtube/secret-1', '/videos/youtube/secret-2/more', `/channels/youtube/${channelId('secret')}`]) {
+    for (const path of [
+      '/videos/youtube/secret-1',
+      '/videos/youtube/secret-2/more',
+      `/channels/youtube/${channelId('secret')}`,
+    ]) {
       expect(await view(path)).toMatchObject({ code: 'not_found' });
     }
   });
@@ -121,7 +170,10 @@ describe('indexing', () => {
     const announced = [];
     const stop = stack.broker.listen(VideoArchived, (event) => announced.push(event));
     for (const requestId of [randomUUID(), randomUUID()]) {
-      await stack.broker.publish(IndexVersion, { ...manifest, ticket: { ...manifest, requestId, attempt: 1, lane: 'urgent', options: {} } });
+      await stack.broker.publish(IndexVersion, {
+        ...manifest,
+        ticket: { ...manifest, requestId, attempt: 1, lane: 'urgent', options: {} },
+      });
     }
     await until(() => announced.length === 2);
     stop();
@@ -150,7 +202,10 @@ describe('indexing', () => {
     const video = { site: 'youtube', videoId: 'twice' };
     const damaged = archiveKeys.manifest({ ...video, version: 'v2' });
     await stack.archiveBucket.put(damaged, [Buffer.from('{')]);
-    expect(await stack.broker.call(ReindexVideo, video)).toEqual({ versions: ['v1', 'v3'], unreadable: [damaged] });
+    expect(await stack.broker.call(ReindexVideo, video)).toEqual({
+      versions: ['v1', 'v3'],
+      unreadable: [damaged],
+    });
 
     await stack.archiveBucket.removeFolder(archiveKeys.video(video));
     await stack.broker.call(ReindexVideo, video);
@@ -158,8 +213,15 @@ describe('indexing', () => {
   });
 
   test('texts far longer than a site allows are kept whole', async () => {
-    const noise = Array.from({ length: 30_000 }, (_, at) => String.fromCodePoint(0x4e00 + ((at * at) % 20_011))).join('');
-    await shelve(stack, { id: 'long', title: `${'ﷺ'.repeat(3_000)}${noise}`, description: noise, sourceTags: [noise] });
+    const noise = Array.from({ length: 30_000 }, (_, at) =>
+      String.fromCodePoint(0x4e00 + ((at * at) % 20_011)),
+    ).join('');
+    await shelve(stack, {
+      id: 'long',
+      title: `${'ﷺ'.repeat(3_000)}${noise}`,
+      description: noise,
+      sourceTags: [noise],
+    });
     expect((await view('/videos/youtube/long')).description).toBe(noise);
     expect(idsOf(await view(`/videos?q=${noise.slice(500, 504)}`))).toEqual(['long']);
   });

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { startStack, until } from '../support/stack.js';
+import { startStack } from '../support/stack.js';
 import { channelId, idsOf, shelve, vtt } from './shelve.js';
 
 let stack;
@@ -8,7 +8,7 @@ const search = async (q, more = {}) => (await ask({ q, ...more })).body;
 
 async function everyPage(query) {
   const ids = [];
-  for (let cursor = ''; cursor !== null; ) {
+  for (let cursor = ''; cursor !== null;) {
     const { body } = await ask({ ...query, cursor });
     ids.push(...idsOf(body));
     cursor = body.next;
@@ -30,7 +30,10 @@ beforeAll(async () => {
     { id: 'marks', title: "42% of you_ can't a\\b <&>" },
     { id: 'dot', title: '.' },
     { id: 'labelled', sourceTags: ['speedrun'], state: { tags: ['お気に入り'] } },
-    { id: 'spoken', subtitles: { en: vtt([3, chorus], [9, 'a verse'], [20.5, chorus]), ja: vtt([7, '灯台の光']) } },
+    {
+      id: 'spoken',
+      subtitles: { en: vtt([3, chorus], [9, 'a verse'], [20.5, chorus]), ja: vtt([7, '灯台の光']) },
+    },
 
     { id: 'in-speech', subtitles: { en: vtt([1, 'a comet']) }, uploadDate: '2024-06-01', duration: 10 },
     { id: 'in-text', description: 'About a comet.', uploadDate: '2024-05-01', duration: 600 },
@@ -138,7 +141,7 @@ test.each([
 });
 
 test('no text breaks a search', async () => {
-  const piece = fc.constantFrom(...`'"\\%_|&!():* \0歌ーｶﾞn`, 'http://', '%00', 'ka', '\u0301');
+  const piece = fc.constantFrom(...Array.from(`'"\\%_|&!():* \0歌ーｶﾞn`), 'http://', '%00', 'ka', '\u0301');
   const text = fc.string({ unit: fc.oneof(piece, fc.string({ unit: 'binary', maxLength: 1 })) });
   await fc.assert(
     fc.asyncProperty(text, async (q) => (await ask({ q })).status === 200),
@@ -161,6 +164,5 @@ test('once a word is known to be common, walking the order finds what the index 
   await stack.sql('ANALYZE catalog.videos');
   await stack.up.stop();
   await stack.start();
-  await until(async () => (await stack.api('/readyz')).status === 200);
   expect(await everyPage({ q: '雑談', limit: 2 })).toEqual(byIndex);
 });

@@ -24,8 +24,28 @@ import { WithheldController } from './videos/withheld.controller.js';
 
 @Module({
   imports: [DatabaseModule.for(catalogSchema), ArchiveModule],
-  controllers: [BrowsingController, IndexingController, RecordsController, VideosController, WithheldController],
-  providers: [ChannelReader, FigureReader, HoldingsReader, MatchFinder, MomentFinder, Rows, SubtitleIndexer, TermStatistics, VideoIndexer, VideoPicker, VideoReader, VideoSearch, Vocabulary],
+  controllers: [
+    BrowsingController,
+    IndexingController,
+    RecordsController,
+    VideosController,
+    WithheldController,
+  ],
+  providers: [
+    ChannelReader,
+    FigureReader,
+    HoldingsReader,
+    MatchFinder,
+    MomentFinder,
+    Rows,
+    SubtitleIndexer,
+    TermStatistics,
+    VideoIndexer,
+    VideoPicker,
+    VideoReader,
+    VideoSearch,
+    Vocabulary,
+  ],
 })
 class CatalogModule {}
 

@@ -37,7 +37,6 @@ import { WorkersModule } from './workers/workers.module.js';
   ],
   controllers: [
     BrowsingController,
-    PagesController,
     ProbesController,
     RequestsController,
     UploadsController,

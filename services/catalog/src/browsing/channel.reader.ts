@@ -36,12 +36,20 @@ export class ChannelReader {
         q === '' || q === key || (clauses.length > 0 && clauses.every((clause) => isIn(foldedName, clause))),
     );
     const start = offset + (cursor ? readCursor(cursor, z.int().min(0)) : 0);
-    const { items, next } = toPage(channels.slice(start), limit, () => start + limit, (row) => row);
+    const { items, next } = toPage(
+      channels.slice(start),
+      limit,
+      () => start + limit,
+      (row) => row,
+    );
     return { items: await this.describe(items, query), next, total: channels.length };
   }
 
   async get(query: GetChannel): Promise<ChannelView> {
-    const channels = await this.channels(allOf([passing(query), sql`channel_key = ${query.key}`]), ORDERS.videos);
+    const channels = await this.channels(
+      allOf([passing(query), sql`channel_key = ${query.key}`]),
+      ORDERS.videos,
+    );
     const [channel] = await this.describe(channels, query);
     if (!channel) throw new Failure('not_found', `No video of the channel ${query.key} is archived.`);
     return channel;
@@ -62,9 +70,15 @@ export class ChannelReader {
       ORDER BY ${order}, channel.site, channel.key`);
   }
 
-  private async describe(rows: readonly ChannelRow[], query: GetChannel | ListChannels): Promise<ChannelView[]> {
-    const summaries = await this.videos.summaries(rows.map(({ latestKey }) => latestKey), query);
-    return rows.flatMap(({ latestKey, foldedName: _, ...figures }) => {
+  private async describe(
+    rows: readonly ChannelRow[],
+    query: GetChannel | ListChannels,
+  ): Promise<ChannelView[]> {
+    const summaries = await this.videos.summaries(
+      rows.map(({ latestKey }) => latestKey),
+      query,
+    );
+    return rows.flatMap(({ latestKey, foldedName: _foldedName, ...figures }) => {
       const latest = summaries.get(latestKey);
       return latest?.channel ? [{ ...latest.channel, ...figures, latest }] : [];
     });

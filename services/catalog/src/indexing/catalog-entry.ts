@@ -1,4 +1,11 @@
-import { Day, type Manifest, type Profile, type VideoMetadata, type VideoState, type VideoSummary } from '#libs/contracts';
+import {
+  Day,
+  type Manifest,
+  type Profile,
+  type VideoMetadata,
+  type VideoState,
+  type VideoSummary,
+} from '#libs/contracts';
 import { searchText } from '../search/search-text.js';
 import { type Track, tracksOf } from '../subtitles/tracks.js';
 import type { Version } from '../videos/version.entity.js';

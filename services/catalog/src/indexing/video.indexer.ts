@@ -37,7 +37,10 @@ export class VideoIndexer {
   private async write(manager: EntityManager, { video, versions, tracks }: CatalogEntry): Promise<void> {
     const { site, videoId } = video;
     await manager.upsert(Video, video, ['videoId', 'site']);
-    const { key, indexedTracks } = await manager.findOneOrFail(Video, { select: { key: true, indexedTracks: true }, where: { site, videoId } });
+    const { key, indexedTracks } = await manager.findOneOrFail(Video, {
+      select: { key: true, indexedTracks: true },
+      where: { site, videoId },
+    });
     await manager.delete(Version, { videoKey: key });
     await manager.insert(
       Version,

@@ -27,7 +27,9 @@ export function matchClauses(
   const choices = clauses.map((clause) => clause.flatMap((form) => fields.map((field) => ({ form, field }))));
   const tsquery = choices.map((ways) => `(${ways.map(tsqueryOf).join(' | ')})`).join(' & ');
   const shareOfWay = ({ form, field }: Way) =>
-    Math.min(...form.terms.map((group) => sum(group, (term) => shareOf(field.mark + term, form.isBeginning))));
+    Math.min(
+      ...form.terms.map((group) => sum(group, (term) => shareOf(field.mark + term, form.isBeginning))),
+    );
   return {
     test: allOf(choices.map((ways) => join(ways.map(testOf), ' OR ', '(', ')'))),
     candidates: sql`terms @@ ${tsquery}::tsquery`,
@@ -51,7 +53,9 @@ function tsqueryOf({ form, field }: Way): string {
 
 function testOf({ form: { sought }, field }: Way): Sql {
   const column = raw(field.column);
-  return typeof sought === 'string' ? sql`strpos(${column}, ${sought}) > 0` : sql`${column} ~ ${sought.source}`;
+  return typeof sought === 'string'
+    ? sql`strpos(${column}, ${sought}) > 0`
+    : sql`${column} ~ ${sought.source}`;
 }
 
 function sum<Item>(items: readonly Item[], valueOf: (item: Item) => number): number {

@@ -86,7 +86,8 @@ export class VideoSearch {
 
   private async countOf(ranks: Ranks, query: VideoQuery): Promise<number> {
     const sets = singleStage(ranks).map(
-      ({ candidates, test }) => sql`SELECT FROM catalog.videos WHERE ${allOf([candidates, test, passing(query)])}`,
+      ({ candidates, test }) =>
+        sql`SELECT FROM catalog.videos WHERE ${allOf([candidates, test, passing(query)])}`,
     );
     const { count } = await this.rows.one<{ count: number }>(
       sql`SELECT count(*) FROM (${join(sets, ' UNION ALL ')} LIMIT ${MOST_COUNTED}) AS hits`,

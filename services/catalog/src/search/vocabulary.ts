@@ -12,7 +12,9 @@ export class Vocabulary {
   /** Call it once in a transaction: the words go in sorted, so that two writers cannot deadlock. */
   async learn(manager: EntityManager, words: readonly string[]): Promise<void> {
     const sorted = [...new Set(words)].sort();
-    await manager.query('INSERT INTO catalog.words SELECT unnest($1::text[]) ON CONFLICT DO NOTHING', [sorted]);
+    await manager.query('INSERT INTO catalog.words SELECT unnest($1::text[]) ON CONFLICT DO NOTHING', [
+      sorted,
+    ]);
   }
 
   /** For each typed word, the known words that are one slip from it. */

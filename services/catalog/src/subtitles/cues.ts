@@ -26,7 +26,9 @@ export function readCues(text: string): Cue[] {
       // A row of spaces does not end a cue: automatic captions begin with one.
       open = undefined;
     } else {
-      const line = cleanText(decodeHTML(row.replace(MARKUP, ''))).replace(/\s+/g, ' ').trim();
+      const line = cleanText(decodeHTML(row.replace(MARKUP, '')))
+        .replace(/\s+/g, ' ')
+        .trim();
       if (line) open?.push(line);
     }
   }

@@ -25,7 +25,10 @@ export function passagesOf(track: readonly SpokenLine[], language: string | null
 }
 
 /** Each of the shortest runs of lines that hold all the words. */
-export function momentsIn(passage: Pick<Passage, 'lines' | 'language'>, clauses: readonly Clause[]): Moment[] {
+export function momentsIn(
+  passage: Pick<Passage, 'lines' | 'language'>,
+  clauses: readonly Clause[],
+): Moment[] {
   const { lines, language } = passage;
   for (let length = 1; length <= lines.length; length++) {
     const moments = lines

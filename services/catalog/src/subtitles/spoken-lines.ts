@@ -22,7 +22,11 @@ export function spokenLines(cues: readonly Cue[]): SpokenLine[] {
 function carriedLines(previous: Cue | undefined, { start, end, lines }: Cue): number {
   if (!previous || start - previous.end > FLASH_SECONDS) return 0;
   // A cue that lasts brings something new, so a chorus that comes round again is not carried.
-  const most = Math.min(previous.lines.length, end - start < FLASH_SECONDS ? lines.length : lines.length - 1, 3);
+  const most = Math.min(
+    previous.lines.length,
+    end - start < FLASH_SECONDS ? lines.length : lines.length - 1,
+    3,
+  );
   for (let count = most; count > 0; count--) {
     if (previous.lines.slice(-count).every((line, at) => line === lines[at])) return count;
   }

@@ -12,8 +12,13 @@ export interface Track {
 /** The subtitles to search: for each language the newest, and one that a person made before any other. */
 export function tracksOf(newestFirst: readonly Manifest[]): Track[] {
   return newestFirst
-    .flatMap((manifest) => manifest.files.map((file) => ({ ...file, key: archiveKeys.file(manifest, file.name) })))
-    .filter(({ kind, name, size }) => kind === 'subtitle' && /\.(vtt|srt)$/.test(name) && size <= LARGEST_TRACK_BYTES)
+    .flatMap((manifest) =>
+      manifest.files.map((file) => ({ ...file, key: archiveKeys.file(manifest, file.name) })),
+    )
+    .filter(
+      ({ kind, name, size }) =>
+        kind === 'subtitle' && /\.(vtt|srt)$/.test(name) && size <= LARGEST_TRACK_BYTES,
+    )
     .sort((a, b) => Number(a.automatic ?? false) - Number(b.automatic ?? false))
     .filter(({ language }, at, all) => all.findIndex((other) => other.language === language) === at)
     .map(({ key, language }) => ({ key, language: language ?? null }));

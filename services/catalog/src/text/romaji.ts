@@ -10,7 +10,13 @@ const LENGTHENERS: Readonly<Record<string, string>> = {
 };
 
 /** Kana that are, or can be, spoken alike. */
-const ALIKE: Readonly<Record<string, string>> = { わ: 'わは', お: 'おを', え: 'えへ', ず: 'ずづ', じ: 'じぢ' };
+const ALIKE: Readonly<Record<string, string>> = {
+  わ: 'わは',
+  お: 'おを',
+  え: 'えへ',
+  ず: 'ずづ',
+  じ: 'じぢ',
+};
 
 /** What these spell in loanwords, beside what they spell in Japanese words. */
 const LOAN_SOUNDS = { ti: 'てぃ', di: 'でぃ', tu: 'とぅ', du: 'どぅ' };

@@ -7,7 +7,9 @@ const LONGEST_TERM = 40;
 
 /** A word is one term. An unspaced run gives each character and each pair, so any piece of it is found. */
 export function termsOf(folded: string): string[] {
-  return [...new Set(tokensOf(folded).flatMap((token) => (isUnspaced(token) ? gramsOf(token) : clip(token))))];
+  return [
+    ...new Set(tokensOf(folded).flatMap((token) => (isUnspaced(token) ? gramsOf(token) : clip(token)))),
+  ];
 }
 
 /** The terms that any text which holds this token must have. */

@@ -1,6 +1,13 @@
 import { Controller } from '@nestjs/common';
 import { MessagePattern, Payload } from '@nestjs/microservices';
-import { CountVideos, GetVideo, ListVideos, type ReplyOf, type VideoQuery, type VideoView } from '#libs/contracts';
+import {
+  CountVideos,
+  GetVideo,
+  ListVideos,
+  type ReplyOf,
+  type VideoQuery,
+  type VideoView,
+} from '#libs/contracts';
 import { VideoSearch } from '../search/video.search.js';
 import { VideoReader } from './video.reader.js';
 

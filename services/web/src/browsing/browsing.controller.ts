@@ -1,6 +1,19 @@
 import { Controller } from '@nestjs/common';
 import {
-  ChannelCard, ChannelPage, ChannelView, DiscoverVideos, FeatureVideos, GetChannel, GetTotals, ListChannels, ListDays, ListTags, MoreFromChannel, Scope, VideoRow, VideoSummary,
+  ChannelCard,
+  ChannelPage,
+  ChannelView,
+  DiscoverVideos,
+  FeatureVideos,
+  GetChannel,
+  GetTotals,
+  ListChannels,
+  ListDays,
+  ListTags,
+  MoreFromChannel,
+  Scope,
+  VideoRow,
+  VideoSummary,
 } from '#libs/contracts';
 import { Broker } from '#libs/messaging';
 import { Forward, Handle, type Input, route } from '../http/index.js';
