@@ -26,17 +26,21 @@ export interface StackOptions {
   readonly args?: readonly string[];
   /** Another installation's entry point. */
   readonly cli?: string;
+  /** A data folder that outlasts the stack. */
+  readonly keepIn?: string;
 }
 
 /** `reprise up` on a data folder of its own, for a test or a benchmark. */
 export class TrialStack {
-  readonly folder = new DataFolder(mkdtempSync(join(tmpdir(), 'reprise-trial-')));
+  readonly folder: DataFolder;
   /** What joins this stack, as `reprise env` prints it, with the settings that it was started with. */
   env: Environment = {};
   private readonly processes: RepriseProcess[] = [];
   private current?: RepriseProcess;
 
-  constructor(private options: StackOptions = {}) {}
+  constructor(private options: StackOptions = {}) {
+    this.folder = new DataFolder(options.keepIn ?? mkdtempSync(join(tmpdir(), 'reprise-trial-')));
+  }
 
   static start(options?: StackOptions): Promise<TrialStack> {
     return new TrialStack(options).start();
@@ -104,6 +108,6 @@ export class TrialStack {
     await Promise.all(this.processes.filter((each) => each !== this.current).map((each) => each.stop()));
     await this.current?.stop();
     await new Supervisor(this.folder).endRecorded();
-    rmSync(this.folder.path, { recursive: true, force: true, maxRetries: 3 });
+    if (!this.options.keepIn) rmSync(this.folder.path, { recursive: true, force: true, maxRetries: 3 });
   }
 }

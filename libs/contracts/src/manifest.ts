@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { Origin, Warning } from './staging.js';
 import { Timestamp } from './text.js';
-import { FileFacts, Identity, MediaFacts, Profile, VersionId, VideoMetadata } from './video.js';
+import { FileFacts, Identity, MediaFacts, Profile, SongCredit, VersionId, VideoMetadata } from './video.js';
 
 export const MANIFEST_FORMAT = 1;
 export const MANIFEST_NAME = 'manifest.json';
@@ -29,6 +29,7 @@ export const Manifest = Identity.extend({
   archivedAt: Timestamp,
   origin: Origin,
   metadata: VideoMetadata,
+  song: SongCredit.optional().describe('What it was archived as, and its media is tagged with.'),
   media: MediaFacts,
   processing: Processing,
   files: z.array(ManifestFile),

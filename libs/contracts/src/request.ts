@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { FailureReport } from './failure.js';
 import { Text, Timestamp } from './text.js';
-import { Profile, Site, VersionId, VideoId } from './video.js';
+import { Profile, Site, VersionId, VideoId, SongCredit } from './video.js';
 
 export const RequestId = z.uuid();
 
@@ -35,10 +35,9 @@ export const ArchiveOptions = z.object({
   autoSubtitles: z.boolean().default(false).describe('Also keep subtitles made by speech recognition.'),
   embedSubtitles: z.boolean().default(false),
   keepOriginal: z.boolean().default(false),
-  song: z
-    .object({ artist: Text.max(500), title: Text.max(500) })
-    .optional()
-    .describe("Artist and title tags, in place of the channel and the video's title."),
+  song: SongCredit.optional().describe(
+    "Artist and title tags, in place of the channel and the video's title.",
+  ),
 });
 export type ArchiveOptions = z.infer<typeof ArchiveOptions>;
 

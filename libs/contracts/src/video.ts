@@ -22,6 +22,9 @@ export type Channel = z.infer<typeof Channel>;
 export const Chapter = z.object({ start: z.number(), end: z.number(), title: Text });
 export type Chapter = z.infer<typeof Chapter>;
 
+export const SongCredit = z.object({ artist: Text.max(500), title: Text.max(500) });
+export type SongCredit = z.infer<typeof SongCredit>;
+
 /** What the source says about a video. Only the title is certain to be known. */
 export const VideoMetadata = z.object({
   title: Text,

@@ -5,7 +5,17 @@ import { RequestId } from '../request.js';
 import { Origin, Warning } from '../staging.js';
 import { pageOf, PageQuery, Text, Timestamp } from '../text.js';
 import { SourceStatus } from '../video-state.js';
-import { Channel, Chapter, Identity, MediaFacts, Profile, Site, VersionId, VideoId } from '../video.js';
+import {
+  Channel,
+  Chapter,
+  Identity,
+  MediaFacts,
+  Profile,
+  Site,
+  SongCredit,
+  VersionId,
+  VideoId,
+} from '../video.js';
 
 export const Visibility = z.enum(['visible', 'hidden', 'deleted']);
 export type Visibility = z.infer<typeof Visibility>;
@@ -43,6 +53,7 @@ export const VersionView = MediaFacts.extend({
   profile: Profile,
   archivedAt: Timestamp,
   origin: Origin,
+  song: SongCredit.optional(),
   warnings: z.array(Warning),
   files: z.array(ManifestFile),
 });

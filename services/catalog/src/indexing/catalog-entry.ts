@@ -85,10 +85,10 @@ function mergeMetadata(newestFirst: readonly Manifest[], videoId: string): Omit<
 }
 
 function versionOf(manifest: Manifest, place: number): Omit<Version, 'videoKey'> {
-  const { version, profile, archivedAt, origin, warnings, files, media } = manifest;
+  const { version, profile, archivedAt, origin, song, warnings, files, media } = manifest;
   return {
     place,
-    view: { ...media, version, profile, archivedAt, origin, warnings, files },
+    view: { ...media, version, profile, archivedAt, origin, song, warnings, files },
     bytes: totalOf(files.map(({ size }) => size)),
     archivedAt: new Date(archivedAt),
   };

@@ -60,6 +60,7 @@ export class VersionWriter {
       archivedAt: new Date().toISOString(),
       origin: video.origin,
       metadata,
+      song: ticket.options.song,
       media,
       processing,
       files,

@@ -1,6 +1,6 @@
 import type { z } from 'zod';
 import type { Route } from '../http/index.js';
-import { type Html, html } from '../pages/html.js';
+import { type Html, html } from '#libs/text';
 import { groupOf, type JsonSchema, jsonSchemaOf, openApiPath, WHO_MAY_CALL } from './openapi-document.js';
 
 export const REFERENCE_STYLE = `

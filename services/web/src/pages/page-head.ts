@@ -1,5 +1,5 @@
 import { mediaOf, type VideoDetail } from '#libs/contracts';
-import { type Html, html } from './html.js';
+import { type Html, html } from '#libs/text';
 
 const NAME = 'Reprise';
 const LONGEST_DESCRIPTION = 200;

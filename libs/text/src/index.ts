@@ -1,0 +1,3 @@
+export * from './fold-characters.js';
+export * from './html.js';
+export * from './xml.js';
