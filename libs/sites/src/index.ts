@@ -3,3 +3,4 @@ export { isAllowed, webVideoId } from './allowed-hosts.js';
 export * from './info-json.js';
 export * from './read-address.js';
 export { videoUrl } from './sites.js';
+export * from './rules.js';

@@ -1,0 +1,83 @@
+import { isAscii } from 'node:buffer';
+import { detect } from 'chardet';
+import iconv from 'iconv-lite';
+import { Failure } from '#libs/contracts';
+
+export interface DecodeOptions {
+  /** For a file that marks no encoding and is not UTF-8. */
+  readonly encoding?: string;
+  /** Hears the code page that was assumed when `encoding` was needed and not given. Tell the user. */
+  readonly onGuess?: (encoding: string) => void;
+}
+
+// Order matters: UTF-32's mark begins with UTF-16's.
+const BYTE_ORDER_MARKS = [
+  ['fffe0000', 'utf-32le'],
+  ['0000feff', 'utf-32be'],
+  ['efbbbf', 'utf-8'],
+  ['fffe', 'utf-16le'],
+  ['feff', 'utf-16be'],
+] as const;
+
+/** Turns bytes in any usual encoding into text, in one pass. The first piece must hold any byte-order mark whole. */
+export async function* decode(
+  pieces: AsyncIterable<Buffer>,
+  options: DecodeOptions = {},
+): AsyncGenerator<string> {
+  if (options.encoding && !iconv.encodingExists(options.encoding)) {
+    throw new Failure(
+      'invalid_request',
+      'That encoding is not known. Try one such as windows-1252 or shift_jis.',
+    );
+  }
+  let decoder: ReturnType<typeof iconv.getDecoder> | undefined;
+  let isFirst = true;
+  for await (const piece of pieces) {
+    // All that is left reads ASCII alike, so the choice can wait for the first piece that holds anything else.
+    const encoding =
+      (isFirst ? markedEncoding(piece) : undefined) ??
+      (decoder || isAscii(piece) ? undefined : unmarkedEncoding(piece, options));
+    if (encoding && iconv.encodingExists(encoding)) decoder = iconv.getDecoder(encoding);
+    isFirst = false;
+    yield decoder ? decoder.write(piece) : piece.toString('latin1');
+  }
+  yield decoder?.end() ?? '';
+}
+
+function markedEncoding(head: Buffer): string | undefined {
+  const start = head.toString('hex', 0, 4);
+  const marked = BYTE_ORDER_MARKS.find(([mark]) => start.startsWith(mark))?.[1];
+  if (marked) return marked;
+
+  // Without its mark, UTF-16 shows in the zero half of each ASCII character.
+  const sample = head.subarray(0, 2_000);
+  const zeros = (parity: number) => sample.filter((byte, at) => byte === 0 && at % 2 === parity).length;
+  const [even, odd] = [zeros(0), zeros(1)];
+  if (Math.abs(even - odd) > sample.length / 8) return odd > even ? 'utf-16le' : 'utf-16be';
+  if (even + odd > sample.length / 200 + 1) throw new Failure('invalid_request', 'This is not a text file.');
+
+  const declared = /^\s*<\?xml[^>]*encoding=["']([\w-]+)["']/.exec(sample.toString('latin1'))?.[1];
+  // An editor that saves a file in another encoding leaves such a declaration as it was.
+  return declared && !/^utf/i.test(declared) && iconv.encodingExists(declared) ? declared : undefined;
+}
+
+function unmarkedEncoding(piece: Buffer, { encoding, onGuess }: DecodeOptions): string {
+  if (isUtf8SoFar(piece)) return 'utf-8';
+  if (encoding) return encoding;
+  const detected = detect(piece) ?? '';
+  // Windows writes its own superset of Latin-1, and a few accents cannot tell one Latin code page from another.
+  const isUsable = !/^(ISO-8859-[129]|windows-125[04]|UTF)/.test(detected) && iconv.encodingExists(detected);
+  const guess = isUsable ? detected : 'windows-1252';
+  onGuess?.(guess);
+  return guess;
+}
+
+/** A piece may end in the middle of a character. */
+function isUtf8SoFar(piece: Buffer): boolean {
+  try {
+    new TextDecoder('utf-8', { fatal: true }).decode(piece, { stream: true });
+    return true;
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,4 @@
+export * from './decode.js';
+export * from './lines.js';
+export * from './open-text.js';
+export * from './rows.js';
