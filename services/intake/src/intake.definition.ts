@@ -2,10 +2,11 @@ import { DatabaseSettings } from '#libs/database';
 import type { ServiceDefinition } from '#libs/service';
 import { AdmissionSettings } from './admission/admission.settings.js';
 import { IntakeModule } from './intake.module.js';
+import { LeaseSettings } from './leases/lease.settings.js';
 import { RequestSettings } from './requests/request.settings.js';
 
 export const intake: ServiceDefinition = {
   name: 'intake',
   module: IntakeModule,
-  settings: [DatabaseSettings, RequestSettings, AdmissionSettings],
+  settings: [DatabaseSettings, RequestSettings, AdmissionSettings, LeaseSettings],
 };

@@ -3,11 +3,12 @@ import { DatabaseModule } from '#libs/database';
 import { HoldingsModule } from './holdings/holdings.module.js';
 import { HousekeepingModule } from './housekeeping/housekeeping.module.js';
 import { intakeSchema } from './intake.schema.js';
+import { LeasesModule } from './leases/leases.module.js';
 import { RequestsModule } from './requests/requests.module.js';
 import { TopologyRoutine } from './topology.routine.js';
 
 @Module({
-  imports: [DatabaseModule.for(intakeSchema), RequestsModule, HoldingsModule, HousekeepingModule],
+  imports: [DatabaseModule.for(intakeSchema), RequestsModule, HoldingsModule, HousekeepingModule, LeasesModule],
   providers: [TopologyRoutine],
 })
 export class IntakeModule {}

@@ -1,12 +1,14 @@
 import type { DatabaseSchema } from '#libs/database';
 import { DeletionRow } from './holdings/deletion.entity.js';
 import { CreateDeletions } from './holdings/deletions.migration.js';
+import { LeaseRow } from './leases/lease.entity.js';
+import { CreateLeases } from './leases/leases.migration.js';
 import { CreateOutbox } from './outbox/outbox.migration.js';
 import { RequestRow } from './requests/request.entity.js';
 import { CreateRequests } from './requests/requests.migration.js';
 
 export const intakeSchema: DatabaseSchema = {
   name: 'intake',
-  entities: [RequestRow, DeletionRow],
-  migrations: [CreateOutbox, CreateRequests, CreateDeletions],
+  entities: [RequestRow, DeletionRow, LeaseRow],
+  migrations: [CreateOutbox, CreateRequests, CreateDeletions, CreateLeases],
 };

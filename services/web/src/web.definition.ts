@@ -6,6 +6,7 @@ import { DiscordSettings } from './discord/discord.settings.js';
 import { createHttpApp } from './http/create-http-app.js';
 import { HttpSettings } from './http/http.settings.js';
 import { MediaSettings } from './media/media.settings.js';
+import { PatchworkSettings } from './patchwork/patchwork.settings.js';
 import { UploadSettings } from './uploads/upload.settings.js';
 import { WebModule } from './web.module.js';
 import { WebhookSettings } from './webhooks/webhook.settings.js';
@@ -21,6 +22,7 @@ export const web: ServiceDefinition = {
     AccessSettings,
     UploadSettings,
     MediaSettings,
+    PatchworkSettings,
     DiscordSettings,
     WebhookSettings,
   ],

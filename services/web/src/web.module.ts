@@ -10,6 +10,7 @@ import { HttpModule } from './http/http.module.js';
 import { MediaModule } from './media/media.module.js';
 import { OpenApiController } from './openapi/openapi.controller.js';
 import { PagesModule } from './pages/pages.module.js';
+import { PatchworkModule } from './patchwork/patchwork.module.js';
 import { ProbesController } from './probes/probes.controller.js';
 import { ReportsController } from './reports/reports.controller.js';
 import { RequestViewsController } from './requests/request-views.controller.js';
@@ -32,6 +33,7 @@ import { WorkersModule } from './workers/workers.module.js';
     DiscordModule,
     MediaModule,
     PagesModule,
+    PatchworkModule,
     WebhooksModule,
     WorkersModule,
   ],

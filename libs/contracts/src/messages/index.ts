@@ -1,6 +1,7 @@
 export * from './custody.js';
 export * from './housekeeping.js';
 export * from './browsing.js';
+export * from './leases.js';
 export * from './pipeline.js';
 export * from './requests.js';
 export * from './source-watch.js';

@@ -30,6 +30,11 @@ export class Lifecycle {
     return this.move(tx, request, { state: 'waiting', error, ...changes });
   }
 
+  /** To an outside worker. It returns to the queue at `nextTryAt` unless the files have come by then. */
+  lend(tx: Transaction, request: RequestRow, nextTryAt: Date): Promise<void> {
+    return this.move(tx, request, { state: 'downloading', nextTryAt });
+  }
+
   park(tx: Transaction, request: RequestRow, error: RequestError): Promise<void> {
     return this.move(tx, request, { state: 'parked', error });
   }

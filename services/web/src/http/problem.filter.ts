@@ -2,6 +2,7 @@ import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '
 import type { FastifyReply } from 'fastify';
 import { Failure } from '#libs/contracts';
 import { log } from '#libs/runtime';
+import { isPatchworkPath } from './route.js';
 
 export const NO_SUCH_ROUTE = 'There is no such route. /api/docs lists them all.';
 
@@ -23,11 +24,13 @@ export function sendProblem(reply: FastifyReply, error: unknown): void {
   if (failure.retryAt) {
     reply.header('retry-after', Math.max(1, Math.ceil((failure.retryAt.getTime() - Date.now()) / 1000)));
   }
+  // Patchwork's userscript ignores the status, and takes any reply without `error` for an archived video.
+  const body = isPatchworkPath(reply.request.url) ? { ...problem, error: problem.detail } : problem;
   void reply
     .status(problem.status)
     .header('cache-control', 'no-store')
     .type('application/problem+json')
-    .send(JSON.stringify(problem));
+    .send(JSON.stringify(body));
 }
 
 function toFailure(error: unknown): Failure {

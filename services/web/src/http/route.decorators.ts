@@ -28,6 +28,7 @@ const METHODS: Record<string, RequestMethod> = {
   PUT: RequestMethod.PUT,
   PATCH: RequestMethod.PATCH,
   DELETE: RequestMethod.DELETE,
+  OPTIONS: RequestMethod.OPTIONS,
 };
 
 const RouteInput = createParamDecorator(

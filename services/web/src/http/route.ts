@@ -2,7 +2,7 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { z } from 'zod';
 import type { Role, Scope } from '#libs/contracts';
 
-export type Method = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
+export type Method = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE' | 'OPTIONS';
 export type Endpoint = `${Method} /${string}`;
 
 /** Who may call a route. In a public archive, `viewer` needs no key. */
@@ -51,6 +51,11 @@ export function route<const Options extends RouteOptions>(
   const [method = '', path = ''] = endpoint.split(' ');
   const status = options.status ?? (options.reply || options.produces ? 200 : 204);
   return { ...options, method, path, status };
+}
+
+/** Patchwork's routes lie under /api/, beside our own API and its page. */
+export function isPatchworkPath(path: string): boolean {
+  return /^\/api\/(?!v1\/|docs)/.test(path);
 }
 
 export interface Caller {

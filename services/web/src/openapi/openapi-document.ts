@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { Problem } from '#libs/contracts';
-import type { Access, Route } from '../http/index.js';
+import { type Access, isPatchworkPath, type Route } from '../http/index.js';
 
 export type JsonSchema = z.core.JSONSchema.BaseSchema;
 
@@ -33,7 +33,7 @@ export function jsonSchemaOf(schema: z.ZodType, io: 'input' | 'output'): JsonSch
 /** The heading that a route stands under: the first name in its path. */
 export function groupOf({ path }: Route): string {
   if (path.startsWith('/api/v1/')) return path.split(/[/.]/)[3] ?? '';
-  if (path.startsWith('/api/') && !/^\/api\/(docs|openapi)/.test(path)) return 'patchwork';
+  if (isPatchworkPath(path)) return 'patchwork';
   return /^\/(media|feeds)\//.exec(path)?.[1] ?? 'site';
 }
 

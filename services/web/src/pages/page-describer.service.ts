@@ -1,11 +1,12 @@
+import { unescape } from 'node:querystring';
 import { Injectable } from '@nestjs/common';
-import { Failure, GetVideo, type Scope } from '#libs/contracts';
+import { Failure, GetChannel, GetVideo, type Scope } from '#libs/contracts';
 import { Broker } from '#libs/messaging';
 import { AccessSettings } from '../access/access.settings.js';
 import { permits } from '../access/permission.js';
 import type { Input } from '../http/index.js';
-import { toDetail } from '../videos/video-links.js';
-import { type PageFacts, videoFacts } from './page-head.js';
+import { toCard, toDetail } from '../videos/video-links.js';
+import { channelFacts, type PageFacts, videoFacts } from './page-head.js';
 
 /** Finds what the page at an address is about, for a caller who may know. */
 @Injectable()
@@ -34,6 +35,9 @@ export class PageDescriber {
       const which = { id: query.get('v') ?? '', site: query.get('site') || undefined };
       return videoFacts(toDetail(origin, await this.broker.call(GetVideo, { ...which, ...scope })));
     }
-    return undefined;
+    const [, site, key] = /^\/channels\/([^/]+)\/([^/]+)$/.exec(pathname) ?? [];
+    if (!key) return undefined;
+    const channel = await this.broker.call(GetChannel, { site, key: unescape(key), ...scope });
+    return channelFacts({ ...channel, latest: toCard(origin, channel.latest) }, origin + pathname);
   }
 }

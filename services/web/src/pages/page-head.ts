@@ -1,4 +1,4 @@
-import { mediaOf, type VideoDetail } from '#libs/contracts';
+import { type ChannelCard, mediaOf, type VideoDetail } from '#libs/contracts';
 import { type Html, html } from '#libs/text';
 
 const NAME = 'Reprise';
@@ -34,6 +34,11 @@ export function videoFacts(video: VideoDetail): PageFacts {
     fallback: html`<h1>${title}</h1>
       <video controls preload="none" src="${media.url}"></video>`,
   };
+}
+
+export function channelFacts({ name, videos, latest }: ChannelCard, url: string): PageFacts {
+  const count = `${videos.toLocaleString('en')} archived ${videos === 1 ? 'video' : 'videos'}`;
+  return { title: name, url, properties: { 'og:description': count, 'og:image': latest.thumbnailUrl } };
 }
 
 export function writePage(shell: string, { title, url, properties, fallback }: PageFacts): string {
