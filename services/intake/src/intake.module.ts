@@ -8,7 +8,13 @@ import { RequestsModule } from './requests/requests.module.js';
 import { TopologyRoutine } from './topology.routine.js';
 
 @Module({
-  imports: [DatabaseModule.for(intakeSchema), RequestsModule, HoldingsModule, HousekeepingModule, LeasesModule],
+  imports: [
+    DatabaseModule.for(intakeSchema),
+    RequestsModule,
+    HoldingsModule,
+    HousekeepingModule,
+    LeasesModule,
+  ],
   providers: [TopologyRoutine],
 })
 export class IntakeModule {}

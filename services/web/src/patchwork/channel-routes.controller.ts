@@ -53,7 +53,9 @@ export class ChannelRoutesController {
 
   @Handle(Discover)
   async discover({ query }: Input<typeof Discover>) {
-    return (await this.broker.call(ListChannels, { sort: 'random', limit: query.count })).items.map(toChannel);
+    return (await this.broker.call(ListChannels, { sort: 'random', limit: query.count })).items.map(
+      toChannel,
+    );
   }
 }
 

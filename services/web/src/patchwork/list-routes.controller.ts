@@ -25,9 +25,15 @@ const Search = route('GET /api/search/results', {
 
 const Random = route('GET /api/random_video', { ...READ, summary: 'One video at random.', reply: Video });
 const Discover = route('GET /api/discover_videos', { ...ROW, summary: 'Videos at random.', query: Count });
-const Recent = route('GET /api/recently_archived', { ...ROW, summary: 'The videos that were archived last.' });
+const Recent = route('GET /api/recently_archived', {
+  ...ROW,
+  summary: 'The videos that were archived last.',
+});
 const Featured = route('GET /api/daily_featured_videos', { ...ROW, summary: "The day's two videos." });
-const Popular = route('GET /api/popular', { ...ROW, summary: 'Videos at random, as Reprise counts no views.' });
+const Popular = route('GET /api/popular', {
+  ...ROW,
+  summary: 'Videos at random, as Reprise counts no views.',
+});
 
 @Controller()
 export class ListRoutesController {

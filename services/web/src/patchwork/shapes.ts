@@ -40,7 +40,12 @@ export function toVideo({ id, title, channel, uploadDate, description }: VideoVi
 
 export function toFileData({ id, versions: [played] }: VideoView): z.infer<typeof FileData> {
   const { size, name } = mediaOf(played.files);
-  return { video_id: id, file_size: megabytes(size), file_size_units: 'MB', file_type: name.replace(/.*\./, '') };
+  return {
+    video_id: id,
+    file_size: megabytes(size),
+    file_size_units: 'MB',
+    file_type: name.replace(/.*\./, ''),
+  };
 }
 
 /** Patchwork's "MB" is 2²⁰ bytes, to two decimals. */

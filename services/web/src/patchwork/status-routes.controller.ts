@@ -9,7 +9,9 @@ import { megabytes, READ } from './shapes.js';
 const WorkerStatus = route('GET /api/status', {
   ...READ,
   summary: 'The outside workers, and the processes that download.',
-  reply: z.object({ workers: z.array(z.object({ name: z.string(), status: z.string(), timestamp: z.string() })) }),
+  reply: z.object({
+    workers: z.array(z.object({ name: z.string(), status: z.string(), timestamp: z.string() })),
+  }),
 });
 
 const StorageStatus = route('GET /api/storage/status', {
@@ -39,7 +41,9 @@ export class StatusRoutesController {
 
   @Handle(WorkerStatus)
   async workerStatus() {
-    const fetchers = (await this.workers.list('visible')).filter(({ service }) => !service || service === 'download');
+    const fetchers = (await this.workers.list('visible')).filter(
+      ({ service }) => !service || service === 'download',
+    );
     return { workers: fetchers.map(({ name, status, seenAt }) => ({ name, status, timestamp: seenAt })) };
   }
 

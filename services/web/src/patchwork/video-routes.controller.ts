@@ -55,7 +55,12 @@ export class VideoRoutesController {
     if (!video) return MISS;
     const { channel_name: channel, ...basics } = toVideo(video);
     const { file_size, file_size_units, file_type: file_ext } = toFileData(video);
-    return { ...((await this.infoOf(video)) ?? { ...basics, channel }), file_size, file_size_units, file_ext };
+    return {
+      ...((await this.infoOf(video)) ?? { ...basics, channel }),
+      file_size,
+      file_size_units,
+      file_ext,
+    };
   }
 
   @Handle(File)
