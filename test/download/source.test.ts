@@ -6,8 +6,14 @@ import { ArchiveOptions } from '#libs/contracts';
 import { WorkContext } from '#libs/messaging';
 import { ProgramSettings, Scratch } from '#libs/runtime';
 import { identify } from '#libs/sites';
+import { CookieLoans } from '../../services/download/src/cookies/cookie-loans.js';
 import { DownloadSettings } from '../../services/download/src/download.settings.js';
-import { SourceFetcher } from '../../services/download/src/videos/source.fetcher.js';
+import { FallbackFetcher } from '../../services/download/src/fallbacks/fallback.fetcher.js';
+import { FallbackSettings } from '../../services/download/src/fallbacks/fallback.settings.js';
+import { Downloader } from '../../services/download/src/videos/downloader.js';
+import { Thumbnails } from '../../services/download/src/videos/thumbnails.js';
+import { VideoFetcher } from '../../services/download/src/videos/video.fetcher.js';
+import { Installation } from '../../services/download/src/ytdlp/installation.js';
 import { YtDlp } from '../../services/download/src/ytdlp/ytdlp.js';
 import { YtDlpSettings } from '../../services/download/src/ytdlp/ytdlp.settings.js';
 import { clip, picture } from '../support/clips.js';
@@ -26,9 +32,17 @@ afterAll(() => Promise.all([site.close(), ...scratches.map((scratch) => scratch.
 
 async function fetchVideo(url, { env = {}, options = {}, profile = 'webm', attempt = 1, signal } = {}) {
   const settings = { ...process.env, ...site.env, ...env };
-  const ytdlp = new YtDlp(new ProgramSettings(settings), new YtDlpSettings(settings));
-  const intake = { call: async () => ({ proceed: true }) };
-  const fetcher = new SourceFetcher(ytdlp, intake, new DownloadSettings(settings));
+  const [download, ytdlpSettings] = [new DownloadSettings(settings), new YtDlpSettings(settings)];
+  const programs = new ProgramSettings(settings);
+  const ytdlp = new YtDlp(
+    programs,
+    ytdlpSettings,
+    new Installation(programs, ytdlpSettings, { scratchDir: tmpdir() }),
+  );
+  const thumbnails = new Thumbnails(ytdlp);
+  const downloader = new Downloader(ytdlp, thumbnails, undefined, download);
+  const fallbacks = new FallbackFetcher(downloader, thumbnails, new FallbackSettings(settings));
+  const fetcher = new VideoFetcher(downloader, fallbacks, new CookieLoans(undefined, download));
   const ticket = { requestId: randomUUID(), attempt, profile, options: ArchiveOptions.parse(options) };
   const scratch = new Scratch(tmpdir());
   scratches.push(scratch);

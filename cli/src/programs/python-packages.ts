@@ -23,10 +23,6 @@ export async function programsFolder(): Promise<string> {
   return join(await environment(), 'programs');
 }
 
-export async function updateYtdlp(): Promise<void> {
-  await pipInstall(await environment(), ['--upgrade', YTDLP]);
-}
-
 async function environment(): Promise<string> {
   // A virtual environment dies with its Python, so each Python gets its own.
   const python = await pythonVersion();

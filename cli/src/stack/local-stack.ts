@@ -70,6 +70,7 @@ export class LocalStack {
       REPRISE_HOST: LOOPBACK,
       REPRISE_ADMIN_KEY: this.folder.secrets().adminKey,
       REPRISE_SCRATCH_DIR: this.folder.file('scratch'),
+      REPRISE_YTDLP_DIR: this.folder.file('yt-dlp'),
       REPRISE_DRAIN_SECONDS: String(DRAIN_SECONDS),
       REPRISE_LOG_LEVEL: process.stderr.isTTY ? 'warn' : 'info',
     };

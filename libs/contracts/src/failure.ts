@@ -26,6 +26,8 @@ const STATUS_BY_CODE = {
   incomplete: 422,
   bad_media: 422,
   download_failed: 422,
+  disk_full: 422,
+  filtered: 422,
 } as const;
 
 export type FailureCode = keyof typeof STATUS_BY_CODE;

@@ -7,6 +7,7 @@ export type ServiceName = (typeof SERVICES)[number];
 export const QUEUES = {
   intake: 'intake',
   download: 'download',
+  listing: 'download',
   transcode: 'transcode',
   encode: 'transcode',
   storage: 'storage',

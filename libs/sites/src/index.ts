@@ -4,3 +4,4 @@ export * from './info-json.js';
 export * from './read-address.js';
 export { videoUrl } from './sites.js';
 export * from './rules.js';
+export * from './paced-site.js';

@@ -3,11 +3,15 @@ import { ProgramSettings } from '#libs/runtime';
 import type { ServiceDefinition } from '#libs/service';
 import { DownloadModule } from './download.module.js';
 import { DownloadSettings } from './download.settings.js';
+import { FallbackSettings } from './fallbacks/fallback.settings.js';
 import { YtDlpSettings } from './ytdlp/ytdlp.settings.js';
 
 export const download: ServiceDefinition = {
   name: 'download',
   module: DownloadModule,
-  settings: [StagingSettings, ProgramSettings, DownloadSettings, YtDlpSettings],
-  slots: (env) => ({ download: new DownloadSettings(env).slots }),
+  settings: [StagingSettings, ProgramSettings, DownloadSettings, YtDlpSettings, FallbackSettings],
+  slots: (env) => {
+    const { slots, listingSlots } = new DownloadSettings(env);
+    return { download: slots, listing: listingSlots };
+  },
 };

@@ -3,10 +3,19 @@ import type { ServiceDefinition } from '#libs/service';
 import { AdmissionSettings } from './admission/admission.settings.js';
 import { IntakeModule } from './intake.module.js';
 import { LeaseSettings } from './leases/lease.settings.js';
+import { PacingSettings } from './pacing/pacing.settings.js';
 import { RequestSettings } from './requests/request.settings.js';
+import { RetrySettings } from './retries/retry.settings.js';
 
 export const intake: ServiceDefinition = {
   name: 'intake',
   module: IntakeModule,
-  settings: [DatabaseSettings, RequestSettings, AdmissionSettings, LeaseSettings],
+  settings: [
+    DatabaseSettings,
+    RequestSettings,
+    AdmissionSettings,
+    LeaseSettings,
+    PacingSettings,
+    RetrySettings,
+  ],
 };

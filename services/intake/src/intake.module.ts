@@ -4,6 +4,7 @@ import { HoldingsModule } from './holdings/holdings.module.js';
 import { HousekeepingModule } from './housekeeping/housekeeping.module.js';
 import { intakeSchema } from './intake.schema.js';
 import { LeasesModule } from './leases/leases.module.js';
+import { PacingModule } from './pacing/pacing.module.js';
 import { RequestsModule } from './requests/requests.module.js';
 import { TopologyRoutine } from './topology.routine.js';
 
@@ -14,6 +15,7 @@ import { TopologyRoutine } from './topology.routine.js';
     HoldingsModule,
     HousekeepingModule,
     LeasesModule,
+    PacingModule,
   ],
   providers: [TopologyRoutine],
 })

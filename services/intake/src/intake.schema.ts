@@ -1,14 +1,18 @@
 import type { DatabaseSchema } from '#libs/database';
+import { CookiesRow } from './cookies/cookies.entity.js';
+import { CreateCookies } from './cookies/cookies.migration.js';
 import { DeletionRow } from './holdings/deletion.entity.js';
 import { CreateDeletions } from './holdings/deletions.migration.js';
 import { LeaseRow } from './leases/lease.entity.js';
 import { CreateLeases } from './leases/leases.migration.js';
 import { CreateOutbox } from './outbox/outbox.migration.js';
+import { DripRow } from './pacing/drip.entity.js';
+import { CreatePacing } from './pacing/pacing.migration.js';
 import { RequestRow } from './requests/request.entity.js';
 import { CreateRequests } from './requests/requests.migration.js';
 
 export const intakeSchema: DatabaseSchema = {
   name: 'intake',
-  entities: [RequestRow, DeletionRow, LeaseRow],
-  migrations: [CreateOutbox, CreateRequests, CreateDeletions, CreateLeases],
+  entities: [RequestRow, DeletionRow, LeaseRow, DripRow, CookiesRow],
+  migrations: [CreateOutbox, CreateRequests, CreateDeletions, CreateLeases, CreatePacing, CreateCookies],
 };

@@ -6,6 +6,7 @@ import { CustodyController } from './custody/custody.controller.js';
 import { UpkeepController } from './custody/upkeep.controller.js';
 import { DiscordModule } from './discord/discord.module.js';
 import { BrowsingController } from './browsing/browsing.controller.js';
+import { DownloadsController } from './downloads/downloads.controller.js';
 import { HttpModule } from './http/http.module.js';
 import { MediaModule } from './media/media.module.js';
 import { OpenApiController } from './openapi/openapi.controller.js';
@@ -49,6 +50,7 @@ import { WorkersModule } from './workers/workers.module.js';
     RequestViewsController,
     CustodyController,
     UpkeepController,
+    DownloadsController,
   ],
 })
 export class WebModule {}

@@ -5,6 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { lookup } from 'mime-types';
 import { quote } from 'shell-quote';
 import { clip, picture } from '../clips.js';
+import { StandInRagtag } from './ragtag.js';
 import { isSignedIn, LIFTED_BY_COOKIES, type Refusal, REFUSALS } from './refusals.js';
 import { type SourceSpec, StandInSource } from './source.js';
 import { type Content, StandInVideo, type VideoSpec } from './video.js';
@@ -30,6 +31,9 @@ export class StandIn {
   readonly visits: Visit[] = [];
   /** While a site has one, it gives this refusal to everything. */
   readonly refusing: { youtube?: Refusal; bilibili?: Refusal } = {};
+
+  /** Used by a stack whose REPRISE_FALLBACKS is `ragtag`. */
+  readonly ragtag = new StandInRagtag((name, content) => this.addFile(`ragtag/${name}`, content));
 
   private readonly videos = new Map<string, StandInVideo>();
   private readonly sources: StandInSource[] = [];
@@ -59,6 +63,8 @@ export class StandIn {
       REPRISE_ALLOW_HOSTS: '127.0.0.1',
       REPRISE_SITE_DELAY_SECONDS: '0',
       REPRISE_FALLBACKS: 'none',
+      REPRISE_RAGTAG_URL: `${this.base}/ragtag`,
+      REPRISE_RAGTAG_CONTENT_URL: `${this.base}/files/ragtag`,
     };
   }
 
@@ -107,6 +113,8 @@ export class StandIn {
       response.end(JSON.stringify(await this.extract(url, Number(searchParams.get('page')), signedIn)));
       return;
     }
+
+    if (pathname === '/ragtag/api/v1/search') return this.ragtag.search(searchParams, response);
 
     const { content = 404, video } = this.files.get(pathname) ?? {};
     this.visits.push({ kind: 'file', id: video?.id, url: pathname, signedIn: false, at: Date.now() });

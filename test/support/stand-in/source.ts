@@ -56,6 +56,7 @@ export class StandInSource {
     const list = url.searchParams.get('list');
     if (list) return list === this.id || list === this.id.replace(/^UC/, 'UU');
     const segments = decodeURIComponent(url.pathname).split('/');
+    if (segments.includes('lists')) return segments.at(-1) === this.id;
     return segments.includes(this.id) || segments.some((part) => part.replace(/^@/, '') === this.handle);
   }
 

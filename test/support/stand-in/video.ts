@@ -96,6 +96,7 @@ export class StandInVideo {
       upload_date: uploadDate?.replaceAll('-', ''),
       duration,
       live_status: this.spec.liveStatus ?? 'not_live',
+      media_type: this.spec.tab === 'shorts' ? 'short' : 'video',
       ...this.spec.channel?.ownerFields,
       formats: formats.map(({ file: content, ...fields }, index) => {
         const ext = typeof content === 'string' ? extname(content).slice(1) : 'webm';

@@ -1,7 +1,10 @@
+export * from './browsing.js';
+export * from './cookies.js';
 export * from './custody.js';
 export * from './housekeeping.js';
-export * from './browsing.js';
 export * from './leases.js';
+export * from './listings.js';
+export * from './pacing.js';
 export * from './pipeline.js';
 export * from './requests.js';
 export * from './source-watch.js';
@@ -10,3 +13,4 @@ export * from './verification.js';
 export * from './videos.js';
 export * from './withheld.js';
 export * from './workers.js';
+export * from './ytdlp.js';

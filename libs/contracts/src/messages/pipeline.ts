@@ -3,6 +3,7 @@ import { FailureReport } from '../failure.js';
 import { Processing, VersionRef } from '../manifest.js';
 import { call, job, type PayloadOf, signal } from '../message.js';
 import { Attempt, ChunkCount, Ticket, WorkingState } from '../request.js';
+import { Rules } from '../rules.js';
 import { StagedVideo, StagingKey } from '../staging.js';
 import { Text } from '../text.js';
 import { Identity, MediaFacts, Site, VideoId } from '../video.js';
@@ -19,6 +20,9 @@ export const DownloadVideo = job(
     allowGeneric: z
       .boolean()
       .describe("Whether the operator allowed this host, and so yt-dlp's generic extractor."),
+    rules: Rules.nullable().default(null).describe('A video that breaks one ends as `filtered`.'),
+    signedIn: z.boolean().default(false).describe('Whether intake holds cookies for the site.'),
+    bytesPerSecond: z.int().min(1).optional().describe("This download's share of the drip's bandwidth."),
   }),
 );
 export type DownloadVideo = PayloadOf<typeof DownloadVideo>;

@@ -12,10 +12,13 @@ const Tracks = z.record(z.string(), z.unknown()).catch({});
 export const DownloadedInfo = InfoJson.extend({
   ...Picture.shape,
   formats: z.array(Picture).catch([]),
+  thumbnails: z.array(z.object({ url: z.string() })).catch([]),
   subtitles: Tracks,
   automatic_captions: Tracks,
 });
 export type DownloadedInfo = z.infer<typeof DownloadedInfo>;
+
+const TRY_AGAIN = 'It is worth another try: `reprise add --force`.';
 
 const PREVIEW_ONLY = /only (the )?preview/i;
 const LOST_SUBTITLE = /Unable to download video subtitles for '([^']+)': (.*)/;
@@ -49,9 +52,12 @@ export function shortfallsOf(
   if (profile === 'audio' || taken === 0 || taken >= options.maxHeight) return warnings;
   const listed = Math.max(0, ...info.formats.map(sideOf).filter((side) => side <= options.maxHeight));
   if (listed > taken) {
-    warnings.push({ code: 'low_quality', message: `The site listed ${listed}p, but gave only ${taken}p.` });
+    warnings.push({
+      code: 'low_quality',
+      message: `The site listed ${listed}p, but gave only ${taken}p. ${TRY_AGAIN}`,
+    });
   } else if (taken <= 360 && said.some((line) => FORMATS_WITHHELD.test(line))) {
-    const message = `The site gave only ${taken}p, and withheld formats for want of a token or a JavaScript runtime.`;
+    const message = `The site gave only ${taken}p, and withheld formats for want of a token or a JavaScript runtime. ${TRY_AGAIN}`;
     warnings.push({ code: 'low_quality', message });
   }
   return warnings;

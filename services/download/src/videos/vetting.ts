@@ -1,5 +1,5 @@
 import { type DownloadVideo, Failure, type Identity } from '#libs/contracts';
-import { identityOfInfo } from '#libs/sites';
+import { identityOfInfo, reasonToSkip, uploadDateOfInfo } from '#libs/sites';
 import type { Found } from '../ytdlp/reports.js';
 
 const UNFINISHED: Readonly<Record<string, string>> = {
@@ -8,11 +8,25 @@ const UNFINISHED: Readonly<Record<string, string>> = {
   post_live: 'The stream has ended, but the site is still processing it.',
 };
 
-/** Says which video yt-dlp found, or refuses it if it is not the one to fetch now. */
-export function vet(job: Pick<DownloadVideo, 'url' | 'site' | 'videoId'>, found: Found): Identity {
-  const unfinished = UNFINISHED[found.live_status ?? ''];
-  if (unfinished) throw new Failure('upcoming', unfinished);
+type Wanted = Pick<DownloadVideo, 'url' | 'site' | 'videoId' | 'rules'>;
 
+/** Says which video yt-dlp found, or refuses it if it is not the one to fetch now. */
+export function vet(job: Wanted, found: Found): Identity {
+  const identity = identityOf(job, found);
+  const { title, duration, live_status: liveStatus, release_timestamp: start } = found;
+
+  const facts = { title, duration, liveStatus, uploadDate: uploadDateOfInfo(found) };
+  const reason = job.rules && reasonToSkip(job.rules, { ...facts, isShort: found.media_type === 'short' });
+  if (reason) throw new Failure('filtered', `Passed over by the rules: ${reason}.`);
+
+  const unfinished = UNFINISHED[liveStatus ?? ''];
+  if (unfinished) {
+    throw new Failure('upcoming', unfinished, { retryAt: start ? new Date(start * 1000) : undefined });
+  }
+  return identity;
+}
+
+function identityOf(job: Wanted, found: Found): Identity {
   if (found.playlist_id !== undefined && found.playlist_count !== 1) {
     throw new Failure(
       'unsupported_url',

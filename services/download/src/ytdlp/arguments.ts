@@ -1,4 +1,4 @@
-import type { Profile, Ticket } from '#libs/contracts';
+import type { DownloadVideo, Profile, Ticket } from '#libs/contracts';
 import type { YtDlpSettings } from './ytdlp.settings.js';
 
 /** Every file of a download is `MEDIA_STEM.EXTENSION`, so no title or id ever becomes a path. */
@@ -14,7 +14,8 @@ const CODEC_ORDER: Record<Profile, readonly [video: string, audio: string]> = {
 };
 
 const BEFORE_DOWNLOAD =
-  'id,extractor,title,original_url,live_status,release_timestamp,filesize,filesize_approx,playlist_id,playlist_count';
+  'id,extractor,title,original_url,duration,upload_date,timestamp,media_type,live_status,' +
+  'release_timestamp,filesize,filesize_approx,playlist_id,playlist_count';
 const PROGRESS = 'status,downloaded_bytes,total_bytes,total_bytes_estimate,speed';
 
 export function commonArguments(settings: YtDlpSettings, ffmpeg: string, allowGeneric: boolean): string[] {
@@ -34,11 +35,14 @@ export function commonArguments(settings: YtDlpSettings, ffmpeg: string, allowGe
   ].flat();
 }
 
-export function videoArguments(ticket: Pick<Ticket, 'profile' | 'options'>, maxBytes: number): string[] {
+export function videoArguments({ ticket, bytesPerSecond }: DownloadVideo, maxBytes: number): string[] {
   return [
     ['--no-playlist', '--playlist-items', '1', '--no-write-playlist-metafiles'],
     ['--output', `${MEDIA_STEM}.%(ext)s`],
     formatArguments(ticket),
+    // Falls down to a format that can be fetched, at the price of a trial of each. The first attempt insists.
+    ticket.attempt > 1 ? ['--check-formats'] : [],
+    bytesPerSecond ? ['--limit-rate', String(bytesPerSecond)] : [],
     subtitleArguments(ticket),
     ['--write-thumbnail'],
     // In place of --write-info-json, which a lone surrogate in any text makes fail the whole download.
@@ -88,3 +92,8 @@ export function spokenSubtitleArguments(language: string): string[] {
     ['--write-auto-subs', '--sub-format', 'vtt/srt/best', '--sub-langs', language],
   ].flat();
 }
+
+export const THUMBNAIL_ARGUMENTS = [
+  ['--write-all-thumbnails', '--skip-download', '--ignore-no-formats-error', '--quiet'],
+  ['--output', `${MEDIA_STEM}.%(ext)s`],
+].flat();

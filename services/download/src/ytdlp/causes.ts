@@ -40,6 +40,7 @@ const CAUSES: readonly Cause[] = [
     code: 'unsupported_url',
     pattern: /unsupported URL|no suitable extractor|DRM protected|does not have a \w+ tab/i,
   },
+  { code: 'disk_full', pattern: /no space left|disk quota exceeded/i },
   { code: 'bad_media', pattern: /extension .* is unusual/i },
   {
     code: 'incomplete',
@@ -78,8 +79,14 @@ export function isUnexplained(failure: Failure): boolean {
   return failure.code === 'download_failed' && UNEXPLAINED.test(failure.message);
 }
 
-export function isPrivate(failure: Failure): boolean {
-  return failure.code === 'needs_credentials' && /private/i.test(failure.message);
+/** Whether the uploader has taken it from the public, by making it private or for members only. */
+export function isWithheld(failure: Failure): boolean {
+  return failure.code === 'needs_credentials' && /private|members/i.test(failure.message);
+}
+
+/** The message without our advice. */
+export function saidBySite({ message }: Failure): string {
+  return CAUSES.reduce((text, { advice = '' }) => text.replace(advice, ''), message).trim();
 }
 
 function startOf(said: string, now: Date): Date | undefined {

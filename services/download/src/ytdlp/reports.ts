@@ -7,6 +7,7 @@ export const word = z.string().optional().catch(undefined);
 
 /** What is known of a video before its first byte is fetched. */
 export const Found = InfoJson.extend({
+  media_type: word,
   live_status: word,
   release_timestamp: figure,
   filesize: figure,

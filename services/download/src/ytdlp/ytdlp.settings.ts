@@ -35,4 +35,14 @@ export class YtDlpSettings extends Settings {
     setting.url().optional(),
     'The address of a bgutil server that makes such tokens. Its yt-dlp plugin must be installed.',
   );
+  readonly updatesDir = this.read(
+    'REPRISE_YTDLP_DIR',
+    z.string().optional(),
+    'Where updates of yt-dlp are installed. By default a folder in the scratch space.',
+  );
+  readonly updateHours = this.read(
+    'REPRISE_YTDLP_UPDATE_HOURS',
+    z.coerce.number().min(0).max(500).default(0),
+    'Update yt-dlp at start, and then this often. With 0, only `reprise update-ytdlp` does.',
+  );
 }

@@ -8,6 +8,7 @@ import { Failure } from '#libs/contracts';
 import { describeError, log, ProgramSettings, redact } from '#libs/runtime';
 import { commonArguments } from './arguments.js';
 import { failureOf } from './causes.js';
+import { Installation } from './installation.js';
 import { YtDlpSettings } from './ytdlp.settings.js';
 
 const BAD_OPTIONS = 2;
@@ -16,6 +17,8 @@ const LONGEST_LINE = 1_000;
 
 export interface Run {
   readonly url?: string;
+  /** In place of an address: what an extractor would have made of one. */
+  readonly info?: object;
   readonly args: readonly string[];
   /** A private folder, in which it runs. */
   readonly folder: string;
@@ -33,21 +36,22 @@ export interface Outcome {
   readonly failure?: Failure;
 }
 
-/** The one place where the yt-dlp process is touched. */
+/** Runs yt-dlp, without a shell. */
 @Injectable()
 export class YtDlp {
   constructor(
     private readonly programs: ProgramSettings,
     private readonly settings: YtDlpSettings,
+    private readonly installation: Installation,
   ) {}
 
   async run(run: Run): Promise<Outcome> {
-    const args = await this.argumentsOf(run);
+    const [args, env] = await Promise.all([this.argumentsOf(run), this.installation.environment()]);
     run.signal.throwIfAborted();
     // In a process group of its own, so that stopping it also stops its ffmpeg.
     const child = spawn(this.programs.ytdlp, args, {
       cwd: run.folder,
-      env: withoutOurSecrets(process.env),
+      env,
       stdio: ['ignore', 'pipe', 'pipe'],
       detached: true,
     });
@@ -77,13 +81,23 @@ export class YtDlp {
     return outcomeOf(child, stderr);
   }
 
-  private async argumentsOf({ url, args, folder, cookies, allowGeneric = false }: Run): Promise<string[]> {
+  private async argumentsOf({
+    url,
+    info,
+    args,
+    folder,
+    cookies,
+    allowGeneric = false,
+  }: Run): Promise<string[]> {
     // yt-dlp rewrites this file as it exits, so no two runs may share one.
     const jar = join(folder, 'cookies.txt');
     if (cookies) await writeFile(jar, cookies, { mode: 0o600 });
+    const given = join(folder, 'given.json');
+    if (info) await writeFile(given, JSON.stringify(info));
     return [
       ...commonArguments(this.settings, this.programs.ffmpeg, allowGeneric),
       ...(cookies ? ['--cookies', jar] : []),
+      ...(info ? ['--load-info-json', given] : []),
       ...args,
       ...this.settings.extraArgs,
       ...(url ? ['--', url] : []),
@@ -91,8 +105,8 @@ export class YtDlp {
   }
 
   private scrub(line: string): string {
-    const { poToken } = this.settings;
-    return redact(poToken ? line.replaceAll(poToken, '***') : line);
+    const tokens = this.settings.poToken?.split(',').map((each) => each.slice(each.indexOf('+') + 1)) ?? [];
+    return redact(tokens.reduce((text, token) => text.replaceAll(token, '***'), line));
   }
 }
 
@@ -122,9 +136,4 @@ function kill({ pid, exitCode, signalCode }: ChildProcess): void {
   } catch (err) {
     log.debug({ err }, 'yt-dlp had already ended');
   }
-}
-
-/** yt-dlp runs plugins and the sites' own scripts, which have no business with our keys. */
-function withoutOurSecrets(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
-  return Object.fromEntries(Object.entries(env).filter(([name]) => !name.startsWith('REPRISE_')));
 }

@@ -3,8 +3,10 @@ import { DownloadVideo, TranscodeVideo } from '#libs/contracts';
 import type { Transaction } from '../outbox/outbox.js';
 import { RequestRow } from '../requests/request.entity.js';
 
+type Terms = Pick<DownloadVideo, 'signedIn' | 'bytesPerSecond'>;
+
 /** Begins a new attempt at a locked request, by sending its first job. */
-export async function admit(tx: Transaction, request: RequestRow): Promise<void> {
+export async function admit(tx: Transaction, request: RequestRow, terms: Terms): Promise<void> {
   const { id: requestId, lane, profile, options, url, site, videoId, allowGeneric, upload } = request;
   const admittedAt = new Date();
   const attempt = request.attempt + 1;
@@ -13,7 +15,7 @@ export async function admit(tx: Transaction, request: RequestRow): Promise<void>
 
   const ticket = { requestId, attempt, lane, version, profile, options };
   if (upload) tx.send(TranscodeVideo, { ticket, video: upload.video });
-  else tx.send(DownloadVideo, { ticket, url, site, videoId, allowGeneric });
+  else tx.send(DownloadVideo, { ...terms, ticket, url, site, videoId, allowGeneric });
 }
 
 /** Such as `20261221T140312345Z-9f2c`. The random end parts two profiles that are admitted together. */

@@ -8,8 +8,10 @@ import {
   type RequestState,
   type RequestView,
 } from '#libs/contracts';
+import { pacedSiteOf } from '#libs/sites';
 import { AdmissionRoutine } from '../admission/admission.routine.js';
 import { Outbox, type Transaction } from '../outbox/outbox.js';
+import { SiteClocks } from '../pacing/site-clocks.js';
 import { findRequest, FOR_UPDATE } from './find-request.js';
 import { Lifecycle } from './lifecycle.js';
 import { RequestRow } from './request.entity.js';
@@ -27,6 +29,7 @@ export class RequestChanges {
     private readonly outbox: Outbox,
     private readonly lifecycle: Lifecycle,
     private readonly admission: AdmissionRoutine,
+    private readonly clocks: SiteClocks,
   ) {}
 
   one(id: string, change: Change): Promise<RequestView> {
@@ -85,6 +88,8 @@ export class RequestChanges {
     if (!request.upload && !URL.canParse(request.url)) {
       throw new Failure('conflict', `The uploaded file ${request.url} is no longer kept. Add it again.`);
     }
+    // Otherwise it would only go on waiting.
+    if (request.error?.code === 'rate_limited') await this.clocks.resume(tx.db, pacedSiteOf(request));
     await this.lifecycle.queue(tx, request, { failures: 0 });
   }
 

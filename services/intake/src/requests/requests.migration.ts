@@ -40,8 +40,6 @@ export class CreateRequests implements MigrationInterface {
       -- By hash, since a percent-encoded address can be longer than an index entry may be.
       CREATE UNIQUE INDEX request_address ON intake.request (md5(address), profile) WHERE address IS NOT NULL;
       CREATE INDEX request_by_state ON intake.request (state, position);
-      CREATE INDEX request_next_in_lane ON intake.request (lane, priority DESC, position)
-        WHERE state = 'queued' AND admitted_at IS NULL;
       CREATE INDEX request_in_pipeline ON intake.request (lane) WHERE admitted_at IS NOT NULL;
       CREATE INDEX request_due ON intake.request (next_try_at) WHERE state = 'waiting';
 

@@ -1,28 +1,52 @@
 import type { FailureReport } from '#libs/contracts';
+import type { RequestRow } from '../requests/request.entity.js';
+import type { RetrySettings } from './retry.settings.js';
 
-const MOST_FAILURES = 5;
-const FIRST_DELAY_MS = 60_000;
+const DAY_SECONDS = 86_400;
+/** Each look at a stream or a full disk waits this many first delays longer than the one before. */
+const LOOK_AGAIN_FACTOR = 5;
 
 export type NextStep =
   | { readonly state: 'waiting'; readonly nextTryAt: Date; readonly failures: number }
   | { readonly state: 'parked' | 'failed' };
 
-/** What becomes of a request whose attempt failed, given the failures that it had before. */
-export function nextStep({ code, retryAt }: FailureReport, failures: number, now: Date): NextStep {
-  const nextTryAt = new Date(retryAt ?? now.getTime() + FIRST_DELAY_MS * 4 ** failures);
+export interface RetryPolicy extends Pick<RetrySettings, 'firstDelaySeconds' | 'mostTries'> {
+  readonly coolSeconds: number;
+}
+
+/** What becomes of a request whose attempt failed. */
+export function nextStep(
+  { code, retryAt }: FailureReport,
+  { failures, attempt }: Pick<RequestRow, 'failures' | 'attempt'>,
+  { firstDelaySeconds, mostTries, coolSeconds }: RetryPolicy,
+  now: Date,
+): NextStep {
+  const wait = (seconds: number, counted = failures): NextStep => ({
+    state: 'waiting',
+    nextTryAt: new Date(now.getTime() + Math.min(seconds, DAY_SECONDS) * 1000),
+    failures: counted,
+  });
+  const retry = (): NextStep =>
+    failures + 1 < mostTries ? wait(firstDelaySeconds * 4 ** failures, failures + 1) : { state: 'failed' };
+  const announced = retryAt ? (Date.parse(retryAt) - now.getTime()) / 1000 : 0;
+
   switch (code) {
     case 'needs_credentials':
       return { state: 'parked' };
-    case 'upcoming':
+    // Longer each time, or one video that always trips the limit would keep its site cold for good.
     case 'rate_limited':
-      return { state: 'waiting', nextTryAt, failures };
+      return wait(coolSeconds * attempt);
+    case 'upcoming':
+    case 'disk_full':
+      return wait(announced > 0 ? announced : firstDelaySeconds * LOOK_AGAIN_FACTOR * attempt);
+    // With a time, it is gone from its source but another archive could not be asked.
+    case 'gone':
+      return retryAt ? retry() : { state: 'failed' };
     case 'download_failed':
     case 'incomplete':
     case 'internal':
     case 'unavailable':
-      return failures + 1 < MOST_FAILURES
-        ? { state: 'waiting', nextTryAt, failures: failures + 1 }
-        : { state: 'failed' };
+      return retry();
     default:
       return { state: 'failed' };
   }

@@ -1,4 +1,3 @@
-import { readdir } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { Injectable } from '@nestjs/common';
 import { type DownloadVideo, Failure, type Identity, IdentifyRequest } from '#libs/contracts';
@@ -6,54 +5,60 @@ import { Broker, type WorkContext } from '#libs/messaging';
 import { redact } from '#libs/runtime';
 import { metadataOfInfo } from '#libs/sites';
 import { DownloadSettings } from '../download.settings.js';
-import { INFO_NAME, MEDIA_STEM, spokenSubtitleArguments, videoArguments } from '../ytdlp/arguments.js';
-import { isUnexplained } from '../ytdlp/causes.js';
+import { INFO_NAME, spokenSubtitleArguments, videoArguments } from '../ytdlp/arguments.js';
 import { type Found, reportIn } from '../ytdlp/reports.js';
 import { type Run, YtDlp } from '../ytdlp/ytdlp.js';
-import type { FetchedVideo, LocalFile } from './fetched-video.js';
-import { infoFile, mediaFile, subtitleFile, thumbnailFile } from './local-files.js';
+import { assertRoom } from './disk-space.js';
+import type { FetchedVideo } from './fetched-video.js';
+import { infoFile, mediaFile } from './local-files.js';
 import { DownloadedInfo, shortfallsOf, spokenLanguageOf } from './shortfalls.js';
+import { sideFilesIn } from './side-files.js';
 import { Tally } from './tally.js';
+import { Thumbnails } from './thumbnails.js';
 import { tooLarge, vet } from './vetting.js';
-
-const SUBTITLE = new RegExp(`^${MEDIA_STEM}\\.([^.]{1,64})\\.\\w+$`);
 
 /** The address led to a video that another request already has. */
 export class Duplicate extends Error {}
 
-type Visit = Omit<Run, 'args'>;
+/** Where the video is to come from, and where it is to go. */
+type Visit = Pick<Run, 'url' | 'info' | 'folder' | 'cookies' | 'allowGeneric'>;
 
-/** Fetches a video from its own site. */
+/** Has yt-dlp fetch one video with its side files. */
 @Injectable()
-export class SourceFetcher {
+export class Downloader {
   constructor(
     private readonly ytdlp: YtDlp,
+    private readonly thumbnails: Thumbnails,
     private readonly broker: Broker,
     private readonly settings: DownloadSettings,
   ) {}
 
-  async fetch(job: DownloadVideo, work: WorkContext): Promise<FetchedVideo> {
-    const folder = await work.scratch();
-    const visit = { folder, allowGeneric: job.allowGeneric, signal: work.signal };
-    const { identity, path, said } = await this.download(job, visit, work);
+  async download(job: DownloadVideo, work: WorkContext, visit: Visit): Promise<Omit<FetchedVideo, 'origin'>> {
+    await assertRoom(visit.folder, 0, this.settings.reserveBytes);
+    const { identity, path, said } = await this.transfer(job, work, visit);
 
-    const { file, content } = await infoFile(join(folder, INFO_NAME));
+    const { file, content } = await infoFile(join(visit.folder, INFO_NAME));
     const info = DownloadedInfo.parse(content);
-    said.push(...(await this.fetchSpokenSubtitles(job, visit, info)));
+    said.push(...(await this.fetchSpokenSubtitles(job, work, visit, info)));
+    const warnings = shortfallsOf(job.ticket, info, said);
+
+    const side = await sideFilesIn(visit.folder, path, info);
+    const otherSizes = side.hasBadThumbnail ? info.thumbnails.map(({ url }) => url).toReversed() : [];
+    const thumbnail = side.thumbnail ?? (await this.thumbnails.firstOf(otherSizes, work));
+
     const metadata = metadataOfInfo(info);
     const url = redact(job.url);
     return {
       identity,
       metadata: { ...metadata, sourceUrl: identity.site === 'web' ? url : (metadata.sourceUrl ?? url) },
-      files: [mediaFile(path), file, ...(await sideFiles(folder, path, info))],
-      origin: { name: 'source', url },
-      warnings: shortfallsOf(job.ticket, info, said),
+      files: [mediaFile(path), file, ...side.subtitles, ...(thumbnail ? [thumbnail] : [])],
+      warnings,
     };
   }
 
   /** One run both extracts and downloads, since each start of yt-dlp costs a second and a request to the site. */
-  private async download(job: DownloadVideo, visit: Visit, work: WorkContext) {
-    const { maxBytes } = this.settings;
+  private async transfer(job: DownloadVideo, work: WorkContext, visit: Visit) {
+    const { maxBytes, reserveBytes } = this.settings;
     const tally = new Tally();
     let identity: Identity | undefined;
     let path: string | undefined;
@@ -61,6 +66,7 @@ export class SourceFetcher {
     const onLine = async (line: string) => {
       const report = reportIn(line);
       if (!report) return;
+      const announced = tally.total;
       if ('found' in report) {
         identity = await this.accept(job, report.found);
         tally.expectedBytes = report.found.filesize ?? report.found.filesize_approx ?? 0;
@@ -72,12 +78,11 @@ export class SourceFetcher {
         work.progress('downloading', tally.fraction, { secondsLeft: tally.secondsLeft });
       }
       if (Math.max(tally.expectedBytes, tally.bytes) > maxBytes) throw tooLarge(maxBytes);
+      if (announced === 0 && tally.total > 0) await assertRoom(visit.folder, tally.total, reserveBytes);
     };
-    const args = videoArguments(job.ticket, maxBytes);
-    const { failure, warnings } = await this.ytdlp.run({ ...visit, url: job.url, args, onLine });
+    const args = videoArguments(job, maxBytes);
+    const { failure, warnings } = await this.ytdlp.run({ ...visit, args, onLine, signal: work.signal });
 
-    if (failure && isUnexplained(failure) && job.ticket.attempt > 1)
-      throw new Failure('gone', failure.message);
     if (failure) throw failure;
     if (!identity)
       throw new Failure('unsupported_url', 'yt-dlp found no video at this address, or was told to skip it.');
@@ -95,25 +100,16 @@ export class SourceFetcher {
     return identity;
   }
 
-  private async fetchSpokenSubtitles({ ticket }: DownloadVideo, visit: Visit, info: DownloadedInfo) {
+  private async fetchSpokenSubtitles(
+    { ticket }: DownloadVideo,
+    { signal }: WorkContext,
+    { folder, cookies }: Visit,
+    info: DownloadedInfo,
+  ) {
     const { autoSubtitles, subtitleLanguages } = ticket.options;
     const language = autoSubtitles && !subtitleLanguages ? spokenLanguageOf(info) : undefined;
     if (!language) return [];
-    return (await this.ytdlp.run({ ...visit, args: spokenSubtitleArguments(language) })).warnings;
+    return (await this.ytdlp.run({ folder, cookies, signal, args: spokenSubtitleArguments(language) }))
+      .warnings;
   }
-}
-
-async function sideFiles(folder: string, mediaPath: string, info: DownloadedInfo): Promise<LocalFile[]> {
-  const files: LocalFile[] = [];
-  for (const name of (await readdir(folder)).sort()) {
-    const path = join(folder, name);
-    const language = SUBTITLE.exec(name)?.[1];
-    if (language && (language in info.subtitles || language in info.automatic_captions)) {
-      files.push(subtitleFile(path, language, !(language in info.subtitles)));
-    } else if (path !== mediaPath && !files.some(({ kind }) => kind === 'thumbnail')) {
-      const thumbnail = await thumbnailFile(path);
-      if (thumbnail) files.push(thumbnail);
-    }
-  }
-  return files;
 }

@@ -1,0 +1,47 @@
+import { Controller } from '@nestjs/common';
+import { MessagePattern, Payload } from '@nestjs/microservices';
+import { type Availability, CheckAvailability, Failure } from '#libs/contracts';
+import { identityOfInfo, InfoJson } from '#libs/sites';
+import { isUnexplained, isWithheld, saidBySite } from '../ytdlp/causes.js';
+import { AVAILABILITY_ARGUMENTS } from '../ytdlp/lookup-arguments.js';
+import { jsonIn } from '../ytdlp/reports.js';
+import { Lookups } from './lookups.js';
+
+@Controller()
+export class AvailabilityController {
+  constructor(private readonly lookups: Lookups) {}
+
+  @MessagePattern(CheckAvailability.subject)
+  check(@Payload() video: CheckAvailability): Promise<Availability> {
+    return this.lookups.answer(async (signal) => {
+      const first = await this.ask(video, signal);
+      const answer = first instanceof Failure && isUnexplained(first) ? await this.ask(video, signal) : first;
+      return answer instanceof Failure ? meaningOf(answer) : describe(video, answer);
+    });
+  }
+
+  private async ask({ site, url }: CheckAvailability, signal: AbortSignal): Promise<InfoJson | Failure> {
+    let info: InfoJson | undefined;
+    const onLine = (line: string) => void (info ??= InfoJson.safeParse(jsonIn(line)).data);
+    const args = AVAILABILITY_ARGUMENTS;
+    const failure = await this.lookups.run({ site, url, args, signal, onLine, hurry: false });
+    return failure ?? info ?? new Failure('download_failed', 'yt-dlp found no video at this address.');
+  }
+}
+
+function describe({ site, videoId }: CheckAvailability, info: InfoJson): Availability {
+  if (site !== 'web' && identityOfInfo(info)?.videoId !== videoId) {
+    return { status: 'unknown', reason: `The site answered with video ${info.id}, not ${videoId}.` };
+  }
+  const { title = videoId, description = '', duration } = info;
+  return { status: 'available', title, description, duration: duration || null };
+}
+
+/** An age gate or a block by country hides a video from this visitor only, and so proves nothing. */
+function meaningOf(failure: Failure): Availability {
+  const reason = saidBySite(failure);
+  if (failure.code === 'gone' || isUnexplained(failure)) return { status: 'gone', reason };
+  if (isWithheld(failure)) return { status: 'private', reason };
+  const status = failure.code === 'rate_limited' ? 'rate_limited' : 'unknown';
+  return { status, reason, retryAt: failure.retryAt?.toISOString() };
+}

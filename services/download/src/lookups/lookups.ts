@@ -1,0 +1,82 @@
+import { Injectable, type OnModuleDestroy } from '@nestjs/common';
+import { CoolSite, Failure, LOOKUP_TIMEOUT_MS, TakeTurn } from '#libs/contracts';
+import { Broker } from '#libs/messaging';
+import { pause, ProcessSettings, Scratch } from '#libs/runtime';
+import { pacedSiteOf } from '#libs/sites';
+import { CookieLoans } from '../cookies/cookie-loans.js';
+import { type Run, YtDlp } from '../ytdlp/ytdlp.js';
+
+const MOST_CALLS = 8;
+const PATIENCE_MS = LOOKUP_TIMEOUT_MS - 10_000;
+
+export interface Lookup extends Pick<Run, 'args' | 'signal' | 'onLine'> {
+  readonly site: string;
+  readonly url: string;
+  /** Skips the pause between look-ups, but not a cool-down. */
+  readonly hurry: boolean;
+}
+
+/** Runs of yt-dlp that only ask. Each waits for its site's turn, and reports a rate limit for all to heed. */
+@Injectable()
+export class Lookups implements OnModuleDestroy {
+  private readonly stopping = new AbortController();
+  private calls = 0;
+
+  constructor(
+    private readonly ytdlp: YtDlp,
+    private readonly broker: Broker,
+    private readonly loans: CookieLoans,
+    private readonly process: ProcessSettings,
+  ) {}
+
+  /** Resolves to why the site refused, if it did. */
+  async run({ site: name, hurry, ...run }: Lookup): Promise<Failure | undefined> {
+    const site = pacedSiteOf({ site: name, url: run.url });
+    const { coolingUntil, signedIn } = await this.awaitTurn(site, hurry, run.signal);
+    if (coolingUntil) {
+      const message = `After a rate limit, ${site} is left alone until ${coolingUntil}.`;
+      return new Failure('rate_limited', message, { retryAt: new Date(coolingUntil) });
+    }
+
+    const cookies = await this.loans.borrow(site, signedIn);
+    const scratch = new Scratch(this.process.scratchDir);
+    try {
+      const folder = await scratch.path();
+      const { failure } = await this.ytdlp.run({ ...run, folder, cookies, allowGeneric: name === 'web' });
+      if (failure?.code === 'rate_limited')
+        await this.broker.publish(CoolSite, { site, reason: failure.message });
+      return failure;
+    } finally {
+      await scratch.remove();
+    }
+  }
+
+  /** A call has no slot and no heartbeat, so it gets its limits here. */
+  async answer<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T> {
+    if (this.calls >= MOST_CALLS) {
+      throw new Failure('rate_limited', `${MOST_CALLS} look-ups are running already. Try again shortly.`);
+    }
+    const deadline = AbortSignal.timeout(PATIENCE_MS);
+    this.calls++;
+    try {
+      return await work(AbortSignal.any([deadline, this.stopping.signal]));
+    } catch (cause) {
+      if (!deadline.aborted) throw cause;
+      throw new Failure('unavailable', `The site gave no answer within ${PATIENCE_MS / 1000} s.`, { cause });
+    } finally {
+      this.calls--;
+    }
+  }
+
+  onModuleDestroy(): void {
+    this.stopping.abort(new Failure('unavailable', 'The download service is stopping. Try again shortly.'));
+  }
+
+  private async awaitTurn(site: string, hurry: boolean, signal: AbortSignal) {
+    const turn = await this.broker.call(TakeTurn, { site, hurry });
+    if (turn.waitSeconds === 0) return turn;
+    await pause(turn.waitSeconds * 1000, signal);
+    // The look-up before this one may have met a rate limit.
+    return this.broker.call(TakeTurn, { site, hurry: true });
+  }
+}

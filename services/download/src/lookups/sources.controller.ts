@@ -1,0 +1,67 @@
+import { Controller } from '@nestjs/common';
+import { Ctx, EventPattern, MessagePattern, Payload } from '@nestjs/microservices';
+import { Failure, ListSource, RecordListing, type ResolvedSource, ResolveSource } from '#libs/contracts';
+import { Broker, type WorkContext } from '#libs/messaging';
+import { channelOfInfo, identifySource, InfoJson, readAddress, type SourceAddress } from '#libs/sites';
+import { listingArguments, RESOLVE_ARGUMENTS } from '../ytdlp/lookup-arguments.js';
+import { jsonIn } from '../ytdlp/reports.js';
+import { Batches } from './batches.js';
+import { Listing } from './listing.js';
+import { Lookups } from './lookups.js';
+
+/** Channels and playlists. */
+@Controller()
+export class SourcesController {
+  constructor(
+    private readonly lookups: Lookups,
+    private readonly broker: Broker,
+  ) {}
+
+  @MessagePattern(ResolveSource.subject)
+  resolve(@Payload() { url }: ResolveSource): Promise<ResolvedSource> {
+    const source = identifySource(url);
+    return this.lookups.answer(async (signal) => {
+      let info: InfoJson | undefined;
+      const onLine = (line: string) => void (info = InfoJson.safeParse(jsonIn(line)).data ?? info);
+      const failure = await this.lookups.run({
+        ...source,
+        args: RESOLVE_ARGUMENTS,
+        signal,
+        onLine,
+        hurry: true,
+      });
+      if (failure) throw failure;
+      return resolved(source, info ?? InfoJson.parse({}));
+    });
+  }
+
+  @EventPattern<string>(ListSource.subject)
+  async list(@Payload() job: ListSource, @Ctx() { signal }: WorkContext): Promise<void> {
+    const { listingId, limit, hurry } = job;
+    const source = identifySource(job.url);
+    const listing = new Listing(source, limit);
+    const batches = new Batches((batch) =>
+      this.broker.publish(RecordListing, { listingId, ...batch }, hurry ? 'urgent' : 'backlog'),
+    );
+    const onLine = async (line: string) => {
+      const video = listing.read(line);
+      if (video) await batches.add(video);
+    };
+
+    let failure: Failure | undefined;
+    for (const url of listing.addresses()) {
+      const args = listingArguments(limit);
+      failure ??= await this.lookups.run({ site: source.site, url, args, signal, onLine, hurry });
+    }
+    await batches.end({ ...listing.counts, failure: failure?.toReport() ?? null });
+  }
+}
+
+function resolved({ site, kind, url, ...source }: SourceAddress, info: InfoJson): ResolvedSource {
+  const channel = channelOfInfo(info);
+  const sourceId = source.sourceId ?? info.channel_id;
+  if (!sourceId) throw new Failure('unsupported_url', `The site names no channel at ${url}.`);
+  // A channel's own title carries the name of a tab.
+  const title = (kind === 'channel' ? channel?.name : undefined) ?? info.title ?? sourceId;
+  return { site, kind, sourceId, title, channel, url: source.sourceId ? url : readAddress(sourceId).url };
+}

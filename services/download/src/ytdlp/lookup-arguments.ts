@@ -1,0 +1,26 @@
+// For the runs that download nothing. Each prints one JSON object to a line.
+
+const OWNER = 'channel,channel_id,channel_url,uploader,uploader_id,uploader_url';
+const ENTRY = `id,url,webpage_url,title,duration,upload_date,timestamp,live_status,availability,${OWNER}`;
+const PLACE = 'playlist_index,playlist_channel,playlist_channel_id';
+
+export const RESOLVE_ARGUMENTS = [
+  ['--flat-playlist', '--playlist-items', '0'],
+  ['--simulate', '--print', `playlist:%(.{id,title,${OWNER}})j`],
+].flat();
+
+export function listingArguments(limit: number | undefined): string[] {
+  return [
+    ['--flat-playlist', '--lazy-playlist', '--yes-playlist'],
+    limit ? ['--playlist-items', `1:${limit}`] : [],
+    // Without this, YouTube's entries have no date at all.
+    ['--extractor-args', 'youtubetab:approximate_date'],
+    ['--simulate', '--print', `video:{"entry":%(.{${ENTRY},${PLACE}})j}`],
+    ['--print', 'playlist:{"lastIndex":%(requested_entries.-1,playlist_count|0)j}'],
+  ].flat();
+}
+
+export const AVAILABILITY_ARGUMENTS = [
+  ['--no-playlist', '--playlist-items', '1'],
+  ['--simulate', '--print', 'video:%(.{id,extractor,title,description,duration})j'],
+].flat();
