@@ -37,6 +37,22 @@ export class ApiClient {
     return this.send('GET', path, reply, { query });
   }
 
+  /** Every item of a list that comes in pages. */
+  async list<Item>(
+    path: string,
+    page: z.ZodType<{ items: Item[]; next: string | null }>,
+    query?: ApiRequest['query'],
+  ): Promise<Item[]> {
+    const all: Item[] = [];
+    let cursor: string | undefined;
+    do {
+      const { items, next } = await this.get(path, page, { limit: 200, ...query, cursor });
+      all.push(...items);
+      cursor = next ?? undefined;
+    } while (cursor);
+    return all;
+  }
+
   post<S extends z.ZodType>(path: string, reply: S, body?: unknown): Promise<z.output<S>> {
     return this.send('POST', path, reply, { body });
   }

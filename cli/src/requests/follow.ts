@@ -1,11 +1,10 @@
-import { Failure, RequestView } from '#libs/contracts';
+import { RequestView } from '#libs/contracts';
 import { pause } from '#libs/runtime';
 import type { ApiClient } from '../api-client.js';
+import { throughOutage } from '../outage.js';
 import { ProgressBar } from '../progress-bar.js';
 
 const POLL_MS = 250;
-/** A server may be restarting. */
-const OUTAGE_PATIENCE_MS = 60_000;
 /** A retry that is further off than this is not worth holding a terminal for. */
 const RETRY_PATIENCE_MS = 120_000;
 
@@ -14,7 +13,7 @@ export async function follow(client: ApiClient, id: string): Promise<RequestView
   const bar = new ProgressBar();
   try {
     for (;;) {
-      const request = await readThroughOutage(client, id);
+      const request = await throughOutage(() => client.get(`/requests/${id}`, RequestView));
       if (hasSettled(request)) return request;
       const { state: stage, progress, secondsLeft, title, url } = request;
       bar.show({ stage, fraction: progress / 100, secondsLeft, subject: title ?? url });
@@ -28,17 +27,4 @@ export async function follow(client: ApiClient, id: string): Promise<RequestView
 function hasSettled({ state, nextTryAt }: RequestView): boolean {
   if (state === 'waiting') return !nextTryAt || Date.parse(nextTryAt) > Date.now() + RETRY_PATIENCE_MS;
   return ['archived', 'failed', 'cancelled', 'parked'].includes(state);
-}
-
-async function readThroughOutage(client: ApiClient, id: string): Promise<RequestView> {
-  const deadline = Date.now() + OUTAGE_PATIENCE_MS;
-  for (;;) {
-    try {
-      return await client.get(`/requests/${id}`, RequestView);
-    } catch (error) {
-      const passes = error instanceof Failure && ['unavailable', 'rate_limited'].includes(error.code);
-      if (!passes || Date.now() > deadline) throw error;
-      await pause(1_000);
-    }
-  }
 }

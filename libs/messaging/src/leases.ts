@@ -64,10 +64,18 @@ export class Leases {
     if (lease) await work(lease).finally(() => lease.release());
   }
 
-  private async take(name: string): Promise<Lease | undefined> {
+  async isHeld(name: string): Promise<boolean> {
+    return (await this.look(name)).entry?.operation === 'PUT';
+  }
+
+  private async look(name: string) {
     const bucket = (this.bucket ??= await this.broker.jetStream.views.kv(LEASES_BUCKET, { bindOnly: true }));
     const key = createHash('sha256').update(name).digest('hex');
-    const entry = await bucket.get(key);
+    return { bucket, key, entry: await bucket.get(key) };
+  }
+
+  private async take(name: string): Promise<Lease | undefined> {
+    const { bucket, key, entry } = await this.look(name);
     if (entry?.operation === 'PUT') return undefined;
     try {
       const revision = await bucket.put(key, 'held', { previousSeq: entry?.revision ?? 0 });

@@ -1,6 +1,7 @@
 export type { Address, SourceAddress, VideoAddress } from './address.js';
 export { isAllowed, webVideoId } from './allowed-hosts.js';
 export * from './info-json.js';
+export * from './public-info.js';
 export * from './read-address.js';
 export { videoUrl } from './sites.js';
 export * from './rules.js';

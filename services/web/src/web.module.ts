@@ -8,6 +8,7 @@ import { DiscordModule } from './discord/discord.module.js';
 import { BrowsingController } from './browsing/browsing.controller.js';
 import { DownloadsController } from './downloads/downloads.controller.js';
 import { HttpModule } from './http/http.module.js';
+import { ImportsModule } from './imports/imports.module.js';
 import { MediaModule } from './media/media.module.js';
 import { OpenApiController } from './openapi/openapi.controller.js';
 import { PagesModule } from './pages/pages.module.js';
@@ -36,8 +37,7 @@ import { WorkersModule } from './workers/workers.module.js';
     PagesModule,
     PatchworkModule,
     WebhooksModule,
-    WorkersModule,
-  ],
+    WorkersModule, ImportsModule],
   controllers: [
     BrowsingController,
     ProbesController,

@@ -1,5 +1,6 @@
-export * from './discord.js';
 export * from './browsing.js';
+export * from './discord.js';
+export * from './imports.js';
 export * from './keys.js';
 export * from './reports.js';
 export * from './uploads.js';

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { Failure } from '../failure.js';
 import { VersionRef } from '../manifest.js';
 import { call, event, type PayloadOf } from '../message.js';
+import { Receipt } from '../request.js';
 import { pageOf, PageQuery, Text, Timestamp } from '../text.js';
 import { Deletion, Tags, VideoState } from '../video-state.js';
 import { Identity, Profile } from '../video.js';
@@ -64,6 +65,15 @@ export const RecordHoldings = call(
   z.null(),
 );
 export type RecordHoldings = PayloadOf<typeof RecordHoldings>;
+
+export const GetStanding = call(
+  'intake',
+  'standing',
+  "The request that makes it needless to send a video's files, if there is one.",
+  Identity.extend({ profile: Profile.default('webm') }),
+  z.object({ request: Receipt.pick({ id: true, outcome: true }).nullable() }),
+);
+export type GetStanding = PayloadOf<typeof GetStanding>;
 
 export const DeletedVideo = Identity.extend(Deletion.shape);
 export type DeletedVideo = z.infer<typeof DeletedVideo>;

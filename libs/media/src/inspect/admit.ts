@@ -60,8 +60,12 @@ function refuseLong(seconds: number, { maxSeconds }: Limits): void {
 }
 
 /** Sites round their lengths, and a last frame may be held for a while. */
+export function fallsShort(seconds: number, expected: number): boolean {
+  return expected - seconds > Math.max(3, expected * 0.05);
+}
+
 function refuseShort(seconds: number, expected: number, witness: string): void {
-  if (expected - seconds <= Math.max(3, expected * 0.05)) return;
+  if (!fallsShort(seconds, expected)) return;
   throw new Failure(
     'incomplete',
     `The file holds ${seconds.toFixed(1)} s, but ${witness} says ${expected.toFixed(1)} s. Fetch or upload it again.`,

@@ -1,8 +1,8 @@
 import { open, readFile, writeFile } from 'node:fs/promises';
 import { extname } from 'node:path';
 import { lookup } from 'mime-types';
+import { publicInfo } from '#libs/sites';
 import type { LocalFile } from './fetched-video.js';
-import { publicInfo } from './public-info.js';
 
 /** Matched against a file's first bytes, read as Latin-1. */
 const PICTURES = [

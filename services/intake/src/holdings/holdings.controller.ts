@@ -1,8 +1,9 @@
 import { Controller } from '@nestjs/common';
 import { MessagePattern, Payload } from '@nestjs/microservices';
 import { DataSource } from 'typeorm';
-import { ListDeletions, RecordHoldings, RefetchVideo, type ReplyOf } from '#libs/contracts';
-import { listDeletions } from './deletions.js';
+import { GetStanding, ListDeletions, RecordHoldings, RefetchVideo, type ReplyOf } from '#libs/contracts';
+import { RequestRow } from '../requests/request.entity.js';
+import { listDeletions, refuseIfDeleted } from './deletions.js';
 import { Holdings } from './holdings.js';
 
 @Controller()
@@ -20,6 +21,15 @@ export class HoldingsController {
   @MessagePattern(RefetchVideo.subject)
   async refetch(@Payload() order: RefetchVideo): Promise<ReplyOf<typeof RefetchVideo>> {
     return { requestIds: await this.holdings.refetch(order) };
+  }
+
+  @MessagePattern(GetStanding.subject)
+  async standing(@Payload() wanted: GetStanding): Promise<ReplyOf<typeof GetStanding>> {
+    await refuseIfDeleted(this.database.manager, wanted.site, wanted.videoId);
+    const known = await this.database.manager.findOneBy(RequestRow, wanted);
+    const isUnderWay = known?.admittedAt ?? (known?.upload && known.state === 'queued');
+    if (known && isUnderWay) return { request: { id: known.id, outcome: 'already_queued' } };
+    return { request: known?.archivedAt ? { id: known.id, outcome: 'already_archived' } : null };
   }
 
   @MessagePattern(ListDeletions.subject)

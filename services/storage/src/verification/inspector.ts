@@ -1,11 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import { archiveKeys, type Finding, GetCatalogRecord, type Identity, VideoDamaged } from '#libs/contracts';
-import { Broker } from '#libs/messaging';
+import { Broker, Leases } from '#libs/messaging';
 import { Archive, digestOf, isMissingObject } from '#libs/object-store';
 import { log, pause } from '#libs/runtime';
 import { FolderReader } from '../videos/folder.reader.js';
 import { StateKeeper } from '../videos/state.keeper.js';
-import { listedFiles, titleOf, type VideoFolder } from '../videos/video-folder.js';
+import { listedFiles, titleOf, versionOfKey, type VideoFolder } from '../videos/video-folder.js';
 import { audit, type Evidence, isDamage } from './audit.js';
 import { throttled } from './throttle.js';
 
@@ -28,6 +28,7 @@ export class Inspector {
     private readonly archive: Archive,
     private readonly folders: FolderReader,
     private readonly keeper: StateKeeper,
+    private readonly leases: Leases,
     private readonly broker: Broker,
   ) {}
 
@@ -40,7 +41,10 @@ export class Inspector {
       ({ modifiedAt }) => Date.now() - modifiedAt.getTime() < SETTLING_MS,
     );
     if (isBusy) await pause(SETTLING_MS);
-    return this.look(video, hashes, options);
+    const second = await this.look(video, hashes, options);
+    const findings: Finding[] = [];
+    for (const finding of second.findings) if (!(await this.isBeingStored(video, finding))) findings.push(finding);
+    return { ...second, findings };
   }
 
   /** Notes on the video that its files were hashed, and tells of damage that is new. */
@@ -55,6 +59,13 @@ export class Inspector {
     // Writing over a lost state would cost the catalog its copy, which is the last.
     if (keys.includes(archiveKeys.state(video)) || state.deletion?.purgedAt) return;
     await this.keeper.change(video, () => ({ verification: { at, damaged: keys } }));
+  }
+
+  /** A version's files lie in the bucket before its manifest does. */
+  private async isBeingStored(video: Identity, { problem, key }: Finding): Promise<boolean> {
+    const version = versionOfKey(video, key);
+    if (problem !== 'orphaned' || !version) return false;
+    return this.leases.isHeld(archiveKeys.version({ ...video, version }));
   }
 
   private async look(

@@ -62,7 +62,9 @@ export class Planner {
         `The file holds ${file.size} bytes, and REPRISE_TRANSCODE_MAX_GB allows ${Math.floor(maxBytes)}.`,
       );
     }
-    return admit(workshop.shop, await workshop.fetch(file), this.settings, duration);
+    // An imported copy may be the last, and may have been cut on purpose. It earns a warning instead.
+    const claimed = video.origin.name === 'import' ? null : duration;
+    return admit(workshop.shop, await workshop.fetch(file), this.settings, claimed);
   }
 }
 

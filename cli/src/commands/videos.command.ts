@@ -1,0 +1,44 @@
+import { Command } from 'commander';
+import { type DeletionOrder, type VideoChanges, VideoState } from '#libs/contracts';
+import { ApiClient } from '../api-client.js';
+import { nameVideo, pathOf, VIDEO_ARGUMENT } from '../archive/name-video.js';
+import { jsonOption, type OutputOptions, print } from '../output.js';
+
+export const videos = new Command('videos').description('hide, show, tag and delete archived videos');
+
+const onVideo = (name: string, description: string) =>
+  videos.command(name).description(description).argument(...VIDEO_ARGUMENT).addOption(jsonOption());
+
+onVideo('hide', 'keep a video, but let only admins see it').action((video: string, output: OutputOptions) =>
+  edit(video, { hidden: true }, output),
+);
+
+onVideo('show', 'let viewers see a hidden video again').action((video: string, output: OutputOptions) =>
+  edit(video, { hidden: false }, output),
+);
+
+onVideo('tag', "replace a video's tags")
+  .argument('[tag...]', 'none removes them all')
+  .action((video: string, tags: string[], output: OutputOptions) => edit(video, { tags }, output));
+
+onVideo('delete', 'move a video to the trash, and keep subscriptions from taking it again')
+  .requiredOption('--reason <text>', 'why, for the record')
+  .option('--purge', 'remove its files now, and not after the grace period', false)
+  .action(async (typed: string, { reason, purge, ...output }: DeletionOrder & OutputOptions) => {
+    const client = ApiClient.find();
+    const video = await nameVideo(client, typed);
+    const state = await client.send('DELETE', `/videos/${pathOf(video)}`, VideoState, { query: { reason, purge } });
+    const { title, purgedAt, purgeAfter = '' } = state.deletion ?? {};
+    const undo = `\`reprise trash restore ${video.site}/${video.videoId}\``;
+    print(output, state, () =>
+      purgedAt ? `Deleted for good: ${title}` : `In the trash: ${title}\n  Until ${purgeAfter.slice(0, 10)}, ${undo} brings it back.`,
+    );
+  });
+
+async function edit(typed: string, body: VideoChanges, output: OutputOptions): Promise<void> {
+  const client = ApiClient.find();
+  const video = await nameVideo(client, typed);
+  const state = await client.send('PATCH', `/videos/${pathOf(video)}`, VideoState, { body });
+  const tags = state.tags.length > 0 ? `tagged ${state.tags.join(', ')}` : 'without tags';
+  print(output, state, () => `${video.site}/${video.videoId} is ${state.hidden ? 'hidden' : 'visible'}, ${tags}.`);
+}

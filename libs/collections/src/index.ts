@@ -1,0 +1,2 @@
+export * from './describe-video.js';
+export * from './find-videos.js';

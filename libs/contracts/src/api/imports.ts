@@ -1,0 +1,17 @@
+import { z } from 'zod';
+import { ManifestFile } from '../manifest.js';
+import { Wishes } from '../request.js';
+import { Warning } from '../staging.js';
+import { Identity, VideoMetadata } from '../video.js';
+
+export const ImportedFile = ManifestFile.pick({ size: true, sha256: true });
+export type ImportedFile = z.infer<typeof ImportedFile>;
+
+/** A video that someone already has, whose files have been put in an import's folder. */
+export const ImportedVideo = Identity.extend({
+  ...Wishes.pick({ profile: true, force: true, options: true }).shape,
+  metadata: VideoMetadata,
+  files: z.array(ManifestFile).max(500),
+  warnings: z.array(Warning).max(500).default([]),
+});
+export type ImportedVideo = z.infer<typeof ImportedVideo>;

@@ -1,0 +1,50 @@
+import { Controller } from '@nestjs/common';
+import { z } from 'zod';
+import { GetStanding, ImportedFile, ImportedVideo, ManifestFile, Receipt, stagingFolders } from '#libs/contracts';
+import { Staging } from '#libs/object-store';
+import { Forward, Handle, type Input, limitBytes, route } from '../http/index.js';
+import { UploadSettings } from '../uploads/upload.settings.js';
+import { Importer } from './importer.js';
+
+const ImportRef = z.object({ id: z.uuid().describe('Made up by the caller, one for each video.') });
+
+// These are an admin's, since the archive takes the caller's word for which video the files are.
+const PutFile = route('PUT /api/v1/imports/:id/:name', {
+  role: 'admin',
+  summary: 'Send one file of a video to import.',
+  params: ImportRef.extend({ name: ManifestFile.shape.name.max(200) }),
+  consumes: 'application/octet-stream',
+  reply: ImportedFile,
+});
+
+const Submit = route('POST /api/v1/imports/:id', {
+  role: 'admin',
+  summary: 'Archive the files that were sent, under the identity of their video.',
+  params: ImportRef,
+  body: ImportedVideo,
+  bodyLimit: 2 * 1024 ** 2,
+  reply: Receipt,
+  status: 202,
+});
+
+@Controller()
+@Forward('GET /api/v1/imports/standing', 'admin', GetStanding)
+export class ImportsController {
+  constructor(
+    private readonly staging: Staging,
+    private readonly importer: Importer,
+    private readonly settings: UploadSettings,
+  ) {}
+
+  @Handle(PutFile)
+  putFile({ params: { id, name }, request }: Input<typeof PutFile>): Promise<ImportedFile> {
+    const body = limitBytes(request, this.settings.maxMegabytes * 1e6, ' REPRISE_UPLOAD_MAX_MB sets it.');
+    return this.staging.put(stagingFolders.upload(id) + name, body);
+  }
+
+  @Handle(Submit)
+  submit({ params, body, caller }: Input<typeof Submit>): Promise<Receipt> {
+    const from = { origin: { name: 'import' }, requestedBy: caller.name };
+    return this.importer.submit(stagingFolders.upload(params.id), body, from);
+  }
+}
