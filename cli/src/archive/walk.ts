@@ -1,3 +1,4 @@
+import prettyBytes from 'pretty-bytes';
 import { type Finding, Stretch, type Survey } from '#libs/contracts';
 import type { ApiClient } from '../api-client.js';
 import { throughOutage } from '../outage.js';
@@ -28,8 +29,7 @@ export async function walkArchive(client: ApiClient, action: 'verify' | 'rebuild
 }
 
 export function describeExtent({ videos, files, bytes }: Survey): string {
-  const size = bytes < 1e9 ? `${(bytes / 1e6).toFixed(1)} MB` : `${(bytes / 1e9).toFixed(1)} GB`;
-  return `${counted(videos, 'video')} (${counted(files, 'file')}, ${size})`;
+  return `${counted(videos, 'video')} (${counted(files, 'file')}, ${prettyBytes(bytes)})`;
 }
 
 export function describeFinding({ problem, key, detail, repair }: Finding): string {

@@ -6,6 +6,7 @@ export * from './dead-letters.command.js';
 export * from './discord.command.js';
 export * from './drip.command.js';
 export * from './env.command.js';
+export * from './import.command.js';
 export * from './keys.command.js';
 export * from './retry-cancel.command.js';
 export * from './run.command.js';

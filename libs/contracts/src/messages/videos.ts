@@ -4,7 +4,7 @@ import { call, event, type PayloadOf } from '../message.js';
 import { RequestId } from '../request.js';
 import { Origin, Warning } from '../staging.js';
 import { pageOf, PageQuery, Text, Timestamp } from '../text.js';
-import { SourceStatus } from '../video-state.js';
+import { SourceStatus, VideoState } from '../video-state.js';
 import {
   Channel,
   Chapter,
@@ -65,6 +65,7 @@ export const VideoView = VideoSummary.extend({
   language: z.string().nullable(),
   sourceTags: z.array(z.string()),
   chapters: z.array(Chapter),
+  ...VideoState.pick({ source: true, verification: true, deletion: true }).shape,
   versions: z.tuple([VersionView], VersionView).describe('The first is the one to play.'),
 });
 export type VideoView = z.infer<typeof VideoView>;

@@ -15,14 +15,15 @@ export class VideoReader {
   ) {}
 
   async get(query: GetVideo): Promise<VideoView> {
-    const { key, summary, details } = await this.find(query);
+    const { key, summary, details, state } = await this.find(query);
     const versions = await this.database.manager.find(Version, {
       where: { videoKey: key },
       order: { place: 'ASC' },
     });
     const [first, ...others] = versions.map(({ view }) => view);
     if (!first) throw notArchived(query);
-    return { ...summary, ...details, versions: [first, ...others] };
+    const { source, verification, deletion } = state;
+    return { ...summary, ...details, source, verification, deletion, versions: [first, ...others] };
   }
 
   /** A video outside the scope is answered as one that was never archived. */

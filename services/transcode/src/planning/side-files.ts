@@ -5,7 +5,7 @@ import {
   type VideoMetadata,
   type Warning,
 } from '#libs/contracts';
-import { chaptersOf, extractSubtitle, extractThumbnail, type Media, subtitlesIn } from '#libs/media';
+import { chaptersOf, extractSubtitle, extractThumbnail, fallsShort, type Media, subtitlesIn } from '#libs/media';
 import type { JobWorkshop } from '../workshop/job-workshop.js';
 
 /** Adds what the media file holds and the source did not supply: a thumbnail, subtitles and chapters. */
@@ -25,6 +25,11 @@ export async function withSideFiles(
     return undefined;
   };
 
+  const seconds = media.end - media.start;
+  if (fallsShort(seconds, metadata.duration ?? 0)) {
+    const message = `This copy lasts ${seconds.toFixed(1)} s, but its source said ${metadata.duration} s.`;
+    warnings.push({ code: 'shorter_than_source', message });
+  }
   if (lacks('thumbnail')) {
     const path = await extractThumbnail(workshop.shop, media).catch(warn('no_thumbnail'));
     if (path) files.push(await workshop.stage(path, { kind: 'thumbnail', contentType: 'image/jpeg' }));
