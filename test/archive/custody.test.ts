@@ -62,7 +62,12 @@ describe('verify', () => {
   });
 
   test('what is missing, stray or unknown to the catalog is named, and mended where it can be', async () => {
-    const [lost, vanished, forgotten, tagged] = await Promise.all([archived('site'), archived(), archived(), archived()]);
+    const [lost, vanished, forgotten, tagged] = await Promise.all([
+      archived('site'),
+      archived(),
+      archived(),
+      archived(),
+    ]);
     await stack.api(tagged.path, { method: 'PATCH', body: { tags: ['keep'] } });
     lost.source.change({ refusal: 'gone' });
     const stray = archiveKeys.file(forgotten, 'notes.txt');
@@ -82,7 +87,10 @@ describe('verify', () => {
 
     const repair = await cli('verify', '--repair');
     expect(problems(repair)).toEqual(beyondRepair);
-    expect(repair).toMatchObject({ code: 1, findings: [{ repair: { outcome: 'impossible' } }, { repair: { outcome: 'impossible' } }] });
+    expect(repair).toMatchObject({
+      code: 1,
+      findings: [{ repair: { outcome: 'impossible' } }, { repair: { outcome: 'impossible' } }],
+    });
     expect((await tagged.read()).tags).toEqual(['keep']);
     expect((await forgotten.read()).id).toBe(forgotten.videoId);
     expect(await keysIn(bucket, 'set-aside/')).toEqual([expect.stringContaining(stray)]);
@@ -150,7 +158,9 @@ describe('after the database is lost', () => {
     expect(withoutOrigin([await everything(), await hidden.read()])).toBe(before);
     expect(await hidden.read()).toMatchObject({ visibility: 'hidden', tags: ['歌枠', 'live'] });
     expect(await stack.submit(hidden.source.url)).toMatchObject({ outcome: 'already_archived' });
-    expect(await stack.sql('SELECT video_id FROM intake.exclusion')).toContainEqual({ video_id: buried.videoId });
+    expect(await stack.sql('SELECT video_id FROM intake.exclusion')).toContainEqual({
+      video_id: buried.videoId,
+    });
   });
 
   test('a backup that is cut short changes nothing', async () => {
@@ -163,10 +173,13 @@ describe('after the database is lost', () => {
   test('restore brings back keys and requests, and keeps what was archived since', async () => {
     expect(statSync(file).mode & 0o077).toBe(0);
     expect(await cli('restore', file)).toMatchObject({ code: 0 });
-    expect((await stack.api(`/api/v1/requests/${hidden.request.id}`, { key })).body.state).toBe('archived');
+    expect((await stack.api('/api/v1/session', { key })).body.caller).toMatchObject({ name: 'bot' });
     const restored = await stack.sql('SELECT * FROM intake.request ORDER BY position');
     const settled = (rows) => rows.filter(({ state }) => state === 'archived');
-    expect(settled(restored)).toEqual([...settled(requests), expect.objectContaining({ video_id: later.videoId })]);
+    expect(settled(restored)).toEqual([
+      ...settled(requests),
+      expect.objectContaining({ video_id: later.videoId }),
+    ]);
     await archived();
   });
 });

@@ -6,7 +6,8 @@ import { startStack, until } from '../support/stack.js';
 import { keysIn } from './bucket-folder.js';
 
 const root = mkdtempSync(join(tmpdir(), 'reprise-import-'));
-const info = (id: string, fields = {}) => JSON.stringify({ id, extractor: 'youtube', title: `Title of ${id}`, ...fields });
+const info = (id: string, fields = {}) =>
+  JSON.stringify({ id, extractor: 'youtube', title: `Title of ${id}`, ...fields });
 const snapshot = () =>
   readdirSync(root, { recursive: true }).map((path) => [path, statSync(join(root, path)).mtimeMs]);
 
@@ -22,7 +23,12 @@ beforeAll(async () => {
   const [media, webp] = [readFileSync(await clip()), readFileSync(await picture('webp'))];
   const files = {
     'yt-dlp/Song [-Zr7PHNAjJI].webm': media,
-    'yt-dlp/Song [-Zr7PHNAjJI].info.json': info('-Zr7PHNAjJI', { channel: '猫野ユキ', upload_date: '20240517', duration: 600, cookies: 'SID=secret' }),
+    'yt-dlp/Song [-Zr7PHNAjJI].info.json': info('-Zr7PHNAjJI', {
+      channel: '猫野ユキ',
+      upload_date: '20240517',
+      duration: 600,
+      cookies: 'SID=secret',
+    }),
     'yt-dlp/Song [-Zr7PHNAjJI].jpg': webp,
     'yt-dlp/Song [-Zr7PHNAjJI].ja.srt': '1\r\n00:00:00,100 --> 00:00:00,900\r\nこんにちは\r\n',
     'yt-dlp/42% of you [BV1xx411c7mD].webm': media,
@@ -32,7 +38,8 @@ beforeAll(async () => {
     'yt-dlp/holiday2020.webm': media,
     'VTuber Covers Archive/patchwork01.webm': media,
     'VTuber Covers Archive/metadata/patchwork01.info.json': info('patchwork01'),
-    'VTuber Covers Archive/captions/patchwork01/patchwork01.en.srv3': '<timedtext><body><p t="0" d="900">la &amp; la</p></body></timedtext>',
+    'VTuber Covers Archive/captions/patchwork01/patchwork01.en.srv3':
+      '<timedtext><body><p t="0" d="900">la &amp; la</p></body></timedtext>',
     'mirror/mirrored001/mirrored001.webm': media,
     'mirror/mirrored001/title.txt': Buffer.from('\ufeff歌枠\r\n', 'utf16le'),
     'mirror/mirrored001/description.txt': 'One\r\nTwo',
@@ -59,9 +66,17 @@ afterAll(async () => {
 
 test("a yt-dlp download keeps its identity, metadata and side files, but not its owner's cookies", async () => {
   const song = await video('youtube/-Zr7PHNAjJI');
-  expect(song).toMatchObject({ title: 'Title of -Zr7PHNAjJI', channel: { name: '猫野ユキ' }, uploadDate: '2024-05-17' });
-  expect(song.versions).toMatchObject([{ origin: { name: 'import' }, warnings: [{ code: 'shorter_than_source' }] }]);
-  expect(song.files).toContainEqual(expect.objectContaining({ kind: 'thumbnail', contentType: 'image/webp' }));
+  expect(song).toMatchObject({
+    title: 'Title of -Zr7PHNAjJI',
+    channel: { name: '猫野ユキ' },
+    uploadDate: '2024-05-17',
+  });
+  expect(song.versions).toMatchObject([
+    { origin: { name: 'import' }, warnings: [{ code: 'shorter_than_source' }] },
+  ]);
+  expect(song.files).toContainEqual(
+    expect.objectContaining({ kind: 'thumbnail', contentType: 'image/webp' }),
+  );
   expect(await fileOf(song, 'text/vtt')).toBe('WEBVTT\n\n00:00:00.100 --> 00:00:00.900\nこんにちは\n');
   expect(await fileOf(song, 'application/json')).not.toContain('secret');
   expect(await stack.submit('https://youtu.be/-Zr7PHNAjJI')).toMatchObject({ outcome: 'already_archived' });
@@ -81,7 +96,10 @@ test("Patchwork's layout and a mirror are read", async () => {
 
 test('what was not taken is reported, and the folder is untouched', () => {
   expect(first.code).toBe(1);
-  expect(first.skipped.map(({ path }) => path)).toEqual(['yt-dlp/Channel [UCabc].info.json', 'yt-dlp/holiday2020.webm']);
+  expect(first.skipped.map(({ path }) => path)).toEqual([
+    'yt-dlp/Channel [UCabc].info.json',
+    'yt-dlp/holiday2020.webm',
+  ]);
   expect(first.videos.filter(({ outcome }) => outcome === 'failed')).toMatchObject([
     { videoId: 'brokenvideo', error: expect.stringContaining('bad_media') },
   ]);

@@ -15,7 +15,14 @@ beforeAll(async () => {
 afterAll(() => Promise.all([stack?.stop(), elsewhere?.stop()]));
 
 async function stage(staging: Bucket, content: Buffer) {
-  const ticket = { requestId: randomUUID(), attempt: 1, lane: 'urgent', version: 'v1', profile: 'webm', options: {} };
+  const ticket = {
+    requestId: randomUUID(),
+    attempt: 1,
+    lane: 'urgent',
+    version: 'v1',
+    profile: 'webm',
+    options: {},
+  };
   const folder = stagingFolders.attempt(ticket);
   const digest = await staging.put(`${folder}out.webm`, [content]);
   await staging.putJson(`${folder}metadata.json`, VideoMetadata.parse({ title: 'a/b <&> 歌' }));
@@ -52,7 +59,9 @@ describe.each([
     await stack.broker.publish(StoreVersion, job);
 
     // The manifest comes last, so the moment that it shows, the media must be there.
-    const manifest = await until(() => stack.archiveBucket.findJson(archiveKeys.manifest(ref), Manifest), { intervalMs: 5 });
+    const manifest = await until(() => stack.archiveBucket.findJson(archiveKeys.manifest(ref), Manifest), {
+      intervalMs: 5,
+    });
     expect(await stack.archiveBucket.digest(archiveKeys.file(ref, manifest.files[0].name))).toEqual(digest);
     expect(manifest).toMatchObject({ metadata: { title: 'a/b <&> 歌' }, files: [digest] });
     await until(async () => (await keysIn(staging, folder)).length === 0);
@@ -73,7 +82,10 @@ describe.each([
     const manifest = await until(() => stack.archiveBucket.findJson(archiveKeys.manifest(ref), Manifest));
 
     const again = await stage(staging, Buffer.from('second'));
-    await stack.broker.publish(StoreVersion, { ...again.job, video: { ...again.job.video, videoId: ref.videoId } });
+    await stack.broker.publish(StoreVersion, {
+      ...again.job,
+      video: { ...again.job.video, videoId: ref.videoId },
+    });
     await until(async () => (await keysIn(staging, again.folder)).length === 0);
     expect(await stack.archiveBucket.readJson(archiveKeys.manifest(ref), Manifest)).toEqual(manifest);
     expect(await keysIn(stack.archiveBucket, archiveKeys.video(ref))).toHaveLength(2);

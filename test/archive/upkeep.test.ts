@@ -26,7 +26,9 @@ afterAll(() => stack?.stop());
 
 test('the scrub notes when it checked a video and finds its rot, and the trash empties by itself', async () => {
   const video = await stack.archive(await clip());
-  const { verification, versions } = await until(async () => (await detail(video)).verification && detail(video));
+  const { verification, versions } = await until(
+    async () => (await detail(video)).verification && detail(video),
+  );
   expect(verification).toEqual({ at: expect.any(String), damaged: [] });
 
   const [{ version, files }] = versions;
@@ -49,7 +51,10 @@ test('the sweep removes what no request needs, and keeps the upload of one that 
   );
   await staging.putJson(`${kept}kept.json`, {});
   await staging.putJson(`${stagingFolders.upload(randomUUID())}dropped.json`, {});
-  await staging.putJson(`${stagingFolders.attempt({ requestId: randomUUID(), attempt: 1 })}run/dropped.json`, {});
+  await staging.putJson(
+    `${stagingFolders.attempt({ requestId: randomUUID(), attempt: 1 })}run/dropped.json`,
+    {},
+  );
 
   async function* neverEnding() {
     yield randomBytes(9 * 1024 ** 2);
@@ -66,7 +71,9 @@ test('the sweep removes what no request needs, and keeps the upload of one that 
 test('a malformed message is listed with its cause, and can be replayed or discarded', async () => {
   await stack.broker.send({ ...envelope(ClearStaging, { folders: [] }), body: '{"folders": 5}' });
   const [letter] = await until(async () => (await deadLetters()).length > 0 && deadLetters());
-  expect((await stack.cli(['dead-letters'])).stdout).toMatch(/reprise.work.storage.clear.*Malformed message: folders/);
+  expect((await stack.cli(['dead-letters'])).stdout).toMatch(
+    /reprise.work.storage.clear.*Malformed message: folders/,
+  );
 
   await stack.cli(['dead-letters', 'replay', String(letter.id)]);
   const [again] = await until(async () => (await deadLetters()).length > 0 && deadLetters());

@@ -18,7 +18,8 @@ export async function nameVideo(client: ApiClient, typed: string): Promise<Ident
   const held = items.filter(({ id }) => id === typed).map((video) => video.site);
   const [only, ...others] = held.length > 0 ? held : await sitesWithTombstone(client, typed);
   if (!only) throw new Error(`No video ${typed} is archived.`);
-  if (others.length > 0) throw new Error(`More than one site has a video ${typed}. Name it as ${only}/${typed}.`);
+  if (others.length > 0)
+    throw new Error(`More than one site has a video ${typed}. Name it as ${only}/${typed}.`);
   return { site: only, videoId: typed };
 }
 

@@ -4,7 +4,10 @@ import { follow } from '../requests/follow.js';
 import { walkArchive } from './walk.js';
 
 /** Waits for the videos that a repair asked for, and looks again. `findings` are those that remain. */
-export async function finishRepair(client: ApiClient, survey: Survey): Promise<Survey & { repaired: Finding[] }> {
+export async function finishRepair(
+  client: ApiClient,
+  survey: Survey,
+): Promise<Survey & { repaired: Finding[] }> {
   if (survey.findings.length === 0) return { ...survey, repaired: [] };
   const tried: Finding[] = [];
   for (const finding of survey.findings) tried.push(await awaitRefetch(client, finding));
@@ -13,7 +16,10 @@ export async function finishRepair(client: ApiClient, survey: Survey): Promise<S
   const after = await walkArchive(client, 'verify');
   return {
     ...after,
-    findings: after.findings.map((left) => ({ ...left, repair: tried.find(({ key }) => key === left.key)?.repair })),
+    findings: after.findings.map((left) => ({
+      ...left,
+      repair: tried.find(({ key }) => key === left.key)?.repair,
+    })),
     repaired: tried.filter(({ key }) => !after.findings.some((left) => left.key === key)),
   };
 }
@@ -25,7 +31,10 @@ async function awaitRefetch(client: ApiClient, finding: Finding): Promise<Findin
     const { state, error } = await follow(client, id);
     if (state === 'archived') continue;
     const outcome = state === 'waiting' || state === 'parked' ? 'requested' : 'impossible';
-    return { ...finding, repair: { outcome, requestIds, note: `The request is ${state}. ${error?.message ?? ''}` } };
+    return {
+      ...finding,
+      repair: { outcome, requestIds, note: `The request is ${state}. ${error?.message ?? ''}` },
+    };
   }
   return { ...finding, repair: { outcome: 'mended', requestIds, note: 'Fetched again, as a new version.' } };
 }

@@ -7,7 +7,11 @@ import { note, oneLine } from '../output.js';
 const REPORT_INTERVAL_MS = 10_000;
 
 /** Walks the whole archive, a stretch at a time, and adds up what was met. */
-export async function walkArchive(client: ApiClient, action: 'verify' | 'rebuild', options = {}): Promise<Survey> {
+export async function walkArchive(
+  client: ApiClient,
+  action: 'verify' | 'rebuild',
+  options = {},
+): Promise<Survey> {
   const total: Survey = { videos: 0, files: 0, bytes: 0, findings: [] };
   let reportedAt = Date.now();
   let cursor: string | undefined;

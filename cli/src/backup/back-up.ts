@@ -21,13 +21,19 @@ export async function backUp(database: pg.Client, path: string): Promise<Record<
 /** Within the caller's transaction. An earlier file of this name stays until the new one is whole. */
 export async function writeBackup(database: pg.Client, path: string): Promise<Record<string, number>> {
   const tables = await listTables(database);
-  if (tables.length === 0) throw new Error('This database holds no tables of Reprise. Check REPRISE_DATABASE_URL.');
+  if (tables.length === 0)
+    throw new Error('This database holds no tables of Reprise. Check REPRISE_DATABASE_URL.');
   const counts: Record<string, number> = {};
   const text = (line: Line) => `${JSON.stringify(line)}\n`;
 
   async function* lines(): AsyncGenerator<string> {
     const migrations = await listMigrations(database, tables);
-    yield text({ reprise: manifest.version, format: BACKUP_FORMAT, at: new Date().toISOString(), migrations });
+    yield text({
+      reprise: manifest.version,
+      format: BACKUP_FORMAT,
+      at: new Date().toISOString(),
+      migrations,
+    });
     for (const table of tables) {
       yield text({ table: table.name, columns: table.columns.map(({ name }) => name) });
       let count = 0;
@@ -55,7 +61,10 @@ async function* rowsOf(database: pg.Client, { name, columns }: Table): AsyncGene
   const values = columns.map((column) => `${column.name}::text`).join(', ');
   await database.query(`DECLARE backup NO SCROLL CURSOR FOR SELECT ${values} FROM ${name}`);
   for (;;) {
-    const { rows } = await database.query<Row>({ text: `FETCH ${ROWS_PER_FETCH} FROM backup`, rowMode: 'array' });
+    const { rows } = await database.query<Row>({
+      text: `FETCH ${ROWS_PER_FETCH} FROM backup`,
+      rowMode: 'array',
+    });
     if (rows.length === 0) break;
     yield rows;
   }

@@ -31,7 +31,11 @@ export type Line = z.infer<typeof Line>;
 export async function* readBackup(path: string): AsyncGenerator<Line> {
   let last: Line | undefined;
   try {
-    const pieces: AsyncIterable<string> = pipeline(createReadStream(path), createGunzip(), () => undefined).setEncoding('utf8');
+    const pieces: AsyncIterable<string> = pipeline(
+      createReadStream(path),
+      createGunzip(),
+      () => undefined,
+    ).setEncoding('utf8');
     let rest = '';
     for await (const piece of pieces) {
       const lines = (rest + piece).split('\n');
@@ -42,5 +46,6 @@ export async function* readBackup(path: string): AsyncGenerator<Line> {
     const fault = cause instanceof z.ZodError ? 'a line of it is unknown' : describeError(cause);
     throw new Error(`${path} is not a whole backup (${fault}). Nothing was changed.`, { cause });
   }
-  if (!last || !('end' in last)) throw new Error(`${path} is not a whole backup (it ends early). Nothing was changed.`);
+  if (!last || !('end' in last))
+    throw new Error(`${path} is not a whole backup (it ends early). Nothing was changed.`);
 }

@@ -4,7 +4,10 @@ import { DataFolder } from '../stack/data-folder.js';
 
 /** Connects to the database that REPRISE_DATABASE_URL names, or else to the local stack's. */
 export async function withDatabase<T>(work: (database: pg.Client) => Promise<T>): Promise<T> {
-  const database = new pg.Client({ connectionString: databaseUrl(process.env), connectionTimeoutMillis: 10_000 });
+  const database = new pg.Client({
+    connectionString: databaseUrl(process.env),
+    connectionTimeoutMillis: 10_000,
+  });
   // The query in hand fails with the same error.
   database.on('error', () => undefined);
   await database.connect().catch((cause: unknown) => {

@@ -11,7 +11,11 @@ const LOCK_TRIES = 100;
  * Replaces the tables' rows with a backup's, all or none, having saved the present ones to `previous`.
  * Tables and columns that are newer than the backup keep their rows and get their defaults.
  */
-export async function restoreFrom(database: pg.Client, path: string, previous: string): Promise<Record<string, number>> {
+export async function restoreFrom(
+  database: pg.Client,
+  path: string,
+  previous: string,
+): Promise<Record<string, number>> {
   const { header, names } = await survey(path);
   const all = await listTables(database);
   refuseUnknown(header, await listMigrations(database, all));
@@ -41,7 +45,8 @@ async function survey(path: string): Promise<{ header: Header; names: string[] }
 function refuseUnknown({ format, reprise, migrations }: Header, present: Record<string, string[]>): void {
   for (const [schema, names] of Object.entries(migrations)) {
     const known = present[schema];
-    if (!known) throw new Error(`This database has no tables of ${schema} yet. Run \`reprise migrate\` first.`);
+    if (!known)
+      throw new Error(`This database has no tables of ${schema} yet. Run \`reprise migrate\` first.`);
     if (format > BACKUP_FORMAT || names.some((name) => !known.includes(name))) {
       throw new Error(`The backup is from a later release (${reprise}). Upgrade Reprise first.`);
     }
@@ -64,7 +69,11 @@ async function beginAlone(database: pg.Client, tables: readonly Table[]): Promis
   }
 }
 
-async function load(database: pg.Client, path: string, tables: readonly Table[]): Promise<Record<string, number>> {
+async function load(
+  database: pg.Client,
+  path: string,
+  tables: readonly Table[],
+): Promise<Record<string, number>> {
   const counts: Record<string, number> = {};
   const rows: Row[] = [];
   let target = { name: '', statement: '' };
@@ -89,7 +98,9 @@ function insertion(tables: readonly Table[], name: string, columnNames: readonly
   const columns = columnNames.map((wanted): Column => {
     const column = table?.columns.find((each) => each.name === wanted);
     if (column) return column;
-    throw new Error(`This release has no column ${name}.${wanted}. Restore with the release that made the backup, then upgrade.`);
+    throw new Error(
+      `This release has no column ${name}.${wanted}. Restore with the release that made the backup, then upgrade.`,
+    );
   });
   if (!table) throw new Error(`This release has no table ${name}.`);
   return `INSERT INTO ${table.name} (${columns.map((column) => column.name).join(', ')}) OVERRIDING SYSTEM VALUE
@@ -98,6 +109,8 @@ function insertion(tables: readonly Table[], name: string, columnNames: readonly
 
 async function advanceSequences(database: pg.Client, { name, columns }: Table): Promise<void> {
   for (const column of columns.filter(({ sequence }) => sequence)) {
-    await database.query(`SELECT setval($1, greatest(max(${column.name}), nextval($1))) FROM ${name}`, [column.sequence]);
+    await database.query(`SELECT setval($1, greatest(max(${column.name}), nextval($1))) FROM ${name}`, [
+      column.sequence,
+    ]);
   }
 }

@@ -44,7 +44,7 @@ export async function listTables(database: pg.Client): Promise<Table[]> {
   );
 
   const ordered = new Map<string, Table>();
-  for (let before = -1; ordered.size > before; ) {
+  for (let before = -1; ordered.size > before;) {
     before = ordered.size;
     for (const table of rows) {
       const isReady = !LEFT_OUT.includes(table.name) && table.parents.every((parent) => ordered.has(parent));
@@ -55,10 +55,15 @@ export async function listTables(database: pg.Client): Promise<Table[]> {
 }
 
 /** The migrations that have run in each of these tables' schemas. */
-export async function listMigrations(database: pg.Client, tables: readonly Table[]): Promise<Record<string, string[]>> {
+export async function listMigrations(
+  database: pg.Client,
+  tables: readonly Table[],
+): Promise<Record<string, string[]>> {
   const migrations: Record<string, string[]> = {};
   for (const schema of new Set(tables.map((table) => table.schema))) {
-    const { rows } = await database.query<{ name: string }>(`SELECT name FROM ${schema}.migrations ORDER BY id`);
+    const { rows } = await database.query<{ name: string }>(
+      `SELECT name FROM ${schema}.migrations ORDER BY id`,
+    );
     migrations[schema] = rows.map(({ name }) => name);
   }
   return migrations;

@@ -14,7 +14,11 @@ export const backup = new Command('backup')
     const { backUp, withDatabase } = await import('../backup/index.js');
     const path = file ?? `reprise-backup-${timestamp()}.ndjson.gz`;
     const rows = await withDatabase((database) => backUp(database, path));
-    print(output, { file: path, rows }, () => `Saved ${describeRows(rows)} to ${path}. It holds secrets: keep it private.`);
+    print(
+      output,
+      { file: path, rows },
+      () => `Saved ${describeRows(rows)} to ${path}. It holds secrets: keep it private.`,
+    );
   });
 
 export const restore = new Command('restore')
@@ -40,5 +44,8 @@ export const restore = new Command('restore')
 
 function describeRows(rows: Record<string, number>): string {
   const counts = Object.values(rows);
-  return `${counted(counts.reduce((sum, count) => sum + count, 0), 'row')} of ${counted(counts.length, 'table')}`;
+  return `${counted(
+    counts.reduce((sum, count) => sum + count, 0),
+    'row',
+  )} of ${counted(counts.length, 'table')}`;
 }

@@ -3,7 +3,9 @@ import { DeadLetterView, ListDeadLetters } from '#libs/contracts';
 import { ApiClient } from '../api-client.js';
 import { jsonOption, type OutputOptions, print, table } from '../output.js';
 
-export const deadLetters = new Command('dead-letters').description('list and replay messages that could not be handled');
+export const deadLetters = new Command('dead-letters').description(
+  'list and replay messages that could not be handled',
+);
 
 deadLetters
   .command('list', { isDefault: true })
@@ -22,10 +24,18 @@ deadLetters
     print(output, letters, () => (rows.length > 0 ? table(headings, rows) : 'There are no dead letters.'));
   });
 
-onLetters('replay', 'send them again', (client, id) => client.post(`/dead-letters/${id}/replay`, DeadLetterView));
-onLetters('discard', 'forget them', (client, id) => client.send('DELETE', `/dead-letters/${id}`, DeadLetterView));
+onLetters('replay', 'send them again', (client, id) =>
+  client.post(`/dead-letters/${id}/replay`, DeadLetterView),
+);
+onLetters('discard', 'forget them', (client, id) =>
+  client.send('DELETE', `/dead-letters/${id}`, DeadLetterView),
+);
 
-function onLetters(verb: string, description: string, act: (client: ApiClient, id: string) => Promise<DeadLetterView>): void {
+function onLetters(
+  verb: string,
+  description: string,
+  act: (client: ApiClient, id: string) => Promise<DeadLetterView>,
+): void {
   deadLetters
     .command(verb)
     .description(description)

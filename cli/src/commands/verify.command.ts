@@ -16,7 +16,8 @@ export const verify = new Command('verify')
     const result = repair ? await finishRepair(client, survey) : { ...survey, repaired: [] };
     const { findings, repaired } = result;
     const advice = repair ? '' : ' `reprise verify --repair` mends what it can.';
-    const verdict = findings.length > 0 ? `${counted(findings.length, 'problem')}.${advice}` : 'all is whole.';
+    const verdict =
+      findings.length > 0 ? `${counted(findings.length, 'problem')}.${advice}` : 'all is whole.';
     print(output, result, () =>
       [
         ...[...repaired, ...findings].map(describeFinding),

@@ -7,7 +7,11 @@ import { jsonOption, type OutputOptions, print } from '../output.js';
 export const videos = new Command('videos').description('hide, show, tag and delete archived videos');
 
 const onVideo = (name: string, description: string) =>
-  videos.command(name).description(description).argument(...VIDEO_ARGUMENT).addOption(jsonOption());
+  videos
+    .command(name)
+    .description(description)
+    .argument(...VIDEO_ARGUMENT)
+    .addOption(jsonOption());
 
 onVideo('hide', 'keep a video, but let only admins see it').action((video: string, output: OutputOptions) =>
   edit(video, { hidden: true }, output),
@@ -27,11 +31,15 @@ onVideo('delete', 'move a video to the trash, and keep subscriptions from taking
   .action(async (typed: string, { reason, purge, ...output }: DeletionOrder & OutputOptions) => {
     const client = ApiClient.find();
     const video = await nameVideo(client, typed);
-    const state = await client.send('DELETE', `/videos/${pathOf(video)}`, VideoState, { query: { reason, purge } });
+    const state = await client.send('DELETE', `/videos/${pathOf(video)}`, VideoState, {
+      query: { reason, purge },
+    });
     const { title, purgedAt, purgeAfter = '' } = state.deletion ?? {};
     const undo = `\`reprise trash restore ${video.site}/${video.videoId}\``;
     print(output, state, () =>
-      purgedAt ? `Deleted for good: ${title}` : `In the trash: ${title}\n  Until ${purgeAfter.slice(0, 10)}, ${undo} brings it back.`,
+      purgedAt
+        ? `Deleted for good: ${title}`
+        : `In the trash: ${title}\n  Until ${purgeAfter.slice(0, 10)}, ${undo} brings it back.`,
     );
   });
 
@@ -40,5 +48,9 @@ async function edit(typed: string, body: VideoChanges, output: OutputOptions): P
   const video = await nameVideo(client, typed);
   const state = await client.send('PATCH', `/videos/${pathOf(video)}`, VideoState, { body });
   const tags = state.tags.length > 0 ? `tagged ${state.tags.join(', ')}` : 'without tags';
-  print(output, state, () => `${video.site}/${video.videoId} is ${state.hidden ? 'hidden' : 'visible'}, ${tags}.`);
+  print(
+    output,
+    state,
+    () => `${video.site}/${video.videoId} is ${state.hidden ? 'hidden' : 'visible'}, ${tags}.`,
+  );
 }

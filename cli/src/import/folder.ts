@@ -27,7 +27,11 @@ export interface FolderReport {
 }
 
 /** Archives the videos in a folder, and only ever reads it. Run again, it goes on where it stopped. */
-export async function importFolder(client: ApiClient, root: string, options: SendOptions): Promise<FolderReport> {
+export async function importFolder(
+  client: ApiClient,
+  root: string,
+  options: SendOptions,
+): Promise<FolderReport> {
   const listing = await listFiles(root);
   const { videos, skipped } = findVideos(listing.paths);
   const report: FolderReport = { videos: [], skipped: [...listing.skipped, ...skipped] };
@@ -42,13 +46,21 @@ export async function importFolder(client: ApiClient, root: string, options: Sen
     for (const { id, entry } of pending.splice(0, Math.max(0, pending.length - most))) {
       const { state, error } = await follow(client, id);
       const cause = error ? `${error.code}: ${error.message}` : `The request is ${state}.`;
-      finish(state === 'archived' ? { ...entry, outcome: state } : { ...entry, outcome: 'failed', error: cause });
+      finish(
+        state === 'archived' ? { ...entry, outcome: state } : { ...entry, outcome: 'failed', error: cause },
+      );
     }
   };
   const take = async (found: FoundVideo) => {
     const video = await sender.describe(found);
     const { site, videoId, metadata, warnings } = video;
-    const entry = { path: found.media, site, videoId, title: metadata.title, warnings: warnings.map(({ message }) => message) };
+    const entry = {
+      path: found.media,
+      site,
+      videoId,
+      title: metadata.title,
+      warnings: warnings.map(({ message }) => message),
+    };
     const sent = await sender.send(found, video);
     if (typeof sent === 'string') finish({ ...entry, outcome: sent });
     else pending.push({ id: sent.requestId, entry });
@@ -67,9 +79,14 @@ export async function importFolder(client: ApiClient, root: string, options: Sen
 }
 
 export function describeFolderReport({ videos, skipped }: FolderReport): string {
-  const count = (outcome: FolderEntry['outcome']) => videos.filter((video) => video.outcome === outcome).length;
-  const line = (label: string, path: string, text: string) => `${label}: ${oneLine(path)}\n  ${oneLine(text)}`;
-  const taken = count('would_archive') > 0 ? `${count('would_archive')} would be archived` : `${count('archived')} archived`;
+  const count = (outcome: FolderEntry['outcome']) =>
+    videos.filter((video) => video.outcome === outcome).length;
+  const line = (label: string, path: string, text: string) =>
+    `${label}: ${oneLine(path)}\n  ${oneLine(text)}`;
+  const taken =
+    count('would_archive') > 0
+      ? `${count('would_archive')} would be archived`
+      : `${count('archived')} archived`;
   return [
     ...skipped.map(({ path, reason }) => line('skipped', path, reason)),
     ...videos.flatMap(({ path, warnings }) => warnings.map((warning) => line('warning', path, warning))),

@@ -3,7 +3,14 @@ import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { Readable } from 'node:stream';
 import { type DescribedVideo, describeVideo, type FoundVideo } from '#libs/collections';
-import { Failure, GetStanding, ImportedFile, type ManifestFile, type Profile, Receipt } from '#libs/contracts';
+import {
+  Failure,
+  GetStanding,
+  ImportedFile,
+  type ManifestFile,
+  type Profile,
+  Receipt,
+} from '#libs/contracts';
 import type { ApiClient } from '../api-client.js';
 import { throughOutage } from '../outage.js';
 
@@ -41,10 +48,15 @@ export class VideoSender {
     const { profile, force, dryRun } = this.options;
     const { site, videoId } = video;
     return throughOutage(async () => {
-      const { request } = await this.client.get('/imports/standing', GetStanding.reply, { site, videoId, profile });
+      const { request } = await this.client.get('/imports/standing', GetStanding.reply, {
+        site,
+        videoId,
+        profile,
+      });
       if (request?.outcome === 'already_archived' && !force) return request.outcome;
       if (dryRun) return 'would_archive';
-      const { id, outcome } = request?.outcome === 'already_queued' ? request : await this.upload(found, video);
+      const { id, outcome } =
+        request?.outcome === 'already_queued' ? request : await this.upload(found, video);
       return outcome === 'already_archived' ? outcome : { requestId: id };
     });
   }

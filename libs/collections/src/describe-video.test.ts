@@ -41,8 +41,20 @@ test.each([
 });
 
 test('no content of a side file costs the video', async () => {
-  const pieces = ['<p t="1" d="2">', '<p t="1e99" d="-1">', '</p>', '0:00:01,000 --> 0:00:02,000\n', '\n', '&', 'x'];
-  const content = fc.oneof(fc.uint8Array(), fc.json(), fc.array(fc.constantFrom(...pieces)).map((all) => all.join('')));
+  const pieces = [
+    '<p t="1" d="2">',
+    '<p t="1e99" d="-1">',
+    '</p>',
+    '0:00:01,000 --> 0:00:02,000\n',
+    '\n',
+    '&',
+    'x',
+  ];
+  const content = fc.oneof(
+    fc.uint8Array(),
+    fc.json(),
+    fc.array(fc.constantFrom(...pieces)).map((all) => all.join('')),
+  );
   const name = fc.constantFrom('info.json', 'jpg', 'en.srt', 'en.srv3', 'description');
   await fc.assert(
     fc.asyncProperty(name, content, async (ending, bytes) => {

@@ -27,17 +27,21 @@ export async function describeVideo(found: FoundVideo, open: OpenFile): Promise<
   const { info = InfoJson.parse({}), file: infoFile } = (await side.readText(found.info, readInfo)) ?? {};
   const named = readBracketedId(stem);
   const identity =
-    identityOfInfo(info) ??
-    named?.identity ??
-    identityOfId(info.id ?? (found.isNamedById ? stem : ''));
+    identityOfInfo(info) ?? named?.identity ?? identityOfId(info.id ?? (found.isNamedById ? stem : ''));
   if (!identity) {
     const causes = side.warnings.map(({ message }) => ` ${message}`).join('');
-    throw new Failure('invalid_request', `Neither an info.json nor an [id] in its name says which video it is.${causes}`);
+    throw new Failure(
+      'invalid_request',
+      `Neither an info.json nor an [id] in its name says which video it is.${causes}`,
+    );
   }
 
   const listed = metadataOfInfo(info);
   const trimmed = (text: string) => text.trim();
-  const [title, description] = [await side.readText(found.title, trimmed), await side.readText(found.description, trimmed)];
+  const [title, description] = [
+    await side.readText(found.title, trimmed),
+    await side.readText(found.description, trimmed),
+  ];
   const metadata = VideoMetadata.parse({
     ...listed,
     title: info.title ?? (title || named?.title.normalize('NFC') || identity.videoId),
@@ -46,7 +50,12 @@ export async function describeVideo(found: FoundVideo, open: OpenFile): Promise<
   });
   const media = { kind: 'media', name: `media.${extension}`, contentType: typeOf(extension) } as const;
   const files = [media, infoFile, await thumbnailOf(found, side), ...(await subtitlesOf(found, side))];
-  return { ...identity, metadata, files: files.filter((file) => file !== undefined), warnings: side.warnings };
+  return {
+    ...identity,
+    metadata,
+    files: files.filter((file) => file !== undefined),
+    warnings: side.warnings,
+  };
 }
 
 function readInfo(text: string): { info: InfoJson; file: FileToStage } {
@@ -78,7 +87,13 @@ async function subtitlesOf({ subtitles }: FoundVideo, side: SideFiles): Promise<
     const { extension } = readFileName(path);
     const keep = (ending: string, text: string) => {
       const name = `subtitle.${language}.${ending}`;
-      files.set(name, { kind: 'subtitle', name, language, contentType: typeOf(ending), content: Buffer.from(text) });
+      files.set(name, {
+        kind: 'subtitle',
+        name,
+        language,
+        contentType: typeOf(ending),
+        content: Buffer.from(text),
+      });
     };
     await side.readText(path, (text) => {
       if (text.trim() === '') throw new Error('It is empty.');

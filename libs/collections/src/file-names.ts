@@ -3,7 +3,9 @@ import type { Identity } from '#libs/contracts';
 
 /** Of two files of one video, the earlier kind is taken. Patchwork has some whose extension is "None". */
 export const MEDIA_EXTENSIONS =
-  'webm mkv mp4 m4v mov flv avi ts mpg mpeg wmv 3gp ogv none opus m4a mp3 ogg oga mka flac wav aac'.split(' ');
+  'webm mkv mp4 m4v mov flv avi ts mpg mpeg wmv 3gp ogv none opus m4a mp3 ogg oga mka flac wav aac'.split(
+    ' ',
+  );
 export const PICTURE_EXTENSIONS = ['jpg', 'jpeg', 'webp', 'png'];
 export const SUBTITLE_EXTENSIONS = ['vtt', 'srt', 'ass', 'ssa', 'srv3', 'ttml', 'lrc'];
 
@@ -40,6 +42,7 @@ export function readBracketedId(stem: string): { identity: Identity; title: stri
   const last = [...stem.matchAll(/\[([\w-]+)\]/g)].findLast(([, id = '']) => identityOfId(id));
   const identity = identityOfId(last?.[1] ?? '');
   if (!last || !identity) return undefined;
-  const title = stem.slice(0, last.index).trim() || stem.slice(last.index + last[0].length).replace(/^[\s-]+/, '');
+  const title =
+    stem.slice(0, last.index).trim() || stem.slice(last.index + last[0].length).replace(/^[\s-]+/, '');
   return { identity, title };
 }

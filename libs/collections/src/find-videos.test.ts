@@ -5,7 +5,12 @@ test.each([
   [
     "yt-dlp's side files",
     ['a [x].MKV', 'a [x].info.json', 'a [x].webp', 'a [x].zh-Hans.vtt', 'a [x].description'],
-    { info: 'a [x].info.json', thumbnails: ['a [x].webp'], subtitles: [{ language: 'zh-Hans' }], isNamedById: false },
+    {
+      info: 'a [x].info.json',
+      thumbnails: ['a [x].webp'],
+      subtitles: [{ language: 'zh-Hans' }],
+      isNamedById: false,
+    },
   ],
   ['a subtitle without a language', ['Vol.2.mp4', 'Vol.2.srt'], { subtitles: [{ language: 'und' }] }],
   [
@@ -13,7 +18,11 @@ test.each([
     ['p/id.None', 'p/metadata/id.info.json', 'p/thumbnails/id.jpg', 'p/captions/id/id.en.srv3'],
     { media: 'p/id.None', subtitles: [{ language: 'en' }], isNamedById: true },
   ],
-  ['a mirror', ['id/id.webm', 'id/title.txt', 'id/description.txt'], { title: 'id/title.txt', isNamedById: true }],
+  [
+    'a mirror',
+    ['id/id.webm', 'id/title.txt', 'id/description.txt'],
+    { title: 'id/title.txt', isNamedById: true },
+  ],
 ])('%s belong to their video', (_, paths, video) => {
   expect(findVideos(paths)).toMatchObject({ videos: [video], skipped: [] });
 });
@@ -37,13 +46,27 @@ test('every path is accounted for exactly once', () => {
     .tuple(
       part('', 'a/', 'metadata/', 'thumbnails/', 'captions/a/', 'a/metadata/'),
       part('a', 'a.en', 'b', 'title', 'thumbnail', 'info', 'a-thumb', ''),
-      part('.webm', '.WEBM', '.mp4', '.info.json', '.json', '.jpg', '.JPG', '.vtt', '.en.srv3', '.txt', '.part'),
+      part(
+        '.webm',
+        '.WEBM',
+        '.mp4',
+        '.info.json',
+        '.json',
+        '.jpg',
+        '.JPG',
+        '.vtt',
+        '.en.srv3',
+        '.txt',
+        '.part',
+      ),
     )
     .map((parts) => parts.join(''));
   fc.assert(
     fc.property(fc.uniqueArray(path, { maxLength: 40, size: 'max' }), (paths) => {
       const { videos, skipped } = findVideos(paths);
-      expect([...videos.flatMap(pathsOf), ...skipped.map((file) => file.path)].sort()).toEqual(paths.toSorted());
+      expect([...videos.flatMap(pathsOf), ...skipped.map((file) => file.path)].sort()).toEqual(
+        paths.toSorted(),
+      );
     }),
     { seed: 1, numRuns: 300 },
   );

@@ -1,4 +1,11 @@
-import { type FileName, isUnfinished, MEDIA_EXTENSIONS, PICTURE_EXTENSIONS, readFileName, SUBTITLE_EXTENSIONS } from './file-names.js';
+import {
+  type FileName,
+  isUnfinished,
+  MEDIA_EXTENSIONS,
+  PICTURE_EXTENSIONS,
+  readFileName,
+  SUBTITLE_EXTENSIONS,
+} from './file-names.js';
 
 /** The paths of one video's files. */
 export interface FoundVideo {
@@ -34,7 +41,9 @@ export function findVideos(paths: readonly string[]): { videos: FoundVideo[]; sk
     });
   const subtitlesOf = subtitlesByVideo(files);
   const patchworkRoots = new Set(
-    files.flatMap(({ folder }) => (PATCHWORK_FOLDER.test(folder) ? [folder.replace(PATCHWORK_FOLDER, '$1')] : [])),
+    files.flatMap(({ folder }) =>
+      PATCHWORK_FOLDER.test(folder) ? [folder.replace(PATCHWORK_FOLDER, '$1')] : [],
+    ),
   );
 
   const media = bestMedia(files);
@@ -43,21 +52,34 @@ export function findVideos(paths: readonly string[]): { videos: FoundVideo[]; sk
 
   const videos = media.map(({ path, folder, stem }): FoundVideo => {
     const own = (name: string) => (videosIn.get(folder) === 1 ? [folder + name] : []);
-    const pictures = [folder + stem, `${folder}${stem}-thumb`, `${folder}thumbnails/${stem}`, ...own('thumbnail')];
+    const pictures = [
+      folder + stem,
+      `${folder}${stem}-thumb`,
+      `${folder}thumbnails/${stem}`,
+      ...own('thumbnail'),
+    ];
     const [title] = claim(...own('title.txt'));
     return {
       media: path,
-      info: claim(`${folder}${stem}.info.json`, `${folder}metadata/${stem}.info.json`, ...own('info.json'))[0],
+      info: claim(
+        `${folder}${stem}.info.json`,
+        `${folder}metadata/${stem}.info.json`,
+        ...own('info.json'),
+      )[0],
       title,
       description: claim(...own('description.txt'), `${folder}${stem}.description`)[0],
-      thumbnails: claim(...pictures.flatMap((name) => PICTURE_EXTENSIONS.map((ending) => `${name}.${ending}`))),
+      thumbnails: claim(
+        ...pictures.flatMap((name) => PICTURE_EXTENSIONS.map((ending) => `${name}.${ending}`)),
+      ),
       subtitles: subtitlesOf.get(folder + stem) ?? [],
       isNamedById: title !== undefined || `/${folder}`.endsWith(`/${stem}/`) || patchworkRoots.has(folder),
     };
   });
 
   const taken = new Set(videos.flatMap(pathsOf));
-  const skipped = files.filter(({ path }) => !taken.has(path)).map((file) => ({ path: file.path, reason: whyLeft(file) }));
+  const skipped = files
+    .filter(({ path }) => !taken.has(path))
+    .map((file) => ({ path: file.path, reason: whyLeft(file) }));
   return { videos, skipped };
 }
 
@@ -92,7 +114,9 @@ function subtitlesByVideo(files: readonly FileName[]): Map<string, FoundVideo['s
   const found = new Map<string, FoundVideo['subtitles']>();
   for (const { path, folder, stem, extension } of files) {
     if (!SUBTITLE_EXTENSIONS.includes(extension)) continue;
-    const [, name = stem, language = 'und'] = videos.has(folder + stem) ? [] : (/^(.*)\.([\w-]{1,64})$/s.exec(stem) ?? []);
+    const [, name = stem, language = 'und'] = videos.has(folder + stem)
+      ? []
+      : (/^(.*)\.([\w-]{1,64})$/s.exec(stem) ?? []);
     const video = (videos.has(folder + name) ? folder : folder.replace(PATCHWORK_FOLDER, '$1')) + name;
     found.set(video, [...(found.get(video) ?? []), { path, language }]);
   }
@@ -102,6 +126,7 @@ function subtitlesByVideo(files: readonly FileName[]): Map<string, FoundVideo['s
 function whyLeft(file: FileName): string {
   if (isUnfinished(file)) return 'It is part of a download that did not finish.';
   if (isMedia(file)) return 'It is a second copy of a video, in another format.';
-  if (file.path.endsWith('info.json')) return 'It has no media beside it. It may describe a channel or a playlist.';
+  if (file.path.endsWith('info.json'))
+    return 'It has no media beside it. It may describe a channel or a playlist.';
   return 'It belongs to no video.';
 }

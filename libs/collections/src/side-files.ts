@@ -1,7 +1,7 @@
-import type { Readable } from 'node:stream';
+import { Readable } from 'node:stream';
 import { Failure, type Warning } from '#libs/contracts';
 import { describeError } from '#libs/runtime';
-import { decodeText } from './decode-text.js';
+import { textOf, wholeText } from '#libs/text-files';
 
 /** An info.json with every comment of a popular video stays below this. */
 const LARGEST_BYTES = 64 * 1024 ** 2;
@@ -14,12 +14,12 @@ export class SideFiles {
 
   constructor(private readonly open: OpenFile) {}
 
-  async read<T>(path: string | undefined, parse: (bytes: Buffer) => T): Promise<T | undefined> {
+  async read<T>(path: string | undefined, parse: (bytes: Buffer) => T | Promise<T>): Promise<T | undefined> {
     if (path === undefined) return undefined;
     const bytes = await this.bytes(path);
     try {
       if (!bytes) throw new Failure('too_large', `It is larger than ${LARGEST_BYTES / 1024 ** 2} MiB.`);
-      return parse(bytes);
+      return await parse(bytes);
     } catch (error) {
       this.warn('unreadable_file', path, `was left out. ${describeError(error)}`);
       return undefined;
@@ -27,9 +27,10 @@ export class SideFiles {
   }
 
   readText<T>(path: string | undefined, parse: (text: string) => T): Promise<T | undefined> {
-    return this.read(path, (bytes) => {
-      const { text, guess } = decodeText(bytes);
-      const parsed = parse(text);
+    return this.read(path, async (bytes) => {
+      let guess = '';
+      const file = await textOf(Readable.from([bytes]), { onGuess: (encoding) => (guess = encoding) });
+      const parsed = parse(await wholeText(file));
       if (path && guess) this.warn('guessed_encoding', path, `is not UTF-8, and was read as ${guess}.`);
       return parsed;
     });

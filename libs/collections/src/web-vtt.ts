@@ -12,7 +12,10 @@ function cuesOfSubRip(text: string): string[] {
   return text.split(/\n\s*\n/).flatMap((block) => {
     const timing = SUBRIP_TIMING.exec(block);
     if (!timing) return [];
-    const words = block.slice(timing.index + timing[0].length).trim().replaceAll('-->', '--&gt;');
+    const words = block
+      .slice(timing.index + timing[0].length)
+      .trim()
+      .replaceAll('-->', '--&gt;');
     return words ? [timing[0].replace(SUBRIP_TIMING, '$1:$2.$3 --> $4:$5.$6\n') + words] : [];
   });
 }
@@ -31,7 +34,11 @@ function cuesOfSrv3(xml: string): string[] {
   });
   parser.on('closetag', ({ name, attributes }) => {
     const [start, length] = [Number(attributes.t), Number(attributes.d)];
-    const lines = words.replaceAll('\u200b', '').split('\n').map((line) => line.trim()).filter(Boolean);
+    const lines = words
+      .replaceAll('\u200b', '')
+      .split('\n')
+      .map((line) => line.trim())
+      .filter(Boolean);
     if (name !== 'p' || lines.length === 0 || !(start >= 0 && length > 0 && start + length < 2 ** 40)) return;
     cues.push(`${timestamp(start)} --> ${timestamp(start + length)}\n${escape(lines.join('\n'))}`);
   });

@@ -148,8 +148,8 @@ export class Bucket {
 
   /** The parts of an upload that nobody finished appear in no listing, but are paid for. Resolves to how many. */
   async abortUploads(prefix: string, startedBefore: Date): Promise<number> {
-    const abandoned = (await unfinishedUploads(this.client, this.name, prefix)).filter(
-      ({ initiated }) => initiated < startedBefore,
+    const abandoned = (await unfinishedUploads(this.client, this.name)).filter(
+      ({ key, initiated }) => key.startsWith(prefix) && initiated < startedBefore,
     );
     for (const { key, uploadId } of abandoned)
       await this.client.abortMultipartUpload(this.name, key, uploadId);

@@ -1,3 +1,5 @@
+import { text } from 'node:stream/consumers';
+import { decodeXML } from 'entities';
 import type { Client } from 'minio';
 import { errorCode } from '#libs/runtime';
 
@@ -21,13 +23,20 @@ export async function* childrenOf(
   }
 }
 
-/** The first thousand: the client loses its place between pages, and the next sweep finds the rest. */
-export async function unfinishedUploads(client: Client, bucket: string, prefix: string) {
-  try {
-    return (await client.listIncompleteUploadsQuery(bucket, prefix, '', '', '')).uploads;
-  } catch (error) {
-    // How rclone says that there are none.
-    if (errorCode(error) === 'NoSuchUpload') return [];
-    throw error;
-  }
+/**
+ * The first thousand, and the next sweep finds the rest. The client's own call loses its place between pages,
+ * and sends an empty delimiter, to which rclone answers that there are none.
+ */
+export async function unfinishedUploads(client: Client, bucketName: string) {
+  const reply = await client
+    .makeRequestAsync({ method: 'GET', bucketName, query: 'uploads' })
+    .then(text, (error: unknown) => {
+      // How rclone says that there never were any.
+      if (errorCode(error) === 'NoSuchUpload') return '';
+      throw error;
+    });
+  return [...reply.matchAll(/<Upload>.*?<\/Upload>/gs)].map(([upload]) => {
+    const field = (name: string) => decodeXML(new RegExp(`<${name}>([^<]*)`).exec(upload)?.[1] ?? '');
+    return { key: field('Key'), uploadId: field('UploadId'), initiated: new Date(field('Initiated')) };
+  });
 }

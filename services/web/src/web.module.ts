@@ -37,7 +37,9 @@ import { WorkersModule } from './workers/workers.module.js';
     PagesModule,
     PatchworkModule,
     WebhooksModule,
-    WorkersModule, ImportsModule],
+    WorkersModule,
+    ImportsModule,
+  ],
   controllers: [
     BrowsingController,
     ProbesController,

@@ -43,7 +43,8 @@ export class Inspector {
     if (isBusy) await pause(SETTLING_MS);
     const second = await this.look(video, hashes, options);
     const findings: Finding[] = [];
-    for (const finding of second.findings) if (!(await this.isBeingStored(video, finding))) findings.push(finding);
+    for (const finding of second.findings)
+      if (!(await this.isBeingStored(video, finding))) findings.push(finding);
     return { ...second, findings };
   }
 

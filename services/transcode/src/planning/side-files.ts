@@ -5,7 +5,14 @@ import {
   type VideoMetadata,
   type Warning,
 } from '#libs/contracts';
-import { chaptersOf, extractSubtitle, extractThumbnail, fallsShort, type Media, subtitlesIn } from '#libs/media';
+import {
+  chaptersOf,
+  extractSubtitle,
+  extractThumbnail,
+  fallsShort,
+  type Media,
+  subtitlesIn,
+} from '#libs/media';
 import type { JobWorkshop } from '../workshop/job-workshop.js';
 
 /** Adds what the media file holds and the source did not supply: a thumbnail, subtitles and chapters. */

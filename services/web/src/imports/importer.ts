@@ -20,7 +20,10 @@ export class Importer {
     const staged = files.map(({ name, ...facts }) => ({ ...facts, key: folder + name }));
     for (const { key, size } of staged) {
       if ((await this.staging.stat(key))?.size === size) continue;
-      throw new Failure('invalid_request', `No file of ${size} bytes has been sent as ${key.slice(folder.length)}.`);
+      throw new Failure(
+        'invalid_request',
+        `No file of ${size} bytes has been sent as ${key.slice(folder.length)}.`,
+      );
     }
     await this.staging.putJson(metadataKey, metadata);
 

@@ -1,6 +1,13 @@
 import { Controller } from '@nestjs/common';
 import { z } from 'zod';
-import { GetStanding, ImportedFile, ImportedVideo, ManifestFile, Receipt, stagingFolders } from '#libs/contracts';
+import {
+  GetStanding,
+  ImportedFile,
+  ImportedVideo,
+  ManifestFile,
+  Receipt,
+  stagingFolders,
+} from '#libs/contracts';
 import { Staging } from '#libs/object-store';
 import { Forward, Handle, type Input, limitBytes, route } from '../http/index.js';
 import { UploadSettings } from '../uploads/upload.settings.js';
