@@ -4,7 +4,7 @@ export class DatabaseSettings extends Settings {
   readonly url = this.read(
     'REPRISE_DATABASE_URL',
     setting.url(/^postgres(ql)?$/),
-    'The PostgreSQL database, as postgres://user:password@host:5432/name.',
+    'The PostgreSQL database, as postgres://user:password@host:5432/name. For TLS, add ?sslmode=verify-full, and &sslrootcert=FILE for an authority of your own.',
   );
   readonly poolSize = this.read(
     'REPRISE_DATABASE_POOL_SIZE',

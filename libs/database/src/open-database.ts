@@ -1,6 +1,6 @@
 import { DataSource, type MigrationInterface, type ObjectType } from 'typeorm';
 import type { ServiceName } from '#libs/contracts';
-import { errorCode, log, reach } from '#libs/runtime';
+import { errorCode, isCertificateFault, log, reach } from '#libs/runtime';
 import type { DatabaseSettings } from './database.settings.js';
 
 /** The tables of one service. They lie in a Postgres schema of its name, which no other service reads. */
@@ -10,8 +10,8 @@ export interface DatabaseSchema {
   readonly migrations: readonly (new () => MigrationInterface)[];
 }
 
-/** A wrong password, user or database name. */
-const isRefusal = (error: unknown) => /^(28|3D)/.test(errorCode(error) ?? '');
+/** A wrong password, user, database name or certificate. */
+const isRefusal = (error: unknown) => /^(28|3D)/.test(errorCode(error) ?? '') || isCertificateFault(error);
 
 /** Connects, and brings the schema up to date. */
 export async function openDatabase(schema: DatabaseSchema, settings: DatabaseSettings): Promise<DataSource> {

@@ -12,12 +12,13 @@ import {
   type Signal,
 } from '#libs/contracts';
 import { errorCode, log, withDeadline } from '#libs/runtime';
+import { Tracer } from '#libs/telemetry';
 import type { z } from 'zod';
 import { connectToNats } from './connection.js';
 import { envelope, type Envelope } from './envelope.js';
 import type { NatsSettings } from './nats.settings.js';
-import { declareTopology, jobsOfRequest, WORK_STREAM } from './topology.js';
-import { decodeJson, PROBLEM_HEADER } from './wire.js';
+import { declareTopology, jobsOfRequest, requestOf, shortName, WORK_STREAM } from './topology.js';
+import { decodeJson, PROBLEM_HEADER, traceHeaders } from './wire.js';
 
 const CALL_TIMEOUT_MS = 15_000;
 
@@ -31,14 +32,15 @@ export class Broker implements OnApplicationShutdown {
     readonly connection: NatsConnection,
     readonly manager: JetStreamManager,
     readonly settings: NatsSettings,
+    readonly tracer: Tracer,
   ) {
     this.jetStream = connection.jetstream();
     void this.watchConnection();
   }
 
-  static async connect(settings: NatsSettings, name: string): Promise<Broker> {
+  static async connect(settings: NatsSettings, name: string, tracer = new Tracer(name)): Promise<Broker> {
     const connection = await connectToNats(settings, name);
-    return new Broker(connection, await connection.jetstreamManager({ checkAPI: false }), settings);
+    return new Broker(connection, await connection.jetstreamManager({ checkAPI: false }), settings, tracer);
   }
 
   /** Resolves once the broker has stored the job or event. */
@@ -47,7 +49,9 @@ export class Broker implements OnApplicationShutdown {
   }
 
   async send({ subject, body, id }: Envelope): Promise<void> {
-    await this.jetStream.publish(subject, body, { msgID: id });
+    await this.tracer.within({ operation: 'send', subject: shortName(subject), requestId: requestOf(subject) }, () =>
+      this.jetStream.publish(subject, body, { msgID: id, headers: traceHeaders() }),
+    );
   }
 
   /** Asks a service. What its handler refused comes back as the same Failure. */
@@ -57,7 +61,7 @@ export class Broker implements OnApplicationShutdown {
     { timeoutMs = CALL_TIMEOUT_MS } = {},
   ): Promise<z.output<R>> {
     const reply = await this.connection
-      .request(call.subject, JSON.stringify(input), { timeout: timeoutMs })
+      .request(call.subject, JSON.stringify(input), { timeout: timeoutMs, headers: traceHeaders() })
       .catch((cause: unknown) => {
         if (errorCode(cause) === ErrorCode.MaxPayloadExceeded) {
           throw new Failure('too_large', 'The request is larger than one message may be.', { cause });
@@ -124,6 +128,7 @@ export class Broker implements OnApplicationShutdown {
   async close(): Promise<void> {
     await withDeadline(this.ping(), 2_000, 'NATS').catch(() => undefined);
     await this.connection.close();
+    await this.tracer.close();
   }
 
   onApplicationShutdown(): Promise<void> {

@@ -1,20 +1,24 @@
 import type { JsMsg } from 'nats';
 import { Failure, MESSAGES, Progress, RecordFailure, type RunningJob, type Ticket } from '#libs/contracts';
 import { describeError, log, type ProcessSettings, Scratch, withLogContext } from '#libs/runtime';
+import { failSpan } from '#libs/telemetry';
 import type { Broker } from './broker.js';
 import type { Claims } from './claims.js';
 import { sendDeadLetter } from './dead-letters.js';
 import { ticketOf } from './envelope.js';
+import { jobFailures, jobSeconds } from './messaging.metrics.js';
 import type { Pulse } from './pulse.js';
-import { definedSubject } from './topology.js';
+import { definedSubject, requestOf, shortName } from './topology.js';
 import { MAX_DELIVERIES, verdictOn } from './verdict.js';
-import { decodePayload } from './wire.js';
+import { decodePayload, traceparentOf } from './wire.js';
 import { WorkContext } from './work-context.js';
 
 /** How often a running job tells the broker that it is alive, and looks whether it was called off. */
 const HEARTBEAT_MS = 1_000;
 
 export type Handler = (payload: unknown, work?: WorkContext) => Promise<unknown>;
+
+type Outcome = 'done' | 'failed' | 'retried' | 'dead' | 'handed_back' | 'dropped';
 
 export interface Workplace {
   readonly broker: Broker;
@@ -38,11 +42,20 @@ export class Delivery {
   ) {}
 
   async settle(): Promise<void> {
+    const { message, name: job } = this;
+    const span = { subject: job, requestId: requestOf(message.subject), traceparent: traceparentOf(message) };
+    const stopTimer = jobSeconds.startTimer({ job });
+    const attributes = { 'reprise.delivery': this.deliveries, 'reprise.worker': this.place.process.workerName };
+    const outcome = await this.place.broker.tracer.within({ operation: 'process', ...span, attributes }, () => this.open());
+    stopTimer({ outcome });
+  }
+
+  private async open(): Promise<Outcome> {
     const subject = definedSubject(this.message.subject);
     const definition = MESSAGES.get(subject);
     const handler = this.place.handlerFor(subject);
     if (!definition || !handler) {
-      if (subject.startsWith('reprise.event.')) return this.message.ack();
+      if (subject.startsWith('reprise.event.')) return this.ack('dropped');
       // During a rollout, a newer worker may know this job.
       return this.afterError(new Error(`No handler for ${subject}.`));
     }
@@ -59,7 +72,7 @@ export class Delivery {
     return withLogContext(fields, () => this.work(handler, payload));
   }
 
-  private async work(handler: Handler, payload: unknown): Promise<void> {
+  private async work(handler: Handler, payload: unknown): Promise<Outcome> {
     if (this.deliveries > MAX_DELIVERIES)
       return this.bury('Every worker that took this job died or went silent.');
 
@@ -70,8 +83,8 @@ export class Delivery {
     } catch (error) {
       return this.afterError(error);
     }
-    this.message.ack();
     log[this.ticket ? 'info' : 'debug']({ ms: Math.round(performance.now() - startedAt) }, 'job done');
+    return this.ack('done');
   }
 
   private async runHandler(handler: Handler, payload: unknown): Promise<void> {
@@ -106,7 +119,7 @@ export class Delivery {
 
   private asRunningJob(): RunningJob {
     return {
-      job: definedSubject(this.message.subject).replace(/^reprise\.(work\.)?/, ''),
+      job: this.name,
       requestId: this.ticket?.requestId ?? null,
       startedAt: new Date().toISOString(),
       fraction: null,
@@ -119,37 +132,52 @@ export class Delivery {
     this.stop.abort(new Error('The request was called off.'));
   }
 
-  private async afterError(error: unknown): Promise<void> {
+  private async afterError(error: unknown): Promise<Outcome> {
     if (this.calledOff) {
       log.info('job dropped: its request was called off');
-      return this.message.ack();
+      return this.ack('dropped');
     }
     if (this.place.shutdown.aborted) {
       log.info('job handed back');
-      return this.message.nak();
+      this.message.nak();
+      return 'handed_back';
     }
 
     const verdict = verdictOn(error, this.deliveries, this.canReport());
     switch (verdict.action) {
       case 'report':
         log.warn({ code: verdict.failure.code }, verdict.failure.message);
+        this.countFailure(error);
         await this.report(verdict.failure);
-        return this.message.ack();
+        return this.ack('failed');
       case 'retry':
         log.warn({ err: error, deliveries: this.deliveries }, 'job failed; it will run again');
-        return this.message.nak(
-          verdict.delayFactor * this.place.broker.settings.redeliveryDelaySeconds * 1000,
-        );
+        this.countFailure(error);
+        this.message.nak(verdict.delayFactor * this.place.broker.settings.redeliveryDelaySeconds * 1000);
+        return 'retried';
       case 'bury':
         return this.bury(describeError(error));
     }
   }
 
-  private async bury(cause: string): Promise<void> {
+  private async bury(cause: string): Promise<Outcome> {
+    this.countFailure(cause);
     log.error({ subject: this.message.subject, cause }, 'message dead-lettered');
     await sendDeadLetter(this.place.broker, this.message, cause);
     await this.report(new Failure('internal', `A stage kept failing: ${cause}`));
     this.message.term();
+    return 'dead';
+  }
+
+  private ack(outcome: Outcome): Outcome {
+    this.message.ack();
+    return outcome;
+  }
+
+  private countFailure(error: unknown): void {
+    const { code } = Failure.from(error);
+    jobFailures.inc({ job: this.name, code });
+    failSpan(code, describeError(error));
   }
 
   private async report(failure: Failure): Promise<void> {
@@ -160,6 +188,10 @@ export class Delivery {
   /** A report that cannot be handled must not breed another. */
   private canReport(): boolean {
     return this.ticket !== undefined && definedSubject(this.message.subject) !== RecordFailure.subject;
+  }
+
+  private get name(): string {
+    return shortName(this.message.subject);
   }
 
   private get deliveries(): number {

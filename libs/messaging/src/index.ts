@@ -7,3 +7,4 @@ export * from './leases.js';
 export * from './nats.settings.js';
 export * from './pass-errors.filter.js';
 export * from './work-context.js';
+export { reportBacklog } from './messaging.metrics.js';

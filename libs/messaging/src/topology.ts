@@ -28,6 +28,7 @@ const STREAMS: (Partial<StreamConfig> & { name: string })[] = [
 /** Longer than any one attempt at a request. */
 const CLAIM_LIFETIME_MS = 7 * DAY_MS;
 export const LEASE_LIFETIME_MS = 10_000;
+const BUCKET_LIFETIMES_MS = { [CLAIMS_BUCKET]: CLAIM_LIFETIME_MS, [LEASES_BUCKET]: LEASE_LIFETIME_MS };
 
 /** The services that handle events. Each gets every event once, however many replicas it has. */
 const EVENT_LISTENERS: readonly ServiceName[] = ['intake', 'web'];
@@ -54,6 +55,15 @@ export function jobSubject(job: Job, lane: Lane, requestId = '_'): string {
 
 export function jobsOfRequest(requestId: string): string {
   return `reprise.work.*.*.*.${requestId}`;
+}
+
+export function requestOf(subject: string): string | undefined {
+  return /^reprise\.work\..*\.([0-9a-f-]{36})$/.exec(subject)?.[1];
+}
+
+/** A message's name in metrics and traces, such as `download.video`. */
+export function shortName(subject: string): string {
+  return definedSubject(subject).replace(/^reprise\.((work|call)\.)?/, '');
 }
 
 /** The subject under which a delivered message is defined. */
@@ -88,12 +98,17 @@ export function poolsOf(service: ServiceName): Pool[] {
   return pools;
 }
 
+export function allConsumers(): ConsumerRef[] {
+  return SERVICES.flatMap(poolsOf).flatMap((pool) => pool.consumers);
+}
+
 function isQueue(name: string): name is Queue {
   return name in QUEUES;
 }
 
 export interface TopologyOptions {
   readonly ackWaitSeconds: number;
+  readonly replicas: number;
 }
 
 /** Creates what is missing and updates the rest. Safe to run at any time, from any number of processes. */
@@ -101,15 +116,19 @@ export async function declareTopology(manager: JetStreamManager, options: Topolo
   const existing = new Set<string>();
   for await (const name of manager.streams.names()) existing.add(name);
 
-  for (const stream of STREAMS) {
+  const { replicas } = options;
+  for (const stream of STREAMS.map((config) => ({ ...config, num_replicas: replicas }))) {
     await (existing.has(stream.name)
       ? manager.streams.update(stream.name, stream)
       : manager.streams.add(stream));
   }
-  await manager.jetstream().views.kv(CLAIMS_BUCKET, { ttl: CLAIM_LIFETIME_MS });
-  await manager.jetstream().views.kv(LEASES_BUCKET, { ttl: LEASE_LIFETIME_MS });
+  for (const [name, ttl] of Object.entries(BUCKET_LIFETIMES_MS)) {
+    await (existing.has(`KV_${name}`)
+      ? manager.streams.update(`KV_${name}`, { num_replicas: replicas })
+      : manager.jetstream().views.kv(name, { ttl, replicas }));
+  }
 
-  for (const consumer of SERVICES.flatMap(poolsOf).flatMap((pool) => pool.consumers)) {
+  for (const consumer of allConsumers()) {
     await declareConsumer(manager, consumer, options);
   }
 }

@@ -1,7 +1,11 @@
+import { headers, type MsgHdrs } from 'nats';
 import { Failure, type Message, parseInput } from '#libs/contracts';
+import { currentTraceparent } from '#libs/telemetry';
 
 /** Marks a reply whose body is a Problem. Its value is the problem's code. */
 export const PROBLEM_HEADER = 'Reprise-Problem';
+
+const TRACE_HEADER = 'traceparent';
 
 const decoder = new TextDecoder();
 
@@ -16,4 +20,14 @@ export function decodeJson(data: Uint8Array): unknown {
 export function decodePayload(message: Message, data: Uint8Array): unknown {
   if (message.kind === 'job' && message.unparsed) return decoder.decode(data);
   return parseInput(message.schema, decodeJson(data));
+}
+
+export function traceHeaders(): MsgHdrs {
+  const [marks, traceparent] = [headers(), currentTraceparent()];
+  if (traceparent) marks.set(TRACE_HEADER, traceparent);
+  return marks;
+}
+
+export function traceparentOf(message: { headers?: MsgHdrs }): string | undefined {
+  return message.headers?.get(TRACE_HEADER) || undefined;
 }

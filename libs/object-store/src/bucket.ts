@@ -1,11 +1,13 @@
 import { createReadStream, createWriteStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
+import { IncomingMessage } from 'node:http';
 import type { Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import { type Client, CopyDestinationOptions, CopySourceOptions } from 'minio';
 import { z } from 'zod';
-import { errorCode, reach } from '#libs/runtime';
+import { errorCode, isCertificateFault, reach } from '#libs/runtime';
+import { counter } from '#libs/telemetry';
 import { createClient } from './client.js';
 import { childrenOf, unfinishedUploads } from './listing.js';
 import type { BucketAddress } from './s3.settings.js';
@@ -14,6 +16,8 @@ import { type Digest, digestOf, upload, type UploadOptions } from './upload.js';
 /** S3 and R2 copy at most 5 GiB in one request. */
 const LARGEST_SERVER_COPY = 5 * 1024 ** 3 - 5 * 1024 ** 2;
 const REMOVALS_PER_REQUEST = 1_000;
+
+const bytesMoved = counter('reprise_bucket_bytes_total', 'Bytes written to a bucket, or asked of it.', ['bucket', 'direction']);
 
 const Listed = z.object({ name: z.string(), size: z.number(), lastModified: z.date() });
 
@@ -57,7 +61,7 @@ export class Bucket {
   /** Waits for the server, and makes the bucket if it is missing. */
   async open(): Promise<this> {
     const isRefusal = (error: unknown) =>
-      /AccessDenied|InvalidAccessKey|Signature|Unauthorized/.test(errorCode(error) ?? '');
+      /AccessDenied|InvalidAccessKey|Signature|Unauthorized/.test(errorCode(error) ?? '') || isCertificateFault(error);
     await reach(
       { name: `the bucket ${this.name}`, setting: this.address.settingNames, isRefusal },
       async () => {
@@ -76,8 +80,10 @@ export class Bucket {
       throw new Error(`The bucket ${this.name} does not exist.`);
   }
 
-  put(key: string, source: Parameters<typeof upload>[2], options: UploadOptions = {}): Promise<Digest> {
-    return upload(this.client, { bucket: this.name, key }, source, options);
+  async put(key: string, source: Parameters<typeof upload>[2], options: UploadOptions = {}): Promise<Digest> {
+    const digest = await upload(this.client, { bucket: this.name, key }, source, options);
+    bytesMoved.inc({ bucket: this.name, direction: 'written' }, digest.size);
+    return digest;
   }
 
   async putFile(key: string, path: string, options: UploadOptions = {}): Promise<Digest> {
@@ -91,10 +97,13 @@ export class Bucket {
   }
 
   /** `range` includes both its ends. */
-  read(key: string, range?: { start: number; end: number }): Promise<Readable> {
-    return range
+  async read(key: string, range?: { start: number; end: number }): Promise<Readable> {
+    const body = await (range
       ? this.client.getPartialObject(this.name, key, range.start, range.end - range.start + 1)
-      : this.client.getObject(this.name, key);
+      : this.client.getObject(this.name, key));
+    const length = body instanceof IncomingMessage ? Number(body.headers['content-length']) : 0;
+    bytesMoved.inc({ bucket: this.name, direction: 'read' }, length || 0);
+    return body;
   }
 
   async readJson<S extends z.ZodType>(key: string, schema: S): Promise<z.output<S>> {
@@ -183,6 +192,7 @@ export class Bucket {
     const actual = await this.digest(key, signal);
     if (actual.sha256 !== expected.sha256) await this.remove([key]);
     accept(actual);
+    bytesMoved.inc({ bucket: this.name, direction: 'written' }, actual.size);
   }
 
   async remove(keys: readonly string[]): Promise<void> {

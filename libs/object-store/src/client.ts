@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import http from 'node:http';
 import https from 'node:https';
 import { Client, type ClientOptions } from 'minio';
@@ -6,7 +7,7 @@ import type { BucketAddress } from './s3.settings.js';
 /** Long enough for a server to copy a large object without a word. */
 const SILENCE_LIMIT_MS = 180_000;
 
-export function createClient({ endpoint, accessKey, secretKey, region }: BucketAddress): Client {
+export function createClient({ endpoint, accessKey, secretKey, region, caFile }: BucketAddress): Client {
   const { hostname, port, protocol } = new URL(endpoint);
   const useSSL = protocol === 'https:';
   return new Client({
@@ -18,6 +19,7 @@ export function createClient({ endpoint, accessKey, secretKey, region }: BucketA
     // Without a region the client asks the server for one before every first use, even to presign.
     region,
     transport: impatient(useSSL ? https : http),
+    transportAgent: useSSL && caFile ? new https.Agent({ ca: readFileSync(caFile), keepAlive: true }) : undefined,
   });
 }
 

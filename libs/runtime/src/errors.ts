@@ -11,3 +11,8 @@ export function errorCode(error: unknown): string | undefined {
   const hasCode = typeof error === 'object' && error !== null && 'code' in error;
   return hasCode && typeof error.code === 'string' ? error.code : undefined;
 }
+
+/** Whether a TLS handshake failed over a certificate, which trying again does not mend. */
+export function isCertificateFault(error: unknown): boolean {
+  return /CERT|UNABLE_TO_VERIFY/.test(errorCode(error) ?? '');
+}

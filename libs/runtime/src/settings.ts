@@ -1,3 +1,4 @@
+import { accessSync, constants } from 'node:fs';
 import { z } from 'zod';
 
 export type Environment = Readonly<Record<string, string | undefined>>;
@@ -22,7 +23,7 @@ export abstract class Settings {
     this.#env = env;
   }
 
-  protected read<T>(name: `REPRISE_${string}`, schema: z.ZodType<T>, description: string): T {
+  protected read<T>(name: `${'REPRISE' | 'OTEL'}_${string}`, schema: z.ZodType<T>, description: string): T {
     this.declarations.push({ name, schema, description });
     const text = this.#env[name]?.trim() || undefined;
     const parsed = schema.safeParse(text);
@@ -59,5 +60,15 @@ export const setting = {
   port: () => z.coerce.number().int().min(0).max(65_535),
   flag: () => z.stringbool(),
   url: (protocol: RegExp = /^https?$/) => z.url({ protocol }),
+  file: () => z.string().refine(isReadable, 'there is no such file, or it may not be read'),
   list: () => z.string().transform((text) => text.split(/[\s,]+/).filter(Boolean)),
 };
+
+function isReadable(path: string): boolean {
+  try {
+    accessSync(path, constants.R_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}

@@ -1,10 +1,11 @@
 import { type DynamicModule, Module } from '@nestjs/common';
 import { Broker, Claims, Leases, NatsSettings } from '#libs/messaging';
 import { type Environment, Health, ProcessSettings, type SettingsClass } from '#libs/runtime';
+import { TelemetrySettings } from '#libs/telemetry';
 import type { ServiceDefinition } from './definition.js';
 
 export function settingsOf(service: ServiceDefinition): SettingsClass[] {
-  return [ProcessSettings, NatsSettings, ...service.settings];
+  return [ProcessSettings, NatsSettings, TelemetrySettings, ...service.settings];
 }
 
 /** The root of every service: its own module, and what any provider in it may inject. */

@@ -12,10 +12,11 @@ import {
   ProcessSettings,
   withLogContext,
 } from '#libs/runtime';
+import { TelemetrySettings, Tracer } from '#libs/telemetry';
 import type { ServiceDefinition } from './definition.js';
 import { nestLogger } from './nest-logger.js';
 import { PlatformModule, settingsOf } from './platform.module.js';
-import { serveProbes } from './probe-server.js';
+import { serveMetricsPort, serveProbes } from './probe-server.js';
 
 export interface RunningService {
   /** Where it listens, if it does. */
@@ -47,7 +48,9 @@ export function startService(
     log.level = process.logLevel;
 
     const health = (sharedHealth ?? new Health()).for(service.name);
-    const broker = await Broker.connect(new NatsSettings(env), `${service.name} ${process.workerName}`);
+    const telemetry = new TelemetrySettings(env);
+    const tracer = await Tracer.for(service.name, telemetry);
+    const broker = await Broker.connect(new NatsSettings(env), `${service.name} ${process.workerName}`, tracer);
     const transport = new JetStreamTransport({
       service: service.name,
       broker,
@@ -67,11 +70,13 @@ export function startService(
       throw new Error(`Port ${process.port} is in use. Set REPRISE_PORT to another.`, { cause });
     });
 
+    const metrics = sharedHealth ? undefined : await serveMetricsPort(health, process.host, telemetry.metricsPort);
     const port = portOf(app.server);
     log.info({ port }, 'started');
     const stop = async () => {
       await transport.close();
       await app.close();
+      metrics?.close().closeAllConnections();
       log.info('stopped');
     };
     return { port, stop: () => withLogContext({ service: service.name }, stop) };

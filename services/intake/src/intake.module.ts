@@ -2,6 +2,7 @@ import { Module } from '@nestjs/common';
 import { DatabaseModule } from '#libs/database';
 import { HoldingsModule } from './holdings/holdings.module.js';
 import { HousekeepingModule } from './housekeeping/housekeeping.module.js';
+import { IntakeMetrics } from './intake.metrics.js';
 import { intakeSchema } from './intake.schema.js';
 import { LeasesModule } from './leases/leases.module.js';
 import { PacingModule } from './pacing/pacing.module.js';
@@ -17,6 +18,6 @@ import { TopologyRoutine } from './topology.routine.js';
     LeasesModule,
     PacingModule,
   ],
-  providers: [TopologyRoutine],
+  providers: [IntakeMetrics, TopologyRoutine],
 })
 export class IntakeModule {}

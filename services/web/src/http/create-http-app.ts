@@ -5,6 +5,7 @@ import { Failure } from '#libs/contracts';
 import type { ServiceDefinition } from '#libs/service';
 import { Gate } from '../access/gate.service.js';
 import { MediaDelivery } from '../media/media-delivery.service.js';
+import { measureReply } from '../probes/metrics.js';
 import { HttpSettings } from './http.settings.js';
 import { ProblemFilter, sendProblem } from './problem.filter.js';
 import { RouteTable } from './route-table.js';
@@ -39,6 +40,7 @@ export const createHttpApp: NonNullable<ServiceDefinition['createHttpApp']> = as
     if (request.routeOptions.config.route?.cors) reply.header('access-control-allow-origin', '*');
     await gate.admit(request);
   });
+  server.addHook('onResponse', measureReply);
   // Bodies are left unread here: each route's declaration says how much to take, and in what form.
   server.removeAllContentTypeParsers();
   server.addContentTypeParser('*', (_request, _payload, done) => done(null));

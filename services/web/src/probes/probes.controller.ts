@@ -1,6 +1,7 @@
 import { Controller } from '@nestjs/common';
 import { z } from 'zod';
 import { Health, type Readiness } from '#libs/runtime';
+import { METRICS_CONTENT_TYPE, metricsPage } from '#libs/telemetry';
 import { Handle, type Input, route } from '../http/index.js';
 
 const Alive = route('GET /healthz', {
@@ -17,6 +18,12 @@ const Ready = route('GET /readyz', {
   reply: z.object({ ready: z.boolean(), checks: z.record(z.string(), z.string()) }),
 });
 
+const Metrics = route('GET /metrics', {
+  role: 'admin',
+  summary: 'Metrics for Prometheus. `REPRISE_METRICS_PORT` serves them without a key.',
+  produces: METRICS_CONTENT_TYPE,
+});
+
 @Controller()
 export class ProbesController {
   constructor(private readonly health: Health) {}
@@ -31,5 +38,10 @@ export class ProbesController {
     const readiness = await this.health.readiness();
     reply.status(readiness.ready ? 200 : 503);
     return readiness;
+  }
+
+  @Handle(Metrics)
+  metrics(): Promise<string> {
+    return metricsPage();
   }
 }

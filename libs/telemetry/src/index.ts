@@ -1,0 +1,3 @@
+export * from './metrics.js';
+export * from './telemetry.settings.js';
+export * from './tracer.js';
