@@ -1,17 +1,21 @@
 import { Command, Option } from 'commander';
 import { type ServiceName, SERVICES } from '#libs/contracts';
-import { stopSignal } from '#libs/runtime';
+import { describeError, stopSignal } from '#libs/runtime';
+import { ApiClient } from '../api-client.js';
 import { note } from '../output.js';
+import { runDemo } from '../stack/demo.js';
 import { LocalStack } from '../stack/local-stack.js';
 
 interface UpOptions {
   readonly without?: ServiceName[];
+  readonly demo?: boolean;
 }
 
 export const up = new Command('up')
   .description('run the whole system on this machine')
   .addOption(new Option('--without <service...>', 'leave services out, to run them apart').choices(SERVICES))
-  .action(async ({ without = [] }: UpOptions) => {
+  .addOption(new Option('--demo', 'also archive a few generated clips').conflicts('without'))
+  .action(async ({ without = [], demo }: UpOptions) => {
     const stack = new LocalStack(SERVICES.filter((name) => !without.includes(name)));
     await stack.prepare();
 
@@ -19,6 +23,11 @@ export const up = new Command('up')
     try {
       const started = await Promise.race([stack.start(), stopped.then(() => undefined)]);
       if (started) console.log(greeting(started.url, started.adminKey, stack.folder.path));
+      if (started?.url && demo) {
+        runDemo(new ApiClient(started.url, started.adminKey), stack.folder.file('demo')).catch((error: unknown) =>
+          note(`The demo failed: ${describeError(error)}`),
+        );
+      }
       await stopped;
       note('Stopping…');
     } finally {
