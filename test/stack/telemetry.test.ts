@@ -63,8 +63,8 @@ test('the span of a stage that failed says why', async () => {
 test('the metrics tell what was done', async () => {
   const page = await scrape();
   expect(sample(page, 'reprise_requests{lane="urgent",state="failed",code="bad_media"}')).toBe(1);
-  expect(sample(page, 'reprise_job_failures_total{job="transcode.video",code="bad_media"}')).toBe(1);
-  expect(sample(page, 'reprise_job_duration_seconds_count{job="download.video",outcome="done"}')).toBe(1);
+  expect(sample(page, 'reprise_job_failures_total{task="transcode.video",code="bad_media"}')).toBe(1);
+  expect(sample(page, 'reprise_job_duration_seconds_count{task="download.video",outcome="done"}')).toBe(1);
   expect(sample(page, 'reprise_oldest_request_age_seconds{lane="urgent"}')).toBe(0);
   expect(sample(page, 'reprise_encoded_media_seconds_total')).toBeCloseTo(1, 1);
   expect(sample(page, 'reprise_encoding_seconds_total')).toBeGreaterThan(0);

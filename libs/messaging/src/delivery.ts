@@ -42,9 +42,9 @@ export class Delivery {
   ) {}
 
   async settle(): Promise<void> {
-    const { message, name: job } = this;
-    const span = { subject: job, requestId: requestOf(message.subject), traceparent: traceparentOf(message) };
-    const stopTimer = jobSeconds.startTimer({ job });
+    const { message, name: task } = this;
+    const span = { subject: task, requestId: requestOf(message.subject), traceparent: traceparentOf(message) };
+    const stopTimer = jobSeconds.startTimer({ task });
     const attributes = { 'reprise.delivery': this.deliveries, 'reprise.worker': this.place.process.workerName };
     const outcome = await this.place.broker.tracer.within({ operation: 'process', ...span, attributes }, () => this.open());
     stopTimer({ outcome });
@@ -176,7 +176,7 @@ export class Delivery {
 
   private countFailure(error: unknown): void {
     const { code } = Failure.from(error);
-    jobFailures.inc({ job: this.name, code });
+    jobFailures.inc({ task: this.name, code });
     failSpan(code, describeError(error));
   }
 

@@ -1,0 +1,56 @@
+# Prometheus rules. They expect Reprise's targets to have the label job="reprise".
+groups:
+  - name: reprise
+    rules:
+      - alert: RepriseServiceDown
+        expr: up{job="reprise"} == 0
+        for: 5m
+        labels: { severity: warning }
+        annotations:
+          summary: '{{ $labels.instance }} does not answer.'
+
+      - alert: RepriseIntakeAbsent
+        expr: absent(reprise_oldest_request_age_seconds)
+        for: 5m
+        labels: { severity: critical }
+        annotations:
+          summary: No intake can read the database, so no request is taken.
+
+      - alert: RepriseQueueUnattended
+        expr: >-
+          max by (queue) (reprise_queue_jobs{state="waiting"}) > 0
+          and max by (queue) (reprise_queue_jobs{state="taken"}) == 0
+        for: 15m
+        labels: { severity: critical }
+        annotations:
+          summary: 'Jobs wait in {{ $labels.queue }} and no worker takes them. Check its pods, and KEDA.'
+
+      - alert: RepriseUrgentRequestOld
+        expr: max(reprise_oldest_request_age_seconds{lane="urgent"}) > 7200
+        for: 5m
+        labels: { severity: warning }
+        annotations:
+          summary: A request from a person or a bot has been under way for over two hours.
+
+      - alert: RepriseDownloadsFailing
+        expr: >-
+          sum(increase(reprise_job_duration_seconds_count{task="download.video", outcome!="done"}[1h])) > 10
+          unless sum(increase(reprise_job_duration_seconds_count{task="download.video", outcome="done"}[1h])) > 0
+        for: 15m
+        labels: { severity: warning }
+        annotations:
+          summary: No download has succeeded for an hour. Update yt-dlp, and look at the failures by code.
+
+      - alert: RepriseRequestsParked
+        expr: max(reprise_requests{state="parked"}) > 0
+        for: 1h
+        labels: { severity: info }
+        annotations:
+          summary: Requests wait for a person, most likely for cookies.
+
+      - alert: RepriseDeadLetters
+        expr: max(reprise_dead_letters) > 0
+        for: 5m
+        labels: { severity: warning }
+        annotations:
+          summary: Messages could not be handled. The dead letters hold their causes.
