@@ -14,7 +14,8 @@ x-service: &service
   security_opt: ['no-new-privileges:true']
   stop_grace_period: 40s
   healthcheck:
-    test: [CMD, node, --eval, "fetch('http://127.0.0.1:8080/readyz').then(({ ok }) => process.exit(ok ? 0 : 1))"]
+    test:
+      [CMD, node, --eval, "fetch('http://127.0.0.1:8080/readyz').then(({ ok }) => process.exit(ok ? 0 : 1))"]
     interval: 10s
     timeout: 8s
     start_period: 60s

@@ -44,7 +44,10 @@ function familyOf(root: number): Member[] {
     .split('\n')
     .map((line) => line.trim().split(/\s+/).map(Number))
     .map(([pid = 0, parent = 0, rss = 0]) => ({ pid, parent, rss }));
-  const descend = (member: Member): Member[] => [member, ...all.filter(({ parent }) => parent === member.pid).flatMap(descend)];
+  const descend = (member: Member): Member[] => [
+    member,
+    ...all.filter(({ parent }) => parent === member.pid).flatMap(descend),
+  ];
   return all.filter(({ pid }) => pid === root).flatMap(descend);
 }
 

@@ -46,7 +46,10 @@ const PARTS: readonly Part[] = [
 export async function migrateParts(names: readonly string[], env: Environment): Promise<string[]> {
   const isGiven = ({ namedBy }: Part) => Object.keys(env).some((name) => env[name] && namedBy.test(name));
   const parts = PARTS.filter((part) => (names.length > 0 ? names.includes(part.name) : isGiven(part)));
-  checkSettings(parts.flatMap(({ settings }) => settings), env);
+  checkSettings(
+    parts.flatMap(({ settings }) => settings),
+    env,
+  );
   for (const part of parts) await part.migrate(env);
   return parts.map(({ name }) => name);
 }

@@ -2,11 +2,26 @@ rule_files: [alerts.yaml]
 tests:
   - name: an unattended queue alerts, and a backlog behind urgent work does not
     input_series:
-      - { series: 'reprise_queue_jobs{queue="storage", consumer="storage-urgent", state="waiting"}', values: 3x30 }
-      - { series: 'reprise_queue_jobs{queue="storage", consumer="storage-urgent", state="taken"}', values: 0x30 }
-      - { series: 'reprise_queue_jobs{queue="encode", consumer="encode-backlog", state="waiting"}', values: 9x30 }
-      - { series: 'reprise_queue_jobs{queue="encode", consumer="encode-backlog", state="taken"}', values: 0x30 }
-      - { series: 'reprise_queue_jobs{queue="encode", consumer="encode-urgent", state="taken"}', values: 2x30 }
+      - {
+          series: 'reprise_queue_jobs{queue="storage", consumer="storage-urgent", state="waiting"}',
+          values: 3x30,
+        }
+      - {
+          series: 'reprise_queue_jobs{queue="storage", consumer="storage-urgent", state="taken"}',
+          values: 0x30,
+        }
+      - {
+          series: 'reprise_queue_jobs{queue="encode", consumer="encode-backlog", state="waiting"}',
+          values: 9x30,
+        }
+      - {
+          series: 'reprise_queue_jobs{queue="encode", consumer="encode-backlog", state="taken"}',
+          values: 0x30,
+        }
+      - {
+          series: 'reprise_queue_jobs{queue="encode", consumer="encode-urgent", state="taken"}',
+          values: 2x30,
+        }
     alert_rule_test:
       - { eval_time: 10m, alertname: RepriseQueueUnattended }
       - eval_time: 20m
@@ -18,8 +33,14 @@ tests:
 
   - name: failing downloads alert until one succeeds
     input_series:
-      - { series: 'reprise_job_duration_seconds_count{task="download.video", outcome="failed"}', values: 0+1x90 }
-      - { series: 'reprise_job_duration_seconds_count{task="download.video", outcome="done"}', values: 5x70 6x19 }
+      - {
+          series: 'reprise_job_duration_seconds_count{task="download.video", outcome="failed"}',
+          values: 0+1x90,
+        }
+      - {
+          series: 'reprise_job_duration_seconds_count{task="download.video", outcome="done"}',
+          values: 5x70 6x19,
+        }
     alert_rule_test:
       - eval_time: 60m
         alertname: RepriseDownloadsFailing

@@ -23,7 +23,11 @@ test('add --wait archives a file, search finds it, and asking again finds it arc
   const [again] = await json('add', file);
   expect(again).toMatchObject({ source: file, outcome: 'already_archived', site: 'local' });
   expect((await stack.cli(['search', '駆ける'])).stdout).toMatch(RegExp(`local +${again.videoId} +0:01`));
-  expect(await stack.cli(['search', 'absent'])).toEqual({ code: 0, stdout: '', stderr: 'No videos found.\n' });
+  expect(await stack.cli(['search', 'absent'])).toEqual({
+    code: 0,
+    stdout: '',
+    stderr: 'No videos found.\n',
+  });
 });
 
 test('add says why each bad source fell short, archives the good one, and exits with 1', async () => {

@@ -97,7 +97,10 @@ describe('with outside servers', () => {
 
   test('migrate prepares them, also when two run at once', async () => {
     const runs = await Promise.all([outside.cli(['migrate']), outside.cli(['migrate'])]);
-    expect(runs).toMatchObject([{ code: 0 }, { stdout: 'Up to date: intake, catalog, web, queues, buckets.\n' }]);
+    expect(runs).toMatchObject([
+      { code: 0 },
+      { stdout: 'Up to date: intake, catalog, web, queues, buckets.\n' },
+    ]);
     expect(await outside.sql('SELECT FROM intake.request, catalog.migrations, web.migrations')).toEqual([]);
   });
 
@@ -128,7 +131,11 @@ describe('with bad settings', () => {
   afterEach(() => stack.stop());
 
   test('up names each wrong one, and leaves no process behind', async () => {
-    const env = { REPRISE_DATA_DIR: stack.folder.path, REPRISE_PORT: 'eighty', REPRISE_TRANSCODE_SLOTS: '-1' };
+    const env = {
+      REPRISE_DATA_DIR: stack.folder.path,
+      REPRISE_PORT: 'eighty',
+      REPRISE_TRANSCODE_SLOTS: '-1',
+    };
     const { code, stderr } = await stack.cli(['up'], env);
     expect(code).toBe(1);
     expect(stderr.match(/REPRISE_\w+(?= is wrong)/g)).toEqual(['REPRISE_PORT', 'REPRISE_TRANSCODE_SLOTS']);

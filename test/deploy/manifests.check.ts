@@ -31,7 +31,9 @@ afterAll(() => rmSync(folder, { recursive: true }));
 function faultsIn(objects) {
   const file = join(folder, 'objects.yaml');
   writeFileSync(file, objects.map((object) => stringify(object, { version: '1.1' })).join('---\n'));
-  const { status, stdout, stderr } = spawnSync('kubernetes-validate', ['--strict', '--quiet', file], { encoding: 'utf8' });
+  const { status, stdout, stderr } = spawnSync('kubernetes-validate', ['--strict', '--quiet', file], {
+    encoding: 'utf8',
+  });
   return status === 0 ? stdout : `exit ${status}: ${stdout}${stderr}`;
 }
 
@@ -58,7 +60,9 @@ test('the validators notice a misspelt field and a value of the wrong type', () 
   const manifests = Manifests.dev();
   const [web, [scaled]] = [manifests.workload('web'), manifests.all('ScaledObject')];
   expect(faultsIn([{ ...web, spec: { ...web.spec, replica: 2 } }])).toContain('replica');
-  expect(faultsInScaledObject({ ...scaled, spec: { ...scaled.spec, maxReplicaCount: '3' } })).toContain('maxReplicaCount');
+  expect(faultsInScaledObject({ ...scaled, spec: { ...scaled.spec, maxReplicaCount: '3' } })).toContain(
+    'maxReplicaCount',
+  );
 });
 
 describe.each([
@@ -68,7 +72,7 @@ describe.each([
 ])('%s', (_, manifests) => {
   const labelsOf = (name: string) => manifests.workload(name).spec.template.metadata.labels;
 
-  test("fits the schemas of Kubernetes and KEDA", () => {
+  test('fits the schemas of Kubernetes and KEDA', () => {
     expect(faultsIn(manifests.objects.filter(({ kind }) => kind !== 'ScaledObject'))).toBe('');
     expect(manifests.all('ScaledObject').map(faultsInScaledObject)).toEqual(['', '']);
   });
@@ -76,14 +80,19 @@ describe.each([
   test.each(manifests.workloads.map(({ metadata, spec }) => [metadata.name, spec.template.spec]))(
     '%s meets the restricted standard, within limits',
     (__, pod) => {
-      expect(pod.securityContext).toMatchObject({ runAsNonRoot: true, seccompProfile: { type: 'RuntimeDefault' } });
+      expect(pod.securityContext).toMatchObject({
+        runAsNonRoot: true,
+        seccompProfile: { type: 'RuntimeDefault' },
+      });
       expect(pod.containers).toMatchObject([
         {
           securityContext: { allowPrivilegeEscalation: false, capabilities: { drop: ['ALL'] } },
           resources: { requests: { memory: expect.any(String) }, limits: { memory: expect.any(String) } },
         },
       ]);
-      expect((pod.volumes ?? []).filter(({ emptyDir, configMap, secret }) => !(emptyDir ?? configMap ?? secret))).toEqual([]);
+      expect(
+        (pod.volumes ?? []).filter(({ emptyDir, configMap, secret }) => !(emptyDir ?? configMap ?? secret)),
+      ).toEqual([]);
     },
   );
 
@@ -96,8 +105,12 @@ describe.each([
 
   test.each(['download', 'transcode'])('KEDA has a trigger for each consumer of %s', (name) => {
     const { spec } = manifests.all('ScaledObject').find((each) => each.spec.scaleTargetRef.name === name);
-    const declared = poolsOf(name).flatMap(({ consumers }) => consumers.map((each) => `${each.stream}/${each.name}`));
-    expect(spec.triggers.map(({ metadata }) => `${metadata.stream}/${metadata.consumer}`).sort()).toEqual(declared.sort());
+    const declared = poolsOf(name).flatMap(({ consumers }) =>
+      consumers.map((each) => `${each.stream}/${each.name}`),
+    );
+    expect(spec.triggers.map(({ metadata }) => `${metadata.stream}/${metadata.consumer}`).sort()).toEqual(
+      declared.sort(),
+    );
     expect(manifests.workload(name).spec.replicas).toBeUndefined();
   });
 
@@ -108,28 +121,49 @@ describe.each([
       .flatMap(({ spec }) => spec.egress ?? []);
     const reaches = (admits) => rules.some(({ to }) => !to || to.some(admits));
 
-    const addresses = ['203.0.113.9', '2001:db8::9', '10.1.2.3', '172.20.0.1', '192.168.1.1', '169.254.1.1', '100.64.0.1', 'fd00::1', 'fe80::1'];
+    const addresses = [
+      '203.0.113.9',
+      '2001:db8::9',
+      '10.1.2.3',
+      '172.20.0.1',
+      '192.168.1.1',
+      '169.254.1.1',
+      '100.64.0.1',
+      'fd00::1',
+      'fe80::1',
+    ];
     const open = addresses.filter((address) =>
-      reaches(({ ipBlock }) => ipBlock && covers(ipBlock.cidr, address) && !ipBlock.except?.some((cidr) => covers(cidr, address))),
+      reaches(
+        ({ ipBlock }) =>
+          ipBlock && covers(ipBlock.cidr, address) && !ipBlock.except?.some((cidr) => covers(cidr, address)),
+      ),
     );
     expect(open).toEqual(addresses.slice(0, 2));
 
     const pods = manifests.workloads.map(({ metadata }) => metadata.name);
-    expect(pods.filter((name) => reaches(({ podSelector }) => podSelector && selects(podSelector, labelsOf(name))))).toEqual(
-      pods.filter((name) => ['nats', 'minio'].includes(name)),
-    );
+    expect(
+      pods.filter((name) =>
+        reaches(({ podSelector }) => podSelector && selects(podSelector, labelsOf(name))),
+      ),
+    ).toEqual(pods.filter((name) => ['nats', 'minio'].includes(name)));
   });
 });
 
 describe('Compose', () => {
-  const config = (env) => spawnSync('docker-compose', ['--env-file=/dev/null', 'config', '--format=json'], { env: { PATH: process.env.PATH, ...env }, encoding: 'utf8' });
+  const config = (env) =>
+    spawnSync('docker-compose', ['--env-file=/dev/null', 'config', '--format=json'], {
+      env: { PATH: process.env.PATH, ...env },
+      encoding: 'utf8',
+    });
 
   test('will not start without passwords', () => {
     expect(config({}).stderr).toContain('is missing a value');
   });
 
   test.each(SERVICES)('gives %s the same command and credentials as Kubernetes does', (name) => {
-    const { command, environment, ports } = JSON.parse(config(parseEnv(newPasswords())).stdout).services[name];
+    const { command, environment, ports } = JSON.parse(config(parseEnv(newPasswords())).stdout).services[
+      name
+    ];
     expect([command, holdingsIn(environment)]).toEqual([['run', name], HOLDINGS[name]]);
     expect(Boolean(ports)).toBe(name === 'web');
   });

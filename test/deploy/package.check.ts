@@ -10,9 +10,16 @@ const clone = join(folder, 'clone');
 
 /** As from a user's shell, without what the npm that runs these checks has put in the environment. */
 function run(cwd: string, program: string, ...args: string[]) {
-  const env = Object.entries(process.env).filter(([name]) => !/^(npm_(?!config_(registry|userconfig|cache))|NODE_ENV|INIT_CWD)/.test(name));
+  const env = Object.entries(process.env).filter(
+    ([name]) => !/^(npm_(?!config_(registry|userconfig|cache))|NODE_ENV|INIT_CWD)/.test(name),
+  );
   mkdirSync(cwd, { recursive: true });
-  return execFileSync(program, args, { cwd, env: Object.fromEntries(env), encoding: 'utf8', stdio: 'pipe' }).trim();
+  return execFileSync(program, args, {
+    cwd,
+    env: Object.fromEntries(env),
+    encoding: 'utf8',
+    stdio: 'pipe',
+  }).trim();
 }
 
 beforeAll(() => void run(folder, 'git', 'clone', '--quiet', process.cwd(), clone));
@@ -23,21 +30,28 @@ const packed = () => join(folder, run(clone, 'npm', 'pack', '--silent', '--pack-
 test.each([
   ['a tarball packed in a fresh clone', packed],
   ['a git URL', () => `git+file://${clone}`],
-])('installed from %s, reprise up archives a video and serves the site', async (name, source) => {
-  const prefix = join(folder, name.replaceAll(' ', '-'));
-  run(prefix, 'npm', 'install', '--global', '--prefix', prefix, '--prefer-offline', '--no-audit', source());
-  const cli = join(prefix, 'bin/reprise');
-  expect(run(prefix, cli, '--version')).toMatch(/^\d+\.\d+\.\d+/);
-  expect(readdirSync(join(prefix, 'lib/node_modules/reprise/node_modules'))).not.toContain('typescript');
+])(
+  'installed from %s, reprise up archives a video and serves the site',
+  async (name, source) => {
+    const prefix = join(folder, name.replaceAll(' ', '-'));
+    run(prefix, 'npm', 'install', '--global', '--prefix', prefix, '--prefer-offline', '--no-audit', source());
+    const cli = join(prefix, 'bin/reprise');
+    expect(run(prefix, cli, '--version')).toMatch(/^\d+\.\d+\.\d+/);
+    expect(readdirSync(join(prefix, 'lib/node_modules/reprise/node_modules'))).not.toContain('typescript');
 
-  const stack = await startStack({ cli });
-  try {
-    const { code, stdout } = await stack.cli(['add', '--wait', await clip({ video: 'h264' })]);
-    expect([code, stdout]).toEqual([0, expect.stringMatching(/^archived/)]);
-    const page = await stack.api(/http\S+/.exec(stdout)[0]);
-    const script = await stack.api(/<script[^>]* src="([^"]+)"/.exec(page.body)[1]);
-    expect([script.status, script.headers.get('content-type')]).toEqual([200, expect.stringContaining('javascript')]);
-  } finally {
-    await stack.stop();
-  }
-}, 600_000);
+    const stack = await startStack({ cli });
+    try {
+      const { code, stdout } = await stack.cli(['add', '--wait', await clip({ video: 'h264' })]);
+      expect([code, stdout]).toEqual([0, expect.stringMatching(/^archived/)]);
+      const page = await stack.api(/http\S+/.exec(stdout)[0]);
+      const script = await stack.api(/<script[^>]* src="([^"]+)"/.exec(page.body)[1]);
+      expect([script.status, script.headers.get('content-type')]).toEqual([
+        200,
+        expect.stringContaining('javascript'),
+      ]);
+    } finally {
+      await stack.stop();
+    }
+  },
+  600_000,
+);

@@ -17,7 +17,9 @@ const report = async ({ monitor }, path: string) => (await fetch(`${monitor}${pa
 
 test('with TLS to all three servers, a NATS cluster that loses its leader mid-run loses nothing', async () => {
   expect(await rehearsal.spawn('migrate').ended).toMatchObject({ code: 0 });
-  await Promise.all(['intake', 'transcode', 'storage', 'catalog', 'web'].map((name) => rehearsal.start(name)));
+  await Promise.all(
+    ['intake', 'transcode', 'storage', 'catalog', 'web'].map((name) => rehearsal.start(name)),
+  );
 
   const ids = [];
   for (const seed of [1, 2, 3, 4]) {
@@ -33,17 +35,25 @@ test('with TLS to all three servers, a NATS cluster that loses its leader mid-ru
   expect(await rehearsal.lag('transcode')).toBeGreaterThan(0);
   await rehearsal.nats.splice(Number(leader.at(-1)), 1)[0].kill();
 
-  for (const id of ids) expect(await archivedVideo(rehearsal, id)).toEqual({ codec: 'vp9', frames: 300, versions: 1 });
+  for (const id of ids)
+    expect(await archivedVideo(rehearsal, id)).toEqual({ codec: 'vp9', frames: 300, versions: 1 });
   await until(async () => (await rehearsal.lag('transcode')) === 0);
   expect(rehearsal.nats.flatMap((node) => node.log().match(/.*Violation.*/g) ?? [])).toEqual([]);
 }, 600_000);
 
 test.each([
-  ['REPRISE_NATS_URL', () => ({ REPRISE_NATS_CA_FILE: '', REPRISE_NATS_URL: `tls://${rehearsal.nats[0].address}` })],
+  [
+    'REPRISE_NATS_URL',
+    () => ({ REPRISE_NATS_CA_FILE: '', REPRISE_NATS_URL: `tls://${rehearsal.nats[0].address}` }),
+  ],
   ['REPRISE_S3_ENDPOINT', () => ({ REPRISE_S3_CA_FILE: '' })],
-  ['REPRISE_DATABASE_URL', (env) => ({ REPRISE_DATABASE_URL: env.REPRISE_DATABASE_URL.replace(/&sslrootcert.*/, '') })],
+  [
+    'REPRISE_DATABASE_URL',
+    (env) => ({ REPRISE_DATABASE_URL: env.REPRISE_DATABASE_URL.replace(/&sslrootcert.*/, '') }),
+  ],
 ])('a server whose certificate is not trusted stops start-up, naming %s', async (setting, distrust) => {
-  const { code, stderr } = await rehearsal.spawn('catalog', distrust(rehearsal.environmentOf('catalog'))).ended;
+  const { code, stderr } = await rehearsal.spawn('catalog', distrust(rehearsal.environmentOf('catalog')))
+    .ended;
   expect([code, stderr]).toEqual([1, expect.stringMatching(RegExp(`certificate.*${setting}`))]);
   expect(stderr).not.toContain('Trying again');
 });

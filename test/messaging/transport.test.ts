@@ -24,13 +24,21 @@ async function startWorker(handle, { slots = 1, env = {}, without = '' } = {}) {
   const settings = { ...stack.env, ...env };
   const broker = await Broker.connect(new NatsSettings(settings), 'worker');
   const process = new ProcessSettings(settings);
-  const transport = new JetStreamTransport({ service: 'catalog', broker, process, slots: { catalog: slots } });
+  const transport = new JetStreamTransport({
+    service: 'catalog',
+    broker,
+    process,
+    slots: { catalog: slots },
+  });
   for (const { subject, kind } of MESSAGES.values()) {
-    if (kind !== 'event' && subject.includes('.catalog.') && subject !== without) transport.addHandler(subject, handle);
+    if (kind !== 'event' && subject.includes('.catalog.') && subject !== without)
+      transport.addHandler(subject, handle);
   }
   const worker = { broker, transport, stop: () => transport.close().then(() => broker.close()) };
   workers.push(worker);
-  await new Promise((resolve, reject) => void transport.listen((error) => (error ? reject(error) : resolve(0))));
+  await new Promise(
+    (resolve, reject) => void transport.listen((error) => (error ? reject(error) : resolve(0))),
+  );
   return worker;
 }
 
@@ -41,12 +49,16 @@ async function send(videoId = 'a', lane = 'urgent') {
 }
 
 const queue = () => stack.broker.manager.consumers.info('WORK', 'catalog-urgent');
-const drained = () => until(async () => queue().then((info) => info.num_pending + info.num_ack_pending === 0));
+const drained = () =>
+  until(async () => queue().then((info) => info.num_pending + info.num_ack_pending === 0));
 const lastIn = (stream, subject) =>
-  until(async () => (await stack.broker.manager.streams.getMessage(stream, { last_by_subj: subject })).json());
+  until(async () =>
+    (await stack.broker.manager.streams.getMessage(stream, { last_by_subj: subject })).json(),
+  );
 const deadLetter = async () => DeadLetter.parse(await lastIn('DEAD', 'reprise.dead.>'));
 const reportedFailure = async () => (await lastIn('WORK', `${RecordFailure.subject}.>`)).failure;
-const aborted = (signal) => new Promise((_, reject) => signal.addEventListener('abort', () => reject(signal.reason)));
+const aborted = (signal) =>
+  new Promise((_, reject) => signal.addEventListener('abort', () => reject(signal.reason)));
 
 async function shortenAckWait(seconds) {
   const env = { REPRISE_ACK_WAIT_SECONDS: String(seconds) };
@@ -56,7 +68,13 @@ async function shortenAckWait(seconds) {
 }
 
 test('keeps jobs while no worker runs, and then serves the urgent lane first', async () => {
-  for (const [id, lane] of [['b1', 'backlog'], ['u1', 'urgent'], ['b2', 'backlog'], ['u2', 'urgent']]) await send(id, lane);
+  for (const [id, lane] of [
+    ['b1', 'backlog'],
+    ['u1', 'urgent'],
+    ['b2', 'backlog'],
+    ['u2', 'urgent'],
+  ])
+    await send(id, lane);
   const seen = [];
   await startWorker(async ({ videoId }) => seen.push(videoId));
   await until(() => seen.length === 4);

@@ -31,10 +31,14 @@ beforeAll(async () => {
   const origin = `http://127.0.0.1:${outside.address().port}`;
   const port = await freePort();
   metricsUrl = `http://127.0.0.1:${port}/metrics`;
-  stack = await startStack({ env: { OTEL_EXPORTER_OTLP_ENDPOINT: origin, REPRISE_METRICS_PORT: String(port) } });
+  stack = await startStack({
+    env: { OTEL_EXPORTER_OTLP_ENDPOINT: origin, REPRISE_METRICS_PORT: String(port) },
+  });
 
   writeFileSync(stack.folder.file('text.mp4'), 'This is no video.');
-  [archived, failed] = await Promise.all([`${origin}/a.mp4`, stack.folder.file('text.mp4')].map((source) => stack.archive(source)));
+  [archived, failed] = await Promise.all(
+    [`${origin}/a.mp4`, stack.folder.file('text.mp4')].map((source) => stack.archive(source)),
+  );
 });
 afterAll(async () => {
   await stack?.stop();
@@ -43,12 +47,21 @@ afterAll(async () => {
 
 const traceOf = ({ id }) => spans.filter(({ traceId }) => traceId === id.replaceAll('-', ''));
 const scrape = async () => (await fetch(metricsUrl)).text();
-const sample = (page, series) => Number(page.split('\n').find((line) => line.startsWith(`${series} `))?.split(' ').at(-1));
+const sample = (page, series) =>
+  Number(
+    page
+      .split('\n')
+      .find((line) => line.startsWith(`${series} `))
+      ?.split(' ')
+      .at(-1),
+  );
 
 test("one trace, with the request's id, leads from intake through every stage and back", async () => {
   const stages = await until(() => {
     const trace = traceOf(archived);
-    const path = [trace.find(({ name, service }) => name === 'process event.video.archived' && service === 'intake')];
+    const path = [
+      trace.find(({ name, service }) => name === 'process event.video.archived' && service === 'intake'),
+    ];
     while (path[0].parentSpanId) path.unshift(trace.find(({ spanId }) => spanId === path[0].parentSpanId));
     return path.map(({ service }) => service).filter((service, index, all) => service !== all[index - 1]);
   });
@@ -82,5 +95,7 @@ test.each(['alerts.yaml', 'dashboard.json'])('%s uses only metrics that exist', 
 
 test("on web's own port, the metrics need an admin key", async () => {
   expect((await stack.api('/metrics', { key: null })).status).toBe(401);
-  expect((await stack.api('/metrics')).body).toContain('reprise_http_duration_seconds_count{route="POST /api/v1/uploads"');
+  expect((await stack.api('/metrics')).body).toContain(
+    'reprise_http_duration_seconds_count{route="POST /api/v1/uploads"',
+  );
 });

@@ -10,7 +10,9 @@ export const migrate = new Command('migrate')
   .addArgument(new Argument('[part...]', 'by default, all whose server is set').choices(PARTS))
   .addOption(jsonOption())
   .action(async (parts: string[], options: OutputOptions) => {
-    const namesServers = Object.entries(process.env).some(([name, value]) => value && SERVER_SETTING.test(name));
+    const namesServers = Object.entries(process.env).some(
+      ([name, value]) => value && SERVER_SETTING.test(name),
+    );
     const local = namesServers ? {} : DataFolder.of(process.env).running();
     if (!local) {
       throw new Error(

@@ -24,8 +24,8 @@ export const up = new Command('up')
       const started = await Promise.race([stack.start(), stopped.then(() => undefined)]);
       if (started) console.log(greeting(started.url, started.adminKey, stack.folder.path));
       if (started?.url && demo) {
-        runDemo(new ApiClient(started.url, started.adminKey), stack.folder.file('demo')).catch((error: unknown) =>
-          note(`The demo failed: ${describeError(error)}`),
+        runDemo(new ApiClient(started.url, started.adminKey), stack.folder.file('demo')).catch(
+          (error: unknown) => note(`The demo failed: ${describeError(error)}`),
         );
       }
       await stopped;

@@ -43,7 +43,9 @@ function node(): Outcome {
 async function settings(): Promise<Outcome> {
   const groups = (await allSettings()).map(({ Group }) => new Group(process.env));
   // What is not set is for `reprise up` to provide.
-  const wrong = new Set(groups.flatMap(({ problems }) => problems).filter((text) => /^\w+ is wrong/.test(text)));
+  const wrong = new Set(
+    groups.flatMap(({ problems }) => problems).filter((text) => /^\w+ is wrong/.test(text)),
+  );
   if (wrong.size > 0) throw new Error([...wrong].join('\n'));
 
   const known = new Set(groups.flatMap(({ declarations }) => declarations.map(({ name }) => name)));

@@ -35,6 +35,7 @@ async function readiness(url: string): Promise<Outcome> {
 
 async function requests(client: ApiClient): Promise<Outcome> {
   const { counts } = await client.get('/requests', ListRequests.reply, { limit: 1 });
-  if (counts.parked) return { warning: `${counts.parked} need a person. See \`reprise status --state parked\`.` };
+  if (counts.parked)
+    return { warning: `${counts.parked} need a person. See \`reprise status --state parked\`.` };
   return `${counts.archived ?? 0} archived, ${counts.failed ?? 0} failed`;
 }

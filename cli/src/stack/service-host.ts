@@ -1,7 +1,13 @@
 import type { ServiceName } from '#libs/contracts';
 import { Broker, NatsSettings } from '#libs/messaging';
 import { checkSettings, type Environment, Health, ProcessSettings } from '#libs/runtime';
-import { type RunningService, serveMetricsPort, type ServiceDefinition, settingsOf, startService } from '#libs/service';
+import {
+  type RunningService,
+  serveMetricsPort,
+  type ServiceDefinition,
+  settingsOf,
+  startService,
+} from '#libs/service';
 import { TelemetrySettings } from '#libs/telemetry';
 import { loadService } from '../services.js';
 
@@ -17,7 +23,10 @@ export class ServiceHost {
   }
 
   check(env: Environment): void {
-    checkSettings([ProcessSettings, NatsSettings, TelemetrySettings, ...this.services.flatMap(settingsOf)], env);
+    checkSettings(
+      [ProcessSettings, NatsSettings, TelemetrySettings, ...this.services.flatMap(settingsOf)],
+      env,
+    );
   }
 
   /** Starts all but web, so that nothing answers over HTTP before the rest is ready. */
@@ -26,7 +35,11 @@ export class ServiceHost {
     await broker.declareTopology().finally(() => broker.close());
     const workers = this.services.filter(({ name }) => name !== 'web');
     await Promise.all(workers.map((service) => this.start(service, env)));
-    await serveMetricsPort(this.sharedHealth, new ProcessSettings(env).host, new TelemetrySettings(env).metricsPort);
+    await serveMetricsPort(
+      this.sharedHealth,
+      new ProcessSettings(env).host,
+      new TelemetrySettings(env).metricsPort,
+    );
   }
 
   /** Resolves to web's port, if web is hosted here. */

@@ -5,7 +5,8 @@ kind: NetworkPolicy
 metadata:
   name: internet
 spec:
-  podSelector: { matchExpressions: [{ key: app.kubernetes.io/name, operator: In, values: [download, intake, web] }] }
+  podSelector:
+    { matchExpressions: [{ key: app.kubernetes.io/name, operator: In, values: [download, intake, web] }] }
   policyTypes: [Egress]
   egress:
     - to:

@@ -4,7 +4,11 @@ kind: NetworkPolicy
 metadata:
   name: to-postgres
 spec:
-  podSelector: { matchExpressions: [{ key: app.kubernetes.io/name, operator: In, values: [intake, catalog, web, migrate] }] }
+  podSelector:
+    {
+      matchExpressions:
+        [{ key: app.kubernetes.io/name, operator: In, values: [intake, catalog, web, migrate] }],
+    }
   policyTypes: [Egress]
   egress:
     - to:
@@ -21,7 +25,11 @@ spec:
   policyTypes: [Ingress]
   ingress:
     - from:
-        - podSelector: { matchExpressions: [{ key: app.kubernetes.io/name, operator: In, values: [intake, catalog, web, migrate] }] }
+        - podSelector:
+            {
+              matchExpressions:
+                [{ key: app.kubernetes.io/name, operator: In, values: [intake, catalog, web, migrate] }],
+            }
       ports: [{ port: 5432 }]
 ---
 # All but intake use a bucket.
@@ -30,7 +38,17 @@ kind: NetworkPolicy
 metadata:
   name: to-minio
 spec:
-  podSelector: { matchExpressions: [{ key: app.kubernetes.io/name, operator: In, values: [download, transcode, storage, catalog, web, minio-setup] }] }
+  podSelector:
+    {
+      matchExpressions:
+        [
+          {
+            key: app.kubernetes.io/name,
+            operator: In,
+            values: [download, transcode, storage, catalog, web, minio-setup],
+          },
+        ],
+    }
   policyTypes: [Egress]
   egress:
     - to:

@@ -4,7 +4,11 @@ kind: NetworkPolicy
 metadata:
   name: to-postgres
 spec:
-  podSelector: { matchExpressions: [{ key: app.kubernetes.io/name, operator: In, values: [intake, catalog, web, migrate] }] }
+  podSelector:
+    {
+      matchExpressions:
+        [{ key: app.kubernetes.io/name, operator: In, values: [intake, catalog, web, migrate] }],
+    }
   policyTypes: [Egress]
   egress:
     - ports: [{ port: 5432 }]
@@ -15,7 +19,11 @@ kind: NetworkPolicy
 metadata:
   name: to-buckets
 spec:
-  podSelector: { matchExpressions: [{ key: app.kubernetes.io/name, operator: In, values: [transcode, storage, catalog] }] }
+  podSelector:
+    {
+      matchExpressions:
+        [{ key: app.kubernetes.io/name, operator: In, values: [transcode, storage, catalog] }],
+    }
   policyTypes: [Egress]
   egress:
     - ports: [{ port: 443 }]

@@ -49,8 +49,9 @@ export class Broker implements OnApplicationShutdown {
   }
 
   async send({ subject, body, id }: Envelope): Promise<void> {
-    await this.tracer.within({ operation: 'send', subject: shortName(subject), requestId: requestOf(subject) }, () =>
-      this.jetStream.publish(subject, body, { msgID: id, headers: traceHeaders() }),
+    await this.tracer.within(
+      { operation: 'send', subject: shortName(subject), requestId: requestOf(subject) },
+      () => this.jetStream.publish(subject, body, { msgID: id, headers: traceHeaders() }),
     );
   }
 

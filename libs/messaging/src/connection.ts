@@ -11,19 +11,21 @@ export function connectToNats(settings: NatsSettings, name: string): Promise<Nat
   const isRefusal = (error: unknown) =>
     errorCode(error) === ErrorCode.AuthorizationViolation || isCertificateFault(error);
 
-  return reach({ name: 'NATS', setting: 'REPRISE_NATS_URL, and the other REPRISE_NATS_* settings', isRefusal }, () =>
-    connect({
-      servers: servers.map(({ host }) => host),
-      name,
-      ...identity,
-      // Replies carry jobs. With an inbox for each user, permissions can keep one from reading another's.
-      inboxPrefix: /^[\w-]+$/.test(identity.user ?? '') ? `_INBOX.${identity.user}` : undefined,
-      tls: needsTls ? { caFile, certFile, keyFile } : undefined,
-      maxReconnectAttempts: -1,
-      reconnectTimeWait: 500,
-      pingInterval: 10_000,
-      noAsyncTraces: true,
-    }),
+  return reach(
+    { name: 'NATS', setting: 'REPRISE_NATS_URL, and the other REPRISE_NATS_* settings', isRefusal },
+    () =>
+      connect({
+        servers: servers.map(({ host }) => host),
+        name,
+        ...identity,
+        // Replies carry jobs. With an inbox for each user, permissions can keep one from reading another's.
+        inboxPrefix: /^[\w-]+$/.test(identity.user ?? '') ? `_INBOX.${identity.user}` : undefined,
+        tls: needsTls ? { caFile, certFile, keyFile } : undefined,
+        maxReconnectAttempts: -1,
+        reconnectTimeWait: 500,
+        pingInterval: 10_000,
+        noAsyncTraces: true,
+      }),
   );
 }
 

@@ -43,10 +43,19 @@ export class Delivery {
 
   async settle(): Promise<void> {
     const { message, name: task } = this;
-    const span = { subject: task, requestId: requestOf(message.subject), traceparent: traceparentOf(message) };
+    const span = {
+      subject: task,
+      requestId: requestOf(message.subject),
+      traceparent: traceparentOf(message),
+    };
     const stopTimer = jobSeconds.startTimer({ task });
-    const attributes = { 'reprise.delivery': this.deliveries, 'reprise.worker': this.place.process.workerName };
-    const outcome = await this.place.broker.tracer.within({ operation: 'process', ...span, attributes }, () => this.open());
+    const attributes = {
+      'reprise.delivery': this.deliveries,
+      'reprise.worker': this.place.process.workerName,
+    };
+    const outcome = await this.place.broker.tracer.within({ operation: 'process', ...span, attributes }, () =>
+      this.open(),
+    );
     stopTimer({ outcome });
   }
 

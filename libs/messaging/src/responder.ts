@@ -24,7 +24,8 @@ export class Responder {
   serve(definition: Call | Signal, handler: Handler): void {
     const callback = (err: Error | null, message: Msg) => {
       if (err) return log.error({ err, subject: definition.subject }, 'subscription failed');
-      if (NOT_AN_INBOX.test(message.reply ?? '')) return log.warn({ subject: message.subject }, 'ignored a call whose reply subject is not an inbox');
+      if (NOT_AN_INBOX.test(message.reply ?? ''))
+        return log.warn({ subject: message.subject }, 'ignored a call whose reply subject is not an inbox');
       const run = this.inCallersTrace(message, () => answer(definition, handler, message))
         .catch((cause: unknown) => log.warn({ err: cause, subject: definition.subject }, 'could not reply'))
         .finally(() => this.running.delete(run));
@@ -44,7 +45,10 @@ export class Responder {
   private inCallersTrace(message: Msg, work: () => Promise<void>): Promise<void> {
     const traceparent = traceparentOf(message);
     if (!traceparent) return work();
-    return this.broker.tracer.within({ operation: 'answer', subject: shortName(message.subject), traceparent }, work);
+    return this.broker.tracer.within(
+      { operation: 'answer', subject: shortName(message.subject), traceparent },
+      work,
+    );
   }
 }
 

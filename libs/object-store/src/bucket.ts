@@ -17,7 +17,10 @@ import { type Digest, digestOf, upload, type UploadOptions } from './upload.js';
 const LARGEST_SERVER_COPY = 5 * 1024 ** 3 - 5 * 1024 ** 2;
 const REMOVALS_PER_REQUEST = 1_000;
 
-const bytesMoved = counter('reprise_bucket_bytes_total', 'Bytes written to a bucket, or asked of it.', ['bucket', 'direction']);
+const bytesMoved = counter('reprise_bucket_bytes_total', 'Bytes written to a bucket, or asked of it.', [
+  'bucket',
+  'direction',
+]);
 
 const Listed = z.object({ name: z.string(), size: z.number(), lastModified: z.date() });
 
@@ -61,7 +64,8 @@ export class Bucket {
   /** Waits for the server, and makes the bucket if it is missing. */
   async open(): Promise<this> {
     const isRefusal = (error: unknown) =>
-      /AccessDenied|InvalidAccessKey|Signature|Unauthorized/.test(errorCode(error) ?? '') || isCertificateFault(error);
+      /AccessDenied|InvalidAccessKey|Signature|Unauthorized/.test(errorCode(error) ?? '') ||
+      isCertificateFault(error);
     await reach(
       { name: `the bucket ${this.name}`, setting: this.address.settingNames, isRefusal },
       async () => {

@@ -19,7 +19,8 @@ export function createClient({ endpoint, accessKey, secretKey, region, caFile }:
     // Without a region the client asks the server for one before every first use, even to presign.
     region,
     transport: impatient(useSSL ? https : http),
-    transportAgent: useSSL && caFile ? new https.Agent({ ca: readFileSync(caFile), keepAlive: true }) : undefined,
+    transportAgent:
+      useSSL && caFile ? new https.Agent({ ca: readFileSync(caFile), keepAlive: true }) : undefined,
   });
 }
 

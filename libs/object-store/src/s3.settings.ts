@@ -49,7 +49,11 @@ abstract class BucketSettings extends Settings {
       secretKey,
       region:
         either('REGION', z.string(), 'The region: us-east-1 by default, which R2 takes too.') ?? 'us-east-1',
-      caFile: either('CA_FILE', setting.file(), "The authority that signed the server's certificate, in PEM, if it is not a public one."),
+      caFile: either(
+        'CA_FILE',
+        setting.file(),
+        "The authority that signed the server's certificate, in PEM, if it is not a public one.",
+      ),
       bucket: this.read(
         `REPRISE_S3_${role}_BUCKET`,
         BucketName.default(`reprise-${name}`),

@@ -9,10 +9,17 @@ interface Reply {
   readonly body: string;
 }
 
-const json = (status: number, body: unknown): Reply => ({ status, type: 'application/json', body: JSON.stringify(body) });
+const json = (status: number, body: unknown): Reply => ({
+  status,
+  type: 'application/json',
+  body: JSON.stringify(body),
+});
 
 /** Serves `/healthz`, `/readyz` and `/metrics`, and nothing else. */
-export async function serveProbes(health: Health, { host, port }: { host: string; port: number }): Promise<Server> {
+export async function serveProbes(
+  health: Health,
+  { host, port }: { host: string; port: number },
+): Promise<Server> {
   const server = createServer((request, response) => {
     void replyTo(request.url?.split('?')[0], health)
       .catch((error: unknown) => json(500, { code: 'internal', detail: describeError(error) }))
@@ -23,7 +30,11 @@ export async function serveProbes(health: Health, { host, port }: { host: string
 }
 
 /** For a process whose own port, if it has one, is open to the public. */
-export async function serveMetricsPort(health: Health, host: string, port?: number): Promise<Server | undefined> {
+export async function serveMetricsPort(
+  health: Health,
+  host: string,
+  port?: number,
+): Promise<Server | undefined> {
   if (port === undefined) return undefined;
   return serveProbes(health, { host, port }).catch((cause: unknown) => {
     throw new Error(`Cannot serve metrics: ${describeError(cause)}. Check REPRISE_METRICS_PORT.`, { cause });

@@ -50,7 +50,11 @@ export function startService(
     const health = (sharedHealth ?? new Health()).for(service.name);
     const telemetry = new TelemetrySettings(env);
     const tracer = await Tracer.for(service.name, telemetry);
-    const broker = await Broker.connect(new NatsSettings(env), `${service.name} ${process.workerName}`, tracer);
+    const broker = await Broker.connect(
+      new NatsSettings(env),
+      `${service.name} ${process.workerName}`,
+      tracer,
+    );
     const transport = new JetStreamTransport({
       service: service.name,
       broker,
@@ -70,7 +74,9 @@ export function startService(
       throw new Error(`Port ${process.port} is in use. Set REPRISE_PORT to another.`, { cause });
     });
 
-    const metrics = sharedHealth ? undefined : await serveMetricsPort(health, process.host, telemetry.metricsPort);
+    const metrics = sharedHealth
+      ? undefined
+      : await serveMetricsPort(health, process.host, telemetry.metricsPort);
     const port = portOf(app.server);
     log.info({ port }, 'started');
     const stop = async () => {

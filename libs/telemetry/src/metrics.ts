@@ -42,6 +42,7 @@ export function gauge<Label extends string>(
       return [];
     });
     metric.reset();
-    for (const reading of readings) metric.labels(...labelNames.map((label) => reading[label])).set(reading.value);
+    for (const reading of readings)
+      metric.labels(...labelNames.map((label) => reading[label])).set(reading.value);
   }
 }

@@ -57,11 +57,15 @@ export class Manifests {
     const [container] = this.workload(name).spec.template.spec.containers;
     const env: Record<string, string> = {};
     for (const { configMapRef, secretRef } of container.envFrom ?? []) {
-      Object.assign(env, secretRef ? this.secret(secretRef.name) : this.named('ConfigMap', configMapRef.name).data);
+      Object.assign(
+        env,
+        secretRef ? this.secret(secretRef.name) : this.named('ConfigMap', configMapRef.name).data,
+      );
     }
     for (const { name: key, value, valueFrom: { secretKeyRef, fieldRef } = {} } of container.env ?? []) {
       if (secretKeyRef) env[key] = this.secret(secretKeyRef.name)[secretKeyRef.key];
-      else env[key] = fieldRef ? podName : value.replace(/\$\((\w+)\)/g, (whole, other) => env[other] ?? whole);
+      else
+        env[key] = fieldRef ? podName : value.replace(/\$\((\w+)\)/g, (whole, other) => env[other] ?? whole);
     }
     return { args: [...(container.command?.slice(1) ?? []), ...(container.args ?? [])], env };
   }

@@ -14,7 +14,14 @@ export async function startNats(args: string[], env: Record<string, string | und
   const shipped = readFileSync(join(folder, 'server.conf'), 'utf8');
   writeFileSync(join(folder, 'server.conf'), shipped.replace('/data', folder));
 
-  const ports = ['--addr', '127.0.0.1', '--port', String(port ?? -1), '--http_port', String(await freePort())];
+  const ports = [
+    '--addr',
+    '127.0.0.1',
+    '--port',
+    String(port ?? -1),
+    '--http_port',
+    String(await freePort()),
+  ];
   const local = args.map((arg) => arg.replace('/etc/nats/', `${folder}/`));
   const server = spawn(join(await programsFolder(), 'nats-server'), [...local, ...ports], { env });
   let log = '';

@@ -15,7 +15,11 @@ import type { Manifests } from './manifests.js';
 import { startNats } from './nats-node.js';
 
 /** What keeps a trial on this machine. */
-const LOOPBACK_ONLY = { REPRISE_HOST: '127.0.0.1', REPRISE_ALLOW_HOSTS: '127.0.0.1', REPRISE_FALLBACKS: 'none' };
+const LOOPBACK_ONLY = {
+  REPRISE_HOST: '127.0.0.1',
+  REPRISE_ALLOW_HOSTS: '127.0.0.1',
+  REPRISE_FALLBACKS: 'none',
+};
 
 /** Rendered manifests, run as processes on real servers. Only addresses and paths are changed. */
 export class Rehearsal {
@@ -48,7 +52,11 @@ export class Rehearsal {
     const { args, env } = this.localised(this.manifests.containerOf(name));
     const ports = { REPRISE_PORT: '0', REPRISE_METRICS_PORT: env.REPRISE_METRICS_PORT && '0' };
     const cli = this.folder.file('app/dist/cli/src/main.js');
-    const pod = new RepriseProcess(args, { ...env, ...ports, ...LOOPBACK_ONLY, ...changes }, { cli, cwd: tmpdir() });
+    const pod = new RepriseProcess(
+      args,
+      { ...env, ...ports, ...LOOPBACK_ONLY, ...changes },
+      { cli, cwd: tmpdir() },
+    );
     this.pods.push(pod);
     return pod;
   }
@@ -56,13 +64,16 @@ export class Rehearsal {
   async start(name: string, changes = {}) {
     const pod = this.spawn(name, changes);
     const url = `http://127.0.0.1:${(await pod.says(/"port":(\d+),"msg":"started"/))[1]}`;
-    if (name === 'web') this.client = new ApiClient(url, this.manifests.containerOf('web').env.REPRISE_ADMIN_KEY);
+    if (name === 'web')
+      this.client = new ApiClient(url, this.manifests.containerOf('web').env.REPRISE_ADMIN_KEY);
     return Object.assign(pod, { url });
   }
 
   /** The sum of a ScaledObject's triggers, each read from its consumer's leader as KEDA reads it. */
   async lag(name: string) {
-    const { triggers } = this.manifests.all('ScaledObject').find(({ metadata }) => metadata.name === name).spec;
+    const { triggers } = this.manifests
+      .all('ScaledObject')
+      .find(({ metadata }) => metadata.name === name).spec;
     const lags = triggers.map(async ({ metadata: { account, stream, consumer } }) => {
       for (const { monitor } of this.nats) {
         const { server_name } = await (await fetch(`${monitor}/varz`)).json();
@@ -90,9 +101,13 @@ export class Rehearsal {
   }
 
   private installAsTheImageDoes() {
-    for (const name of ['package.json', 'package-lock.json', 'dist']) cpSync(name, this.folder.file('app', name), { recursive: true });
+    for (const name of ['package.json', 'package-lock.json', 'dist'])
+      cpSync(name, this.folder.file('app', name), { recursive: true });
     const [, flags] = /^RUN npm (ci --omit=dev.*)/m.exec(readFileSync('deploy/Dockerfile', 'utf8'));
-    execFileSync('npm', [...flags.split(' '), '--prefer-offline', '--no-audit'], { cwd: this.folder.file('app'), stdio: 'pipe' });
+    execFileSync('npm', [...flags.split(' '), '--prefer-offline', '--no-audit'], {
+      cwd: this.folder.file('app'),
+      stdio: 'pipe',
+    });
   }
 
   private async startPostgres(passwords) {
@@ -104,7 +119,11 @@ export class Rehearsal {
     this.addresses.set('@postgres:5432', `@localhost:${port}`);
 
     const url = postgresServer.settings(this.folder, port).REPRISE_DATABASE_URL;
-    const steps = ['--command=CREATE DATABASE reprise', '--command=\\connect reprise', '--file=deploy/postgres/roles.sql'];
+    const steps = [
+      '--command=CREATE DATABASE reprise',
+      '--command=\\connect reprise',
+      '--file=deploy/postgres/roles.sql',
+    ];
     execFileSync('psql', [url, ...steps, steps[2]], { env: { ...process.env, ...passwords }, stdio: 'pipe' });
   }
 
@@ -116,24 +135,35 @@ export class Rehearsal {
       (role) => `--auth-key=${env[`REPRISE_${role}_ACCESS_KEY`]},${env[`REPRISE_${role}_SECRET_KEY`]}`,
     );
     const { protocol } = new URL(env.REPRISE_S3_ENDPOINT);
-    const tls = protocol === 'https:' ? [`--cert=${this.certificate.cert}`, `--key=${this.certificate.key}`] : [];
-    const port = await this.supervisor.start({ ...command, args: (at) => [...command.args(at), ...keys, ...tls] });
+    const tls =
+      protocol === 'https:' ? [`--cert=${this.certificate.cert}`, `--key=${this.certificate.key}`] : [];
+    const port = await this.supervisor.start({
+      ...command,
+      args: (at) => [...command.args(at), ...keys, ...tls],
+    });
     this.addresses.set(env.REPRISE_S3_ENDPOINT, `${protocol}//127.0.0.1:${port}`);
   }
 
   private async startNats() {
-    const names = Array.from({ length: this.manifests.workload('nats').spec.replicas ?? 1 }, (_, n) => `nats-${n}`);
+    const names = Array.from(
+      { length: this.manifests.workload('nats').spec.replicas ?? 1 },
+      (_, n) => `nats-${n}`,
+    );
     for (const name of names) this.addresses.set(`${name}.nats:6222`, `127.0.0.1:${await freePort()}`);
     for (const name of names) {
       const { args, env } = this.localised(this.manifests.containerOf('nats', name));
-      const node = await startNats(args, { ...env, NATS_CLUSTER_LISTEN: `"${this.addresses.get(`${name}.nats:6222`)}"` });
+      const node = await startNats(args, {
+        ...env,
+        NATS_CLUSTER_LISTEN: `"${this.addresses.get(`${name}.nats:6222`)}"`,
+      });
       this.addresses.set(`//${name}.nats:4222`, `//${node.address}`).set('//nats:4222', `//${node.address}`);
       this.nats.push(node);
     }
   }
 
   private localised({ args, env }: { args: string[]; env: Record<string, string> }) {
-    const local = (text: string) => [...this.addresses].reduce((done, [from, to]) => done.replaceAll(from, to), text);
+    const local = (text: string) =>
+      [...this.addresses].reduce((done, [from, to]) => done.replaceAll(from, to), text);
     const settings = Object.fromEntries(Object.entries(env).map(([name, value]) => [name, local(value)]));
     return { args: args.map(local), env: { ...settings, REPRISE_S3_CA_FILE: this.certificate.ca } };
   }

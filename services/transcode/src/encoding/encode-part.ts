@@ -1,6 +1,7 @@
 import { chunksOf, encodeAudio, encodeChunk } from '#libs/media';
 import type { Plan } from '../planning/plan.js';
 import type { JobWorkshop } from '../workshop/job-workshop.js';
+import { measured } from './encoding.metrics.js';
 import type { EncodedAudio, EncodedChunk } from './ledger.js';
 
 /** Encodes one part of a plan, from staging to staging. */
@@ -18,7 +19,7 @@ export function encodeChunkPart(index: number): PartEncoder {
     const chunk = chunksOf(recipe)[index];
     if (video?.action !== 'encode' || !chunk) throw new Error(`The plan has no chunk ${index}.`);
     const { path, proof } = await workshop.reach(source, (address) =>
-      encodeChunk(workshop.shop, { source: address, video, chunk }, onProgress),
+      measured(chunk, encodeChunk(workshop.shop, { source: address, video, chunk }, onProgress)),
     );
     return { key: (await workshop.stage(path, PART)).key, proof };
   };
