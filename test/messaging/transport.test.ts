@@ -193,10 +193,10 @@ test('while draining, is not ready, finishes the job in hand and takes no other'
 
 test('hands back a job that outlasts the drain time', async () => {
   await shortenAckWait(3_600);
-  let started = false;
-  const leaving = await startWorker((_, work) => (started = true) && aborted(work.signal));
+  let signal;
+  const leaving = await startWorker((_, work) => aborted((signal = work.signal)));
   await send('unfinished');
-  await until(() => started);
+  await until(() => signal);
   await leaving.stop();
 
   const seen = [];
