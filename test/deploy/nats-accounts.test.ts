@@ -48,12 +48,14 @@ async function allowed(user: string, action: 'publish' | 'subscribe', subjects: 
 /** The messages that a service's source hands to these methods of the broker. */
 function usedBy(service: string, methods: string) {
   const folder = `services/${service}/src`;
-  const files = readdirSync(folder, { recursive: true }).filter((file) => /(?<!\.test)\.ts$/.test(file));
+  const files = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((file) =>
+    /(?<!\.test)\.ts$/.test(file),
+  );
   const source = files.map((file) => readFileSync(`${folder}/${file}`, 'utf8')).join('');
   const names = [...source.matchAll(RegExp(`\\.(?:${methods})\\(\\s*([A-Z]\\w+)`, 'g'))].map(
     ([, name]) => name,
   );
-  return names.map((name) => contracts[name]).filter((message) => message?.subject);
+  return names.map((name) => ({ ...contracts })[name]).filter((message) => message?.subject);
 }
 
 const wireSubject = (message) => (message.kind === 'job' ? jobSubject(message, 'urgent') : message.subject);
