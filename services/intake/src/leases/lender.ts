@@ -12,7 +12,7 @@ import { LeaseRow } from './lease.entity.js';
 import { LeaseSettings } from './lease.settings.js';
 import { countLentTo, LENT, lockNextLendable } from './lendable.js';
 
-const LONGEST_INTERVAL_MS = 30_000;
+const LONGEST_INTERVAL_MS = 5_000;
 
 /** Lends requests to outside workers. As a routine, it takes back those whose time is up. */
 @Injectable()

@@ -1,0 +1,70 @@
+import { Injectable } from '@nestjs/common';
+import { findVideos, type FoundVideo, pathsOf } from '#libs/collections';
+import { Failure } from '#libs/contracts';
+import { Leases } from '#libs/messaging';
+import { Staging, type StoredObject } from '#libs/object-store';
+import { describeError, log, Routine } from '#libs/runtime';
+import { InboxSettings } from './inbox.settings.js';
+import { InboxTaker } from './inbox-taker.service.js';
+
+const INBOX = 'inbox/';
+/** Patchwork's worker sends the video first and the info.json later, so a video without one may be unfinished. */
+const PATIENCE_WITHOUT_INFO = 6;
+
+interface Sighting {
+  /** The keys, sizes and times of the video's files. */
+  readonly files: string;
+  readonly since: number;
+  isRefused?: boolean;
+}
+
+/**
+ * Watches `inbox/` in the staging bucket. No worker says when it is done, so files count as whole once they
+ * stop changing. That is judged by watching them: rclone keeps a file's time from the worker's own disk.
+ */
+@Injectable()
+export class InboxRoutine extends Routine {
+  protected readonly intervalMs: number;
+  private sightings = new Map<string, Sighting>();
+
+  constructor(
+    private readonly staging: Staging,
+    private readonly leases: Leases,
+    private readonly taker: InboxTaker,
+    settings: InboxSettings,
+  ) {
+    super();
+    this.intervalMs = settings.quietSeconds * 1000;
+  }
+
+  protected async run(signal: AbortSignal): Promise<void> {
+    const objects = new Map<string, StoredObject>();
+    for await (const object of this.staging.list(INBOX)) objects.set(object.key, object);
+
+    const [earlier, now] = [this.sightings, performance.now()];
+    this.sightings = new Map();
+    for (const video of findVideos([...objects.keys()]).videos) {
+      const files = JSON.stringify(pathsOf(video).map((key) => objects.get(key)));
+      const known = earlier.get(video.media);
+      const sighting = known?.files === files ? known : { files, since: now };
+      this.sightings.set(video.media, sighting);
+
+      const quietMs = this.intervalMs * (video.info ? 1 : PATIENCE_WITHOUT_INFO);
+      if (sighting.isRefused || now - sighting.since < quietMs || signal.aborted) continue;
+      await this.take(video, sighting, signal);
+    }
+  }
+
+  /** Files that are refused stay where they are, and are looked at again when they change. */
+  private async take(video: FoundVideo, sighting: Sighting, signal: AbortSignal): Promise<void> {
+    try {
+      await this.leases.holdIfFree(video.media, (lease) =>
+        this.taker.take(video, AbortSignal.any([signal, lease.signal])),
+      );
+    } catch (error) {
+      sighting.isRefused = error instanceof Failure && !['unavailable', 'internal'].includes(error.code);
+      const fate = sighting.isRefused ? 'left in the inbox' : 'not taken from the inbox yet';
+      if (!signal.aborted) log.warn({ key: video.media }, `${fate}: ${describeError(error)}`);
+    }
+  }
+}
