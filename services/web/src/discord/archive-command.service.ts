@@ -28,8 +28,9 @@ export class ArchiveCommand {
     const content = await Promise.race([outcome, pause(PATIENCE_MS)]);
     if (content) return { type: RESPONSE.message, data: { content, flags: EPHEMERAL, ...NO_MENTIONS } };
 
-    outcome
-      .then((late) => this.followUp(interaction, late))
+    // Discord has no message to edit until it has read this reply.
+    Promise.all([outcome, pause(1_000)])
+      .then(([late]) => this.followUp(interaction, late))
       .catch((err: unknown) => log.warn({ err }, 'could not answer a Discord command'));
     return { type: RESPONSE.deferred, data: { flags: EPHEMERAL } };
   }

@@ -4,6 +4,7 @@ import { Failure } from '#libs/contracts';
 import type { Route } from './route.js';
 
 const DEFAULT_BODY_LIMIT = 64 * 1024;
+const BODY_PATIENCE_MS = 30_000;
 
 /** A request's body, refused as soon as it is known to pass the limit. */
 export async function* limitBytes(
@@ -30,8 +31,10 @@ export async function* limitBytes(
   if (size > limit) throw tooLarge();
 }
 
+/** A sender that trickles is cut off, since some of these routes need no key. */
 export function readBody(request: FastifyRequest, limit = DEFAULT_BODY_LIMIT): Promise<Buffer> {
-  return buffer(limitBytes(request, limit));
+  const timeUp = setTimeout(() => request.raw.destroy(), BODY_PATIENCE_MS);
+  return buffer(limitBytes(request, limit)).finally(() => clearTimeout(timeUp));
 }
 
 /** Goes by the content, as `curl -d` labels JSON a form. */
