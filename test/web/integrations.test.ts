@@ -23,6 +23,12 @@ afterAll(async () => {
   world.receiver?.close();
 });
 
-describe('Discord', () => discordCases(world));
-describe('a webhook', () => webhookCases(world));
-describeInBrowser('the userscript', () => userscriptCases(world));
+describe('Discord', () => {
+  discordCases(world);
+});
+describe('a webhook', () => {
+  webhookCases(world);
+});
+describeInBrowser('the userscript', () => {
+  userscriptCases(world);
+});

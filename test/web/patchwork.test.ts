@@ -31,7 +31,8 @@ const watch = (id: string) => `https://www.youtube.com/watch?v=${id}`;
 const next = (headers?: object) => call('/api/worker/next', keys.worker, undefined, headers);
 const requestOf = async (id: string) =>
   (await stack.api('/api/v1/requests')).body.items.find(({ videoId }) => videoId === id);
-const cancel = async (id: string) => stack.api(`/api/v1/requests/${(await requestOf(id)).id}/cancel`, { body: {} });
+const cancel = async (id: string) =>
+  stack.api(`/api/v1/requests/${(await requestOf(id)).id}/cancel`, { body: {} });
 
 describe('reading', () => {
   const CHANNEL = channelId('Yuki');
@@ -127,7 +128,10 @@ describe('queueing', () => {
   test("lets other sites' pages send the key here, and not to our own API", async () => {
     const preflight = (path: string) => stack.api(path, { key: null, method: 'OPTIONS' });
     const { status, headers } = await preflight('/api/worker/queue');
-    expect([status, headers.get('access-control-allow-headers')]).toEqual([204, expect.stringMatching(/x-authent/)]);
+    expect([status, headers.get('access-control-allow-headers')]).toEqual([
+      204,
+      expect.stringMatching(/x-authent/),
+    ]);
     expect((await preflight('/api/v1/requests')).headers.has('access-control-allow-origin')).toBe(false);
   });
 });
@@ -158,7 +162,7 @@ describe('an outside worker', () => {
     expect((await stack.api('/api/worker/next', { method: 'HEAD' })).status).toBe(204);
     expect((await next({ accept: 'application/json' })).body).toEqual({ next_video: watch(ids[0]), mode: 1 });
     const rest = await Promise.all([next(), next(), next()]);
-    expect(rest.map(({ body }) => body).sort()).toEqual(['', watch(ids[1]), watch(ids[2])]);
+    expect(rest.map(({ body }) => String(body)).sort()).toEqual(['', watch(ids[1]), watch(ids[2])]);
     expect(await requestOf(ids[0])).toMatchObject({ state: 'downloading' });
     await cancel(ids[3]);
   });
@@ -171,7 +175,10 @@ describe('an outside worker', () => {
     await drop(`thumbnails/${id}.jpg`, await readFile(await picture()));
     await drop(`${id}.webm`, await readFile(await clip()));
 
-    expect(await stack.settled((await requestOf(id)).id)).toMatchObject({ state: 'archived', requestedBy: 'admin' });
+    expect(await stack.settled((await requestOf(id)).id)).toMatchObject({
+      state: 'archived',
+      requestedBy: 'admin',
+    });
     const { body: video } = await stack.api(`/api/v1/videos/youtube/${id}`);
     expect(video).toMatchObject({ title: 'From afar', versions: [{ origin: { name: 'worker' } }] });
     expect(video.files.map(({ kind }) => kind).sort()).toEqual(['info', 'media', 'subtitle', 'thumbnail']);

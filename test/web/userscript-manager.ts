@@ -18,7 +18,8 @@ const bridge = (grants: string[]) => `
 
 /** Stands in for Violentmonkey: the script runs in a world of its own, and its values and requests live outside the page. */
 export async function installUserscript(page: Page, script: string) {
-  const header = (name: string) => [...script.matchAll(new RegExp(`^// @${name} (.*)`, 'gm'))].map(([, v]) => v);
+  const header = (name: string) =>
+    [...script.matchAll(new RegExp(`^// @${name} (.*)`, 'gm'))].map(([, v]) => v);
   const values = new Map();
   const calls = {
     getValue: (name, fallback) => values.get(name) ?? fallback,

@@ -38,7 +38,13 @@ export function userscriptCases(world) {
 
     expect([...script.values.values()]).toEqual([key]);
     const seen = await page.evaluate(() =>
-      JSON.stringify([localStorage, sessionStorage, document.cookie, document.body.outerHTML, window.overheard]),
+      JSON.stringify([
+        localStorage,
+        sessionStorage,
+        document.cookie,
+        document.body.outerHTML,
+        window.overheard,
+      ]),
     );
     expect(seen).not.toContain(key);
     expect(seen).not.toContain('Archived');

@@ -36,7 +36,12 @@ export function webhookCases(world) {
     const gone = await add('/gone', { events: ['video.source-gone'] });
     const error = { code: 'gone', message: 'Removed.' };
     await archived('hook0000001');
-    await world.stack.broker.publish(RequestFailed, { ...about('b'), requestId: null, requestedBy: null, error });
+    await world.stack.broker.publish(RequestFailed, {
+      ...about('b'),
+      requestId: null,
+      requestedBy: null,
+      error,
+    });
     await world.stack.broker.publish(VideoSourceGone, { ...about('c'), status: 'gone', reason: null });
 
     const calls = await received('/all', 3);
@@ -59,7 +64,9 @@ export function webhookCases(world) {
     const webhook = await add('/flaky');
     await archived('hook0000002');
     expect(await settled(webhook)).toMatchObject([{ state: 'delivered', tries: 3, error: null }]);
-    expect(new Set(world.receiver.callsTo('/flaky').map(({ headers }) => headers['webhook-id'])).size).toBe(1);
+    expect(new Set(world.receiver.callsTo('/flaky').map(({ headers }) => headers['webhook-id'])).size).toBe(
+      1,
+    );
     expect(world.receiver.callsTo('/elsewhere')).toEqual([]);
   });
 
@@ -99,7 +106,9 @@ export function webhookCases(world) {
 
   test('can be tested, with the password in its address sent as a header', async () => {
     world.receiver.script('/basic', [503]);
-    const { id } = await api('', { body: { url: `${world.receiver.url.replace('//', '//me:p%40ss@')}/basic` } });
+    const { id } = await api('', {
+      body: { url: `${world.receiver.url.replace('//', '//me:p%40ss@')}/basic` },
+    });
     expect(await api(`/${id}/test`, { body: {} })).toEqual({ delivered: false, error: 'It answered 503.' });
     expect(await api(`/${id}/test`, { body: {} })).toEqual({ delivered: true, error: null });
     expect(world.receiver.callsTo('/basic')[0].headers.authorization).toBe(`Basic ${btoa('me:p@ss')}`);

@@ -5,6 +5,7 @@ import { AccessSettings } from './access/access.settings.js';
 import { DiscordSettings } from './discord/discord.settings.js';
 import { createHttpApp } from './http/create-http-app.js';
 import { HttpSettings } from './http/http.settings.js';
+import { InboxSettings } from './inbox/inbox.settings.js';
 import { MediaSettings } from './media/media.settings.js';
 import { PatchworkSettings } from './patchwork/patchwork.settings.js';
 import { UploadSettings } from './uploads/upload.settings.js';
@@ -22,6 +23,7 @@ export const web: ServiceDefinition = {
     AccessSettings,
     UploadSettings,
     MediaSettings,
+    InboxSettings,
     PatchworkSettings,
     DiscordSettings,
     WebhookSettings,

@@ -9,6 +9,7 @@ import { BrowsingController } from './browsing/browsing.controller.js';
 import { DownloadsController } from './downloads/downloads.controller.js';
 import { HttpModule } from './http/http.module.js';
 import { ImportsModule } from './imports/imports.module.js';
+import { InboxModule } from './inbox/inbox.module.js';
 import { MediaModule } from './media/media.module.js';
 import { OpenApiController } from './openapi/openapi.controller.js';
 import { PagesModule } from './pages/pages.module.js';
@@ -33,6 +34,7 @@ import { WorkersModule } from './workers/workers.module.js';
     HttpModule,
     AccessModule,
     DiscordModule,
+    InboxModule,
     MediaModule,
     PagesModule,
     PatchworkModule,

@@ -17,7 +17,10 @@ export class HttpSettings extends Settings {
   );
   readonly trustedProxies = this.read(
     'REPRISE_TRUSTED_PROXIES',
-    setting.list().refine((words) => words.every(namesProxies), 'not addresses, or ranges short of everyone').default([]),
+    setting
+      .list()
+      .refine((words) => words.every(namesProxies), 'not addresses, or ranges short of everyone')
+      .default([]),
     'Proxies whose X-Forwarded-* headers are believed: addresses, CIDR ranges, `loopback` or `uniquelocal`.',
   );
 }

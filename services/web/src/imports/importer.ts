@@ -3,6 +3,11 @@ import { Failure, type ImportedVideo, type Origin, type Receipt, SubmitUpload } 
 import { Broker } from '#libs/messaging';
 import { Staging } from '#libs/object-store';
 
+interface Provenance {
+  readonly origin: Origin;
+  readonly requestedBy: string;
+}
+
 /** Takes in a video under its real identity, from files that lie in one upload folder of staging. */
 @Injectable()
 export class Importer {
@@ -11,11 +16,16 @@ export class Importer {
     private readonly broker: Broker,
   ) {}
 
-  async submit(
+  async submit(folder: string, video: ImportedVideo, from: Provenance): Promise<Receipt> {
+    return this.broker.call(SubmitUpload, await this.prepare(folder, video, from));
+  }
+
+  /** Completes the folder, and resolves to what intake is to be told. */
+  async prepare(
     folder: string,
     { site, videoId, metadata, files, warnings, ...wishes }: ImportedVideo,
-    { origin, requestedBy }: { origin: Origin; requestedBy: string },
-  ): Promise<Receipt> {
+    { origin, requestedBy }: Provenance,
+  ): Promise<SubmitUpload> {
     const metadataKey = `${folder}metadata.json`;
     const staged = files.map(({ name, ...facts }) => ({ ...facts, key: folder + name }));
     for (const { key, size } of staged) {
@@ -29,6 +39,6 @@ export class Importer {
 
     const video = { site, videoId, metadataKey, files: staged, origin, warnings };
     const url = metadata.sourceUrl ?? metadata.title;
-    return this.broker.call(SubmitUpload, { ...wishes, url, requestedBy, lane: 'backlog', folder, video });
+    return { ...wishes, url, requestedBy, lane: 'backlog', folder, video };
   }
 }
