@@ -70,7 +70,16 @@ export class ApiClient {
   }
 
   /** The body of a successful reply, as a stream. */
-  async open(method: string, path: string, request: ApiRequest = {}): Promise<IncomingMessage> {
+  open(method: string, path: string, request: ApiRequest = {}): Promise<IncomingMessage> {
+    return this.receive(method, `/api/v1${path}`, request);
+  }
+
+  /** A video's file, from this server and never by a redirect, whatever host its address names. */
+  download(url: string): Promise<IncomingMessage> {
+    return this.receive('GET', new URL(url).pathname, { query: { download: true } });
+  }
+
+  private async receive(method: string, path: string, request: ApiRequest): Promise<IncomingMessage> {
     const response = await this.exchange(method, path, request);
     const status = response.statusCode ?? 0;
     if (status < 300) return response;
@@ -83,7 +92,7 @@ export class ApiClient {
 
   // Not fetch: it gives up on a reply after five minutes, which a large upload can take.
   private exchange(method: string, path: string, { query = {}, body, headers }: ApiRequest) {
-    const url = new URL(`${this.url}/api/v1${path}`);
+    const url = new URL(this.url + path);
     for (const [name, value] of Object.entries(query)) {
       if (value !== undefined) url.searchParams.set(name, String(value));
     }

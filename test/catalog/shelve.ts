@@ -12,6 +12,7 @@ export interface Shelved {
   site?: string;
   version?: string;
   profile?: string;
+  song?: { artist: string; title: string };
   duration?: number;
   archivedAt?: string;
   media?: string | Buffer;
@@ -21,6 +22,9 @@ export interface Shelved {
   /** What `state.json` holds. */
   state?: object;
 }
+
+/** Text that means something to HTML, XML, YAML, Liquid or a file system. */
+export const AWKWARD = `"A": it's <script>alert(1)</script> & ]]> a/b\\c\n---\n{{ site.time }} {% endraw %} # 42% 歌🎤`;
 
 const MEDIA = { webm: ['webm', 'video/webm'], mp4: ['mp4', 'video/mp4'], audio: ['opus', 'audio/ogg'] };
 
@@ -46,6 +50,7 @@ export async function store({ archiveBucket }: Stack, video: Shelved) {
     format: 1,
     profile,
     archivedAt: video.archivedAt ?? '2025-01-01T12:00:00.000Z',
+    song: video.song,
     origin: { name: 'source' },
     metadata: {
       title,

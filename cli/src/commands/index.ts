@@ -19,3 +19,4 @@ export * from './up.command.js';
 export * from './update-ytdlp.command.js';
 export * from './verify.command.js';
 export * from './videos.command.js';
+export * from './export.command.js';

@@ -7,6 +7,7 @@ import { UpkeepController } from './custody/upkeep.controller.js';
 import { DiscordModule } from './discord/discord.module.js';
 import { BrowsingController } from './browsing/browsing.controller.js';
 import { DownloadsController } from './downloads/downloads.controller.js';
+import { FeedsController } from './feeds/feeds.controller.js';
 import { HttpModule } from './http/http.module.js';
 import { ImportsModule } from './imports/imports.module.js';
 import { InboxModule } from './inbox/inbox.module.js';
@@ -44,6 +45,7 @@ import { WorkersModule } from './workers/workers.module.js';
   ],
   controllers: [
     BrowsingController,
+    FeedsController,
     ProbesController,
     RequestsController,
     UploadsController,

@@ -1,0 +1,61 @@
+import type { IncomingMessage } from 'node:http';
+import pMap from 'p-map';
+import { Failure, type FileLink, VideoDetail } from '#libs/contracts';
+import { pause } from '#libs/runtime';
+import type { ApiClient, ApiRequest } from '../api-client.js';
+import { note } from '../output.js';
+import { videoPages } from '../video-pages.js';
+import { identityOf, keyOf } from './exported-video.js';
+
+const CALLS_AT_ONCE = 4;
+const RATE_LIMIT_PAUSE_MS = 5_000;
+const STALL_MS = 60_000;
+
+/** The archive as an export reads it: through the API, so a viewer key on another machine will do. */
+export class ArchiveSource {
+  constructor(private readonly api: ApiClient) {}
+
+  /** The keys of the videos that pass a filter. */
+  async list(filter: ApiRequest['query']): Promise<string[]> {
+    const get: ApiClient['get'] = (...call) => patiently(() => this.api.get(...call));
+    const keys: string[] = [];
+    for await (const { items, approximate } of videoPages({ get }, filter)) {
+      if (approximate && keys.length === 0) note('No video has those words, so near spellings are taken.');
+      keys.push(...items.map(keyOf));
+    }
+    return keys;
+  }
+
+  /** Leaves out what is hidden, deleted or unknown, whatever the key may see. */
+  async describe(keys: readonly string[], onEach: () => void): Promise<VideoDetail[]> {
+    const videos = await pMap(keys, (key) => this.find(key).finally(onEach), { concurrency: CALLS_AT_ONCE });
+    return videos.flatMap((video) => (video?.visibility === 'visible' ? video : []));
+  }
+
+  async open({ url }: FileLink): Promise<IncomingMessage> {
+    const body = await patiently(() => this.api.download(url));
+    return body.setTimeout(STALL_MS, () => body.destroy(new Error('The server stopped sending it.')));
+  }
+
+  private async find(key: string): Promise<VideoDetail | undefined> {
+    const { site, id } = identityOf(key);
+    try {
+      return await patiently(() => this.api.get(`/videos/${site}/${encodeURIComponent(id)}`, VideoDetail));
+    } catch (error) {
+      if (error instanceof Failure && error.code === 'not_found') return undefined;
+      throw error;
+    }
+  }
+}
+
+/** A large export outruns the rate limit of any key but an admin's. */
+async function patiently<Reply>(call: () => Promise<Reply>): Promise<Reply> {
+  for (;;) {
+    try {
+      return await call();
+    } catch (error) {
+      if (!(error instanceof Failure && error.code === 'rate_limited')) throw error;
+      await pause(RATE_LIMIT_PAUSE_MS);
+    }
+  }
+}

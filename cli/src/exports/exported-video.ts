@@ -1,0 +1,85 @@
+import { extname } from 'node:path/posix';
+import { type FileLink, mediaOf, type VersionDetail, type VideoDetail } from '#libs/contracts';
+
+export interface Subtitle extends FileLink {
+  readonly language: string;
+}
+
+/** A channel, or the videos of one site whose channel is unknown. */
+export interface Group {
+  readonly key: string;
+  readonly site: string;
+  readonly id: string;
+  readonly name: string;
+}
+
+/** A video, with the choices made that every export shares. */
+export interface ExportedVideo extends VideoDetail {
+  readonly key: string;
+  /** Of its upload, or of its archiving where that is unknown. */
+  readonly day: string;
+  readonly group: Group;
+  readonly version: VersionDetail;
+  readonly media: FileLink;
+  readonly poster: FileLink | undefined;
+  /** One for each language. */
+  readonly subtitles: readonly Subtitle[];
+}
+
+export function keyOf({ site, id }: Pick<VideoDetail, 'site' | 'id'>): string {
+  return `${site}/${id}`;
+}
+
+export function identityOf(key: string): Pick<VideoDetail, 'site' | 'id'> {
+  const slash = key.indexOf('/');
+  return { site: key.slice(0, slash), id: key.slice(slash + 1) };
+}
+
+export function toExported(video: VideoDetail, version = video.versions[0]): ExportedVideo {
+  if (!version) throw new Error(`${keyOf(video)} has no version.`);
+  const files = [version, ...video.versions].flatMap((each) => each.files);
+  return {
+    ...video,
+    key: keyOf(video),
+    day: video.uploadDate ?? video.archivedAt.slice(0, 10),
+    group: groupOf(video),
+    // It came from outside, and becomes a link.
+    sourceUrl: /^https?:\/\//i.test(video.sourceUrl ?? '') ? video.sourceUrl : null,
+    version,
+    media: mediaOf(version.files),
+    poster: files.find(({ kind }) => kind === 'thumbnail'),
+    subtitles: subtitlesIn(files),
+  };
+}
+
+/** Each group with its items, in the order given. */
+export function byGroup<Item>(items: readonly Item[], videoOf: (item: Item) => ExportedVideo): (Group & { items: Item[] })[] {
+  const groups = new Map<string, Group & { items: Item[] }>();
+  for (const item of items) {
+    const { group } = videoOf(item);
+    const gathered = groups.get(group.key) ?? { ...group, items: [] };
+    gathered.items.push(item);
+    groups.set(group.key, gathered);
+  }
+  return [...groups.values()];
+}
+
+/** With its dot. */
+export function extensionOf({ name }: FileLink): string {
+  return extname(name);
+}
+
+function groupOf({ site, channel }: VideoDetail): Group {
+  const id = channel?.key ?? '';
+  return { key: keyOf({ site, id }), site, id, name: channel?.name || (site === 'local' ? 'Uploads' : `From ${site}`) };
+}
+
+function subtitlesIn(files: readonly FileLink[]): Subtitle[] {
+  return files
+    .filter((file) => file.kind === 'subtitle' && extensionOf(file) === '.vtt')
+    .sort((a, b) => Number(a.automatic ?? false) - Number(b.automatic ?? false))
+    .map((file) => ({ ...file, language: file.language?.replace(/[^\w-]/g, '').slice(0, 32) || 'und' }))
+    .filter(
+      ({ language }, at, all) => all.findIndex((other) => other.language.toLowerCase() === language.toLowerCase()) === at,
+    );
+}

@@ -1,0 +1,49 @@
+import type { Layout } from '../layout.js';
+import { addressOf, type Mirror, mirrorOf, type MirrorOptions, withSite } from '../mirror.js';
+import { safeName } from '../safe-name.js';
+import { PAGE_LAYOUT } from './page-layout.js';
+
+const LAYOUT_NAME = 'youtube_mirror';
+/** JSON leaves these as they are, but Ruby's YAML refuses them, or reads them as the end of a line. */
+const UNPRINTABLE = /[\u007f-\u009f\u2028\u2029\ufeff\ufffe\uffff]/g;
+
+export function jekyllLayout(options: MirrorOptions): Layout {
+  return (videos, names) => [
+    { path: `_layouts/${LAYOUT_NAME}.html`, render: () => PAGE_LAYOUT, isDefault: true },
+    ...names
+      .give('folder', videos, ({ id, site }, turn) => withSite(slugOf(id), site, turn))
+      .flatMap(([video, name]) => {
+        const mirror = mirrorOf(video, `videos/${name}`, options);
+        return [...mirror.copies, { path: `${mirror.folder}/${name}.md`, video: video.key, render: () => pageOf(mirror) }];
+      }),
+  ];
+}
+
+/** Jekyll passes over any name that begins with an underscore, as one YouTube id in 64 does. */
+function slugOf(id: string): string {
+  return safeName(id.replace(/[^\w-]/g, '-').replace(/^_/, 'v_'), 100);
+}
+
+/** All text is in the front matter, where Liquid is not run, and the page has no body. */
+function pageOf({ video, folder, media, poster, subtitles }: Mirror): string {
+  const fields = {
+    title: video.title,
+    permalink: `/${folder}/`,
+    description: video.description,
+    lang: video.language ?? 'und',
+    backup_url: addressOf(media, '/'),
+    poster_image: poster ? addressOf(poster, '/') : null,
+    is_youtube_mirror: true,
+    canonical_url: video.sourceUrl,
+    channel: video.channel?.name ?? null,
+    upload_date: video.uploadDate,
+    subtitles: subtitles.map((file) => ({ lang: file.language, url: addressOf(file, '/') })),
+  };
+  const lines = Object.entries(fields).map(([name, value]) => `${name}: ${onOneLine(value)}`);
+  return ['---', `layout: ${LAYOUT_NAME}`, ...lines, '---', ''].join('\n');
+}
+
+/** JSON is YAML, and on one line no `---` in a text can end the front matter. */
+function onOneLine(value: unknown): string {
+  return JSON.stringify(value).replace(UNPRINTABLE, (mark) => `\\u${mark.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}

@@ -1,0 +1,70 @@
+import type { VideoDetail } from '#libs/contracts';
+import { ApiClient } from '../api-client.js';
+import { ProgressBar } from '../progress-bar.js';
+import { ArchiveSource } from './archive-source.js';
+import { ExportFolder } from './export-folder.js';
+import { type ExportedVideo, keyOf, toExported } from './exported-video.js';
+import type { Layout } from './layout.js';
+import { Names } from './names.js';
+import { PlanWriter, type Tally } from './plan-writer.js';
+
+/** An archive that has lost more of an export's videos than this, and most of them, may be the wrong one. */
+const FEW_VIDEOS = 5;
+
+export interface ExportOptions {
+  readonly channel?: string;
+  readonly tag?: string;
+  readonly search?: string;
+  readonly site?: string;
+  readonly prune?: boolean;
+  readonly verify?: boolean;
+}
+
+export interface ExportReport extends Tally {
+  readonly videos: number;
+}
+
+export async function runExport(kind: string, layout: Layout, root: string, options: ExportOptions): Promise<ExportReport> {
+  const { channel, tag, site, search: q, prune, verify } = options;
+  const source = new ArchiveSource(ApiClient.find());
+  const chosen = await source.list({ channel, tag, site, q });
+  const folder = new ExportFolder(root, kind, verify);
+  const progress = new ProgressBar();
+  try {
+    const earlier = prune ? [] : folder.ledger.videos;
+    const keys = [...new Set([...chosen, ...earlier])];
+    if (keys.length === 0 && !prune && (channel ?? tag ?? site ?? q)) {
+      throw new Error('No video passes this filter. Try it with `reprise search`.');
+    }
+    let read = 0;
+    const videos = await source.describe(keys, () =>
+      progress.show({ stage: 'reading', fraction: ++read / keys.length, subject: `${keys.length} videos` }),
+    );
+    assertSameArchive(earlier, videos);
+
+    const names = new Names(folder.ledger.names);
+    const plan = layout(videos.map((video) => toExported(video)).sort(newestFirst), names);
+    folder.ledger.names = names.given;
+    folder.ledger.save();
+    return { videos: videos.length, ...(await new PlanWriter(folder, source, progress).write(plan)) };
+  } finally {
+    progress.close();
+    folder.close();
+  }
+}
+
+/** An export may be the last copy, and must not be emptied by a server that has lost its data. */
+function assertSameArchive(earlier: readonly string[], videos: readonly VideoDetail[]): void {
+  const held = new Set(videos.map(keyOf));
+  const lost = earlier.filter((key) => !held.has(key)).length;
+  if (lost <= FEW_VIDEOS || lost * 2 <= earlier.length) return;
+  throw new Error(
+    `${lost} of the ${earlier.length} videos in this folder are hidden, deleted or not in this archive. ` +
+      'Nothing was changed. Add --prune to remove them.',
+  );
+}
+
+function newestFirst(a: ExportedVideo, b: ExportedVideo): number {
+  const placeOf = ({ day, archivedAt, key }: ExportedVideo) => day + archivedAt + key;
+  return placeOf(a) < placeOf(b) ? 1 : -1;
+}
