@@ -1,4 +1,13 @@
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -45,7 +54,14 @@ beforeAll(async () => {
   await shelve(
     stack,
     playable,
-    { id: 'same', title: AWKWARD, description: AWKWARD, channel: 'AC/DC', uploadDate: '2024-03-01', archivedAt: '2025-02-01T00:00:00Z' },
+    {
+      id: 'same',
+      title: AWKWARD,
+      description: AWKWARD,
+      channel: 'AC/DC',
+      uploadDate: '2024-03-01',
+      archivedAt: '2025-02-01T00:00:00Z',
+    },
     { id: 'same', site: 'vimeo', title: '.', media: 'from vimeo' },
     { ...song, id: 'song', state: { tags: ['party'] } },
     { ...song, id: 'song2', song: { artist: 'QUEEN', title: 'is this love' } },
@@ -65,9 +81,20 @@ describe('a site', () => {
 
   test('has a folder for each video in sight, and ids of two sites do not collide', () => {
     expect(report).toMatchObject({ code: 0, videos: 5, failed: [] });
-    expect(filesIn('site/_playable')).toEqual(['_playable.ja.vtt', '_playable.jpg', '_playable.webm', 'description.txt', 'index.html', 'subtitles.js', 'title.txt']);
-    expect([read('site/same/same.webm'), read('site/same-youtube/same-youtube.webm')]).toEqual(['from vimeo', 'media of same']);
-    expect(read('site/same-youtube/title.txt')).toBe(AWKWARD);
+    expect(filesIn('site/_playable')).toEqual([
+      '_playable.ja.vtt',
+      '_playable.jpg',
+      '_playable.webm',
+      'description.txt',
+      'index.html',
+      'subtitles.js',
+      'title.txt',
+    ]);
+    expect([read('site/same-vimeo/same-vimeo.webm'), read('site/same/same.webm')]).toEqual([
+      'from vimeo',
+      'media of same',
+    ]);
+    expect(read('site/same/title.txt')).toBe(AWKWARD);
     expect(filesIn('site').filter((path) => (path + read('site', path)).includes('secret'))).toEqual([]);
     expect(read('site/sitemap.xml')).toContain('<loc>https://mirror.example/old/_playable/index.html</loc>');
   });
@@ -75,8 +102,12 @@ describe('a site', () => {
   describeInBrowser('in a browser', () => {
     let browser;
     const server = createServer((request, response) => {
-      const path = decodeURIComponent(new URL(request.url, 'http://host').pathname).replace(/^\/old\//, '/site/');
-      if (!path.startsWith('/site/') || !existsSync(join(scratch, path))) return void response.writeHead(404).end();
+      const path = decodeURIComponent(new URL(request.url, 'http://host').pathname).replace(
+        /^\/old\//,
+        '/site/',
+      );
+      if (!path.startsWith('/site/') || !existsSync(join(scratch, path)))
+        return void response.writeHead(404).end();
       response.setHeader('content-type', lookup(path)).end(readFileSync(join(scratch, path)));
     });
     beforeAll(async () => {
@@ -110,7 +141,9 @@ describe('a site', () => {
         const video = document.querySelector('video');
         return video.currentTime > 0 && video.textTracks[0].cues?.[0]?.text === 'こんにちは';
       });
-      expect(await page.getAttribute('[rel=canonical]', 'href')).toBe('https://www.youtube.com/watch?v=_playable');
+      expect(await page.getAttribute('[rel=canonical]', 'href')).toBe(
+        'https://www.youtube.com/watch?v=_playable',
+      );
 
       await page.getByRole('link', { name: 'AC/DC' }).click();
       await page.getByText('<script>').click();
@@ -124,9 +157,21 @@ describe('a site', () => {
 test('Jekyll pages hold any text as text, and can leave the media on a CDN', async () => {
   mkdirSync(join(scratch, 'jekyll/_layouts'), { recursive: true });
   writeFileSync(join(scratch, 'jekyll/_layouts/youtube_mirror.html'), 'my own');
-  const report = await run('jekyll', 'jekyll', '--channel', 'ac/dc', '--media-url', 'https://cdn.example/archive/');
+  const report = await run(
+    'jekyll',
+    'jekyll',
+    '--channel',
+    'ac/dc',
+    '--media-url',
+    'https://cdn.example/archive/',
+  );
   expect(report).toMatchObject({ code: 0, videos: 2 });
-  expect(filesIn('jekyll/videos')).toEqual(['same/same.md', 'v_playable/v_playable.ja.vtt', 'v_playable/v_playable.jpg', 'v_playable/v_playable.md']);
+  expect(filesIn('jekyll/videos')).toEqual([
+    'same/same.md',
+    'v_playable/v_playable.ja.vtt',
+    'v_playable/v_playable.jpg',
+    'v_playable/v_playable.md',
+  ]);
   expect(read('jekyll/_layouts/youtube_mirror.html')).toBe('my own');
 
   const [before, matter, body] = read('jekyll/videos/same/same.md').split(/^---\n/m);
@@ -152,22 +197,46 @@ describe('a library', () => {
     expect(await run('library', 'library')).toMatchObject({ code: 0, videos: 5 });
     const files = filesIn('library');
     const endings = ['-thumb.jpg', '.ja.vtt', '.jpg', '.nfo', '.webm'];
-    expect(files.filter((path) => path.startsWith(episode))).toEqual(endings.map((end) => `${episode}サクラ歌枠${end}`));
-    expect(files.filter((path) => path.endsWith('.mp4'))).toEqual(['Karaoke/QUEEN - is this love (2).mp4', 'Karaoke/Queen - Is This Love.mp4']);
+    expect(files.filter((path) => path.startsWith(episode))).toEqual(
+      endings.map((end) => `${episode}サクラ歌枠${end}`),
+    );
+    expect(files.filter((path) => path.endsWith('.mp4'))).toEqual([
+      'Karaoke/QUEEN - is this love (2).mp4',
+      'Karaoke/Queen - Is This Love.mp4',
+    ]);
     expect(nfo('AC-DC/tvshow.nfo').tvshow.title).toBe('AC/DC');
-    expect(nfo('Karaoke/Queen - Is This Love.nfo').musicvideo).toMatchObject({ artist: 'Queen', title: 'Is This Love?' });
-    expect(nfo(files.find((path) => /E030102.*nfo$/.test(path))).episodedetails).toMatchObject({ title: AWKWARD, season: 2024, episode: 30102, aired: '2024-03-01' });
-    const listed = read('library/playlist.m3u').split('\n').filter((line) => /^[^#]/.test(line));
+    expect(nfo('Karaoke/Queen - Is This Love.nfo').musicvideo).toMatchObject({
+      artist: 'Queen',
+      title: 'Is This Love?',
+    });
+    expect(nfo(files.find((path) => /E030102.*nfo$/.test(path))).episodedetails).toMatchObject({
+      title: AWKWARD,
+      season: 2024,
+      episode: 30102,
+      aired: '2024-03-01',
+    });
+    const listed = read('library/playlist.m3u')
+      .split('\n')
+      .filter((line) => /^[^#]/.test(line));
     expect(listed.sort()).toEqual(files.filter((path) => /\.(webm|mp4)$/.test(path)));
   });
 
   test('is left as it is by a second run, even with a narrower filter', async () => {
-    expect(await run('library', 'library', '--tag', 'party')).toMatchObject({ videos: 5, copied: 0, written: 0, removed: 0 });
+    expect(await run('library', 'library', '--tag', 'party')).toMatchObject({
+      videos: 5,
+      copied: 0,
+      written: 0,
+      removed: 0,
+    });
   });
 
   test("follows a new title without copying, drops a hidden video, and keeps the user's files", async () => {
     writeFileSync(join(scratch, 'library/From vimeo/notes.txt'), 'mine');
-    await shelve(stack, { ...playable, title: 'Renamed', description: 'New words' }, { id: 'same', site: 'vimeo', state: { hidden: true } });
+    await shelve(
+      stack,
+      { ...playable, title: 'Renamed', description: 'New words' },
+      { id: 'same', site: 'vimeo', state: { hidden: true } },
+    );
     expect(await run('library', 'library')).toMatchObject({ code: 0, videos: 4, copied: 0 });
     expect(nfo(`${episode}Renamed.nfo`).episodedetails.plot).toBe('New words');
     expect(filesIn('library').filter((path) => /サクラ|vimeo/.test(path))).toEqual(['From vimeo/notes.txt']);
@@ -175,9 +244,18 @@ describe('a library', () => {
 
   test('mends a damaged copy, and with --prune keeps only what is chosen', async () => {
     writeFileSync(join(scratch, 'library/Karaoke/Queen - Is This Love.mp4'), 'rotten');
-    expect(await run('library', 'library', '--tag', 'party', '--prune')).toMatchObject({ code: 0, videos: 1, copied: 1 });
+    expect(await run('library', 'library', '--tag', 'party', '--prune')).toMatchObject({
+      code: 0,
+      videos: 1,
+      copied: 1,
+    });
     expect(read('library/Karaoke/Queen - Is This Love.mp4')).toBe('media of song');
-    expect(readdirSync(join(scratch, 'library')).sort()).toEqual(['.reprise-export', 'From vimeo', 'Karaoke', 'playlist.m3u']);
+    expect(readdirSync(join(scratch, 'library')).sort()).toEqual([
+      '.reprise-export',
+      'From vimeo',
+      'Karaoke',
+      'playlist.m3u',
+    ]);
   });
 });
 
@@ -202,6 +280,9 @@ test('an archive that has lost most of its videos does not empty the export', as
   await shelve(stack, ...[1, 2, 3, 4, 5, 6].map((number) => ({ id: `lost-${number}`, site: 'lost' })));
   await run('jekyll', 'last-copy', '--site', 'lost');
   await stack.sql(`DELETE FROM catalog.videos WHERE site = 'lost'`);
-  expect(await run('jekyll', 'last-copy', '--site', 'lost')).toMatchObject({ code: 1, stderr: expect.stringContaining('6 of the 6 videos') });
+  expect(await run('jekyll', 'last-copy', '--site', 'lost')).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('6 of the 6 videos'),
+  });
   expect(filesIn('last-copy/videos')).toHaveLength(12);
 });

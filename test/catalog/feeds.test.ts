@@ -14,12 +14,21 @@ let stack;
 let token;
 const anonymously = (path, options = {}) => stack.api(path, { key: null, ...options });
 const feed = async (path, query = {}) =>
-  parser.parse((await anonymously(`${path}?${new URLSearchParams({ ...query, key: token.key })}`)).body, true);
+  parser.parse(
+    (await anonymously(`${path}?${new URLSearchParams({ ...query, key: token.key })}`)).body,
+    true,
+  );
 
 beforeAll(async () => {
   stack = await startStack({ only: ['catalog', 'web'] });
   token = (await stack.api('/api/v1/keys', { body: { name: 'phone', role: 'viewer' } })).body;
-  const talk = { id: 'talk', title: 'A talk\u0008', description: '<b>bold</b>\nnext', channel: 'Talks', uploadDate: '2024-03-01' };
+  const talk = {
+    id: 'talk',
+    title: 'A talk\u0008',
+    description: '<b>bold</b>\nnext',
+    channel: 'Talks',
+    uploadDate: '2024-03-01',
+  };
   await shelve(
     stack,
     talk,
@@ -34,13 +43,19 @@ test('Atom lists what was last archived, with text as text and nothing hidden', 
   expect((await feed(ATOM)).feed).toMatchObject({
     updated: '2025-06-01T00:00:00.000Z',
     id: expect.not.stringContaining(token.key),
-    entry: [{ title: AWKWARD }, { id: 'urn:reprise:video:youtube:talk', title: 'A talk', author: { name: 'Talks' } }],
+    entry: [
+      { title: AWKWARD },
+      { id: 'urn:reprise:video:youtube:talk', title: 'A talk', author: { name: 'Talks' } },
+    ],
   });
   expect((await stack.api(`${ATOM}?visibility=any`)).body).not.toContain('secret');
 });
 
 test('a feed can follow a channel or a search, and takes no near spellings', async () => {
-  expect((await feed(ATOM, { channel: channelId('Talks') })).feed).toMatchObject({ title: 'Talks · Reprise', entry: [{ title: 'A talk' }] });
+  expect((await feed(ATOM, { channel: channelId('Talks') })).feed).toMatchObject({
+    title: 'Talks · Reprise',
+    entry: [{ title: 'A talk' }],
+  });
   expect((await feed(ATOM, { q: '歌' })).feed.entry).toMatchObject([{ title: AWKWARD }]);
   expect((await feed(ATOM, { q: 'walk' })).feed.entry).toBeUndefined();
 });
@@ -50,9 +65,16 @@ test("a podcast's enclosure is the audio version, at an address that stays and t
   expect(item).toMatchObject({
     pubDate: 'Fri, 01 Mar 2024 00:00:00 GMT',
     description: '&#60;b&#62;bold&#60;/b&#62;<br>next',
-    enclosure: { url: `${stack.url}/media/youtube/talk/v2/media.opus?key=${token.key}`, length: '5', type: 'audio/ogg' },
+    enclosure: {
+      url: `${stack.url}/media/youtube/talk/v2/media.opus?key=${token.key}`,
+      length: '5',
+      type: 'audio/ogg',
+    },
   });
-  expect(await anonymously(item.enclosure.url, { headers: { range: 'bytes=1-2' } })).toMatchObject({ status: 206, body: 'ou' });
+  expect(await anonymously(item.enclosure.url, { headers: { range: 'bytes=1-2' } })).toMatchObject({
+    status: 206,
+    body: 'ou',
+  });
 });
 
 test('a reader that has the feed is not sent it again', async () => {

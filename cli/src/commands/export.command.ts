@@ -7,22 +7,35 @@ import type { SiteOptions } from '../exports/site/site.layout.js';
 import { jsonOption, note, type OutputOptions, print } from '../output.js';
 
 const mediaUrlOption = () =>
-  new Option('--media-url <url>', "leave the media in the archive's bucket, which is public at this address").argParser(webAddress);
+  new Option(
+    '--media-url <url>',
+    "leave the media in the archive's bucket, which is public at this address",
+  ).argParser(webAddress);
 
-const site = exporter('site', 'a static web site that works from any host, and from disk', async (options: SiteOptions) => {
-  if (!options.baseUrl) note('Search engines take a sitemap only with whole addresses: add --base-url to publish it.');
-  return (await import('../exports/site/site.layout.js')).siteLayout(options);
-})
+const site = exporter(
+  'site',
+  'a static web site that works from any host, and from disk',
+  async (options: SiteOptions) => {
+    if (!options.baseUrl)
+      note('Search engines take a sitemap only with whole addresses: add --base-url to publish it.');
+    return (await import('../exports/site/site.layout.js')).siteLayout(options);
+  },
+)
   .option('--title <title>', "the site's name", 'Video archive')
   .option('--base-url <url>', 'where the site will be published, for its sitemap', webAddress)
   .addOption(mediaUrlOption());
 
-const jekyll = exporter('jekyll', 'a page for each video, and their layout, for a Jekyll site', async (options: MirrorOptions) =>
-  (await import('../exports/jekyll/jekyll.layout.js')).jekyllLayout(options),
+const jekyll = exporter(
+  'jekyll',
+  'a page for each video, and their layout, for a Jekyll site',
+  async (options: MirrorOptions) =>
+    (await import('../exports/jekyll/jekyll.layout.js')).jekyllLayout(options),
 ).addOption(mediaUrlOption());
 
-const library = exporter('library', 'readable names and NFO files for Jellyfin, Plex, Kodi and karaoke players', async () =>
-  (await import('../exports/library/library.layout.js')).libraryLayout(),
+const library = exporter(
+  'library',
+  'readable names and NFO files for Jellyfin, Plex, Kodi and karaoke players',
+  async () => (await import('../exports/library/library.layout.js')).libraryLayout(),
 );
 
 export const exportArchive = new Command('export')
@@ -31,7 +44,11 @@ export const exportArchive = new Command('export')
   .addCommand(jekyll)
   .addCommand(library);
 
-function exporter<Options>(kind: string, description: string, layoutOf: (options: Options) => Promise<Layout>): Command {
+function exporter<Options>(
+  kind: string,
+  description: string,
+  layoutOf: (options: Options) => Promise<Layout>,
+): Command {
   return new Command(kind)
     .description(description)
     .argument('<dir>', 'the folder to make, or to bring up to date', filled)
@@ -51,7 +68,10 @@ function exporter<Options>(kind: string, description: string, layoutOf: (options
     });
 }
 
-function summaryOf({ videos, copied, bytes, written, unchanged, removed, failed }: ExportReport, folder: string): string {
+function summaryOf(
+  { videos, copied, bytes, written, unchanged, removed, failed }: ExportReport,
+  folder: string,
+): string {
   const files = `${copied} copied (${prettyBytes(bytes)}), ${written} written, ${unchanged} unchanged, ${removed} removed`;
   const failures = failed.length > 0 ? `, ${failed.length} FAILED` : '';
   return `${videos} ${videos === 1 ? 'video' : 'videos'} in ${folder}. Files: ${files}${failures}.`;
@@ -65,6 +85,7 @@ function filled(text: string): string {
 
 function webAddress(text: string): string {
   const url = URL.parse(text);
-  if (url && /^https?:$/.test(url.protocol) && url.href === url.origin + url.pathname) return url.href.replace(/\/+$/, '');
+  if (url && /^https?:$/.test(url.protocol) && url.href === url.origin + url.pathname)
+    return url.href.replace(/\/+$/, '');
   throw new InvalidArgumentError('Give an http or https address with no password and no query.');
 }

@@ -1,5 +1,15 @@
 import { createHash, randomUUID } from 'node:crypto';
-import { createReadStream, createWriteStream, existsSync, mkdirSync, readFileSync, renameSync, rmdirSync, rmSync, statSync } from 'node:fs';
+import {
+  createReadStream,
+  createWriteStream,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  renameSync,
+  rmdirSync,
+  rmSync,
+  statSync,
+} from 'node:fs';
 import { dirname, join, posix } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { describeError } from '#libs/runtime';
@@ -48,7 +58,8 @@ export class ExportFolder {
       return false;
     }
     if (present && 'isDefault' in file && file.isDefault && !isAsLeft(known, present)) return false;
-    if (present && !known?.isOurs) throw new Error('A file that this export did not write is in the way. Move it, and export again.');
+    if (present && !known?.isOurs)
+      throw new Error('A file that this export did not write is in the way. Move it, and export again.');
 
     const draft = join(this.drafts, randomUUID());
     try {
@@ -93,7 +104,8 @@ export class ExportFolder {
   private forget(path: string): void {
     this.ledger.files.delete(path);
     try {
-      for (let folder = posix.dirname(path); folder !== '.'; folder = posix.dirname(folder)) rmdirSync(this.locate(folder));
+      for (let folder = posix.dirname(path); folder !== '.'; folder = posix.dirname(folder))
+        rmdirSync(this.locate(folder));
     } catch {
       // The first folder that is not empty ends it.
     }
@@ -134,5 +146,7 @@ async function writeChecked(path: string, content: Content, flush: boolean): Pro
   await pipeline(hashed, createWriteStream(path, { flush }));
   const actual = hash.digest('hex');
   if (actual === content.sha256) return;
-  throw new Error(`It arrived with the SHA-256 ${actual}, and should have ${content.sha256}. Run \`reprise verify --deep\`.`);
+  throw new Error(
+    `It arrived with the SHA-256 ${actual}, and should have ${content.sha256}. Run \`reprise verify --deep\`.`,
+  );
 }

@@ -53,7 +53,10 @@ export function toExported(video: VideoDetail, version = video.versions[0]): Exp
 }
 
 /** Each group with its items, in the order given. */
-export function byGroup<Item>(items: readonly Item[], videoOf: (item: Item) => ExportedVideo): (Group & { items: Item[] })[] {
+export function byGroup<Item>(
+  items: readonly Item[],
+  videoOf: (item: Item) => ExportedVideo,
+): (Group & { items: Item[] })[] {
   const groups = new Map<string, Group & { items: Item[] }>();
   for (const item of items) {
     const { group } = videoOf(item);
@@ -71,7 +74,12 @@ export function extensionOf({ name }: FileLink): string {
 
 function groupOf({ site, channel }: VideoDetail): Group {
   const id = channel?.key ?? '';
-  return { key: keyOf({ site, id }), site, id, name: channel?.name || (site === 'local' ? 'Uploads' : `From ${site}`) };
+  return {
+    key: keyOf({ site, id }),
+    site,
+    id,
+    name: channel?.name || (site === 'local' ? 'Uploads' : `From ${site}`),
+  };
 }
 
 function subtitlesIn(files: readonly FileLink[]): Subtitle[] {
@@ -80,6 +88,7 @@ function subtitlesIn(files: readonly FileLink[]): Subtitle[] {
     .sort((a, b) => Number(a.automatic ?? false) - Number(b.automatic ?? false))
     .map((file) => ({ ...file, language: file.language?.replace(/[^\w-]/g, '').slice(0, 32) || 'und' }))
     .filter(
-      ({ language }, at, all) => all.findIndex((other) => other.language.toLowerCase() === language.toLowerCase()) === at,
+      ({ language }, at, all) =>
+        all.findIndex((other) => other.language.toLowerCase() === language.toLowerCase()) === at,
     );
 }

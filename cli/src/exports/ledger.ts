@@ -40,7 +40,9 @@ export class Ledger {
 
   /** Writes it anew, without what has been replaced or forgotten. */
   save(): void {
-    writeFileSync(`${this.path}.new`, [...this.names, ...this.files.values()].map(toLine).join(''), { flush: true });
+    writeFileSync(`${this.path}.new`, [...this.names, ...this.files.values()].map(toLine).join(''), {
+      flush: true,
+    });
     renameSync(`${this.path}.new`, this.path);
   }
 }

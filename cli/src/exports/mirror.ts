@@ -20,11 +20,20 @@ export interface Mirror {
 /** Each file is named after its folder. Subtitles are always copied, as browsers take none from another host. */
 export function mirrorOf(video: ExportedVideo, folder: string, { mediaUrl }: MirrorOptions): Mirror {
   const stem = `${folder}/${folder.split('/').at(-1)}`;
-  const copy = (from: Copy['from'], mark = '') => ({ path: stem + mark + extensionOf(from), video: video.key, from });
+  const copy = (from: Copy['from'], mark = '') => ({
+    path: stem + mark + extensionOf(from),
+    video: video.key,
+    from,
+  });
   const ref = { site: video.site, videoId: video.id, version: video.version.version };
-  const media = mediaUrl ? new URL(`${mediaUrl}/${archiveKeys.file(ref, video.media.name)}`) : copy(video.media);
+  const media = mediaUrl
+    ? new URL(`${mediaUrl}/${archiveKeys.file(ref, video.media.name)}`)
+    : copy(video.media);
   const poster = video.poster && copy(video.poster);
-  const subtitles = video.subtitles.map((file) => ({ ...copy(file, `.${file.language}`), language: file.language }));
+  const subtitles = video.subtitles.map((file) => ({
+    ...copy(file, `.${file.language}`),
+    language: file.language,
+  }));
   const copies = [...(media instanceof URL ? [] : [media]), ...(poster ? [poster] : []), ...subtitles];
   return { video, folder, media, poster, subtitles, copies };
 }

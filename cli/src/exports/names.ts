@@ -32,7 +32,8 @@ export class Names {
     });
     const taken = new Set([...reserved, ...wishes.map(({ name }) => name)].map(foldPath));
     for (const wish of wishes.toReversed().filter(({ name }) => name === '')) {
-      for (let turn = 1; wish.name === '' || taken.has(foldPath(wish.name)); turn++) wish.name = nameOf(wish.item, turn);
+      for (let turn = 1; wish.name === '' || taken.has(foldPath(wish.name)); turn++)
+        wish.name = nameOf(wish.item, turn);
       taken.add(foldPath(wish.name));
     }
     for (const { owner, wanted, name } of wishes) this.given.push({ owner, wanted, name });

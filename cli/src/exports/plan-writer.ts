@@ -44,9 +44,11 @@ export class PlanWriter {
   private moveRenamed(plan: readonly PlannedFile[]): void {
     const unplanned = this.unplanned(plan);
     const byPath = new Map(unplanned.map((entry) => [foldPath(entry.path), entry]));
-    const byContent = new Map(unplanned.map((entry) => [entry.sha256, entry]));
+    const byContent = new Map(unplanned.map(({ sha256 }): [string, FileEntry[]] => [sha256, []]));
+    for (const entry of unplanned) byContent.get(entry.sha256)?.push(entry);
     for (const file of plan.filter(({ path }) => !this.folder.ledger.files.has(path))) {
-      const entry = byPath.get(foldPath(file.path)) ?? ('from' in file && byContent.get(file.from.sha256));
+      const entry =
+        byPath.get(foldPath(file.path)) ?? ('from' in file && byContent.get(file.from.sha256)?.pop());
       if (entry) this.folder.move(entry, file);
     }
   }

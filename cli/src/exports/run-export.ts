@@ -24,7 +24,12 @@ export interface ExportReport extends Tally {
   readonly videos: number;
 }
 
-export async function runExport(kind: string, layout: Layout, root: string, options: ExportOptions): Promise<ExportReport> {
+export async function runExport(
+  kind: string,
+  layout: Layout,
+  root: string,
+  options: ExportOptions,
+): Promise<ExportReport> {
   const { channel, tag, site, search: q, prune, verify } = options;
   const source = new ArchiveSource(ApiClient.find());
   const chosen = await source.list({ channel, tag, site, q });

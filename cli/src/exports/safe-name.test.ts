@@ -21,7 +21,10 @@ test.each([
 });
 
 test('any text gives a name that every system takes', () => {
-  const unit = fc.oneof(fc.constantFrom('.', ' ', '/', 'aux', ':', '\ud800'), fc.string({ unit: 'binary', maxLength: 2 }));
+  const unit = fc.oneof(
+    fc.constantFrom('.', ' ', '/', 'aux', ':', '\ud800'),
+    fc.string({ unit: 'binary', maxLength: 2 }),
+  );
   fc.assert(
     fc.property(fc.string({ unit, size: 'medium' }), fc.integer({ min: 4, max: 60 }), (text, bytes) => {
       const name = safeName(text, bytes);
@@ -35,11 +38,20 @@ test('any text gives a name that every system takes', () => {
 describe('names', () => {
   const give = (names, ...wishes) =>
     names
-      .give('file', wishes.map(([key, wanted]) => ({ key, wanted })), ({ wanted }, turn) => numbered(wanted, turn), ['index'])
+      .give(
+        'file',
+        wishes.map(([key, wanted]) => ({ key, wanted })),
+        ({ wanted }, turn) => numbered(wanted, turn),
+        ['index'],
+      )
       .map(([, name]) => name);
 
   test('differ by more than case or the form of an accent, and from those reserved', () => {
-    const wishes = [['a', 'Index'], ['b', 'CAFÉ'], ['c', 'cafe\u0301']];
+    const wishes = [
+      ['a', 'Index'],
+      ['b', 'CAFÉ'],
+      ['c', 'cafe\u0301'],
+    ];
     expect(give(new Names(), ...wishes)).toEqual(['Index (2)', 'CAFÉ (2)', 'cafe\u0301']);
   });
 

@@ -18,7 +18,9 @@ export function safeName(text: string, mostBytes: number): string {
     .replace(/^[. ]+/, '')
     .normalize('NFC');
   // One byte is kept for the mark on a device's name.
-  return cut(plain, mostBytes - 1).replace(/[. ]+$/, '').replace(DEVICE, '$&_');
+  return cut(plain, mostBytes - 1)
+    .replace(/[. ]+$/, '')
+    .replace(DEVICE, '$&_');
 }
 
 /** Equal for any two paths that some file system takes for the same. */

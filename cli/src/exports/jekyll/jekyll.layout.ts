@@ -14,7 +14,10 @@ export function jekyllLayout(options: MirrorOptions): Layout {
       .give('folder', videos, ({ id, site }, turn) => withSite(slugOf(id), site, turn))
       .flatMap(([video, name]) => {
         const mirror = mirrorOf(video, `videos/${name}`, options);
-        return [...mirror.copies, { path: `${mirror.folder}/${name}.md`, video: video.key, render: () => pageOf(mirror) }];
+        return [
+          ...mirror.copies,
+          { path: `${mirror.folder}/${name}.md`, video: video.key, render: () => pageOf(mirror) },
+        ];
       }),
   ];
 }
@@ -45,5 +48,8 @@ function pageOf({ video, folder, media, poster, subtitles }: Mirror): string {
 
 /** JSON is YAML, and on one line no `---` in a text can end the front matter. */
 function onOneLine(value: unknown): string {
-  return JSON.stringify(value).replace(UNPRINTABLE, (mark) => `\\u${mark.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  return JSON.stringify(value).replace(
+    UNPRINTABLE,
+    (mark) => `\\u${mark.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
 }

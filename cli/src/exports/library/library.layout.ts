@@ -38,7 +38,8 @@ export function libraryLayout({ songOf }: LibraryOptions = {}): Layout {
 
   return (videos, names) => {
     const groups = byGroup(videos, (video) => video);
-    const folderOf = ({ name }: Group, turn: number) => numbered(safeName(name, CHANNEL_BYTES) || 'Channel', turn);
+    const folderOf = ({ name }: Group, turn: number) =>
+      numbered(safeName(name, CHANNEL_BYTES) || 'Channel', turn);
     const channels = names.give('channel', groups, folderOf, [PLAYLIST]).map(([group, folder]) => {
       const all = group.items.map(asSong);
       const others = all.filter((video) => !isSong(video));
@@ -46,7 +47,11 @@ export function libraryLayout({ songOf }: LibraryOptions = {}): Layout {
       return { items, show: others.length > 0 ? showFiles(group, others, folder) : [] };
     });
     const items = channels.flatMap((channel) => channel.items);
-    return [...channels.flatMap(({ show }) => show), ...items.flatMap(filesOf), { path: PLAYLIST, render: () => playlistOf(items) }];
+    return [
+      ...channels.flatMap(({ show }) => show),
+      ...items.flatMap(filesOf),
+      { path: PLAYLIST, render: () => playlistOf(items) },
+    ];
   };
 }
 
@@ -91,7 +96,11 @@ function showFiles(group: Group, episodes: readonly ExportedVideo[], folder: str
 
 function filesOf({ video, stem, nfo, pictureMarks }: Item): PlannedFile[] {
   const { key, media, poster, subtitles } = video;
-  const copy = (from: Copy['from'], mark = '') => ({ path: stem + mark + extensionOf(from), video: key, from });
+  const copy = (from: Copy['from'], mark = '') => ({
+    path: stem + mark + extensionOf(from),
+    video: key,
+    from,
+  });
   return [
     copy(media),
     ...(poster ? pictureMarks.map((mark) => copy(poster, mark)) : []),

@@ -4,12 +4,16 @@ import { xmlDocument } from '#libs/text';
 import type { ExportedVideo, Group } from '../exported-video.js';
 
 export function showNfo({ key, name }: Group): string {
-  return xmlDocument({ tvshow: { title: name, uniqueid: { '@type': 'reprise', '@default': 'true', '#text': key } } });
+  return xmlDocument({
+    tvshow: { title: name, uniqueid: { '@type': 'reprise', '@default': 'true', '#text': key } },
+  });
 }
 
 export function episodeNfo(video: ExportedVideo, season: number, episode: number): string {
   const { title, group, day } = video;
-  return xmlDocument({ episodedetails: { title, showtitle: group.name, season, episode, aired: day, ...factsOf(video) } });
+  return xmlDocument({
+    episodedetails: { title, showtitle: group.name, season, episode, aired: day, ...factsOf(video) },
+  });
 }
 
 export function songNfo(video: ExportedVideo, { artist, title }: SongCredit): string {

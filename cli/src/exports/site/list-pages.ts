@@ -30,14 +30,21 @@ export function cardOf({ video, folder, poster }: Mirror, root: string): Card {
   };
 }
 
-export function listPages(title: string, mirrors: readonly Mirror[], pathOf: (number: number) => string): Page[] {
+export function listPages(
+  title: string,
+  mirrors: readonly Mirror[],
+  pathOf: (number: number) => string,
+): Page[] {
   const last = Math.ceil(mirrors.length / CARDS_PER_PAGE) || 1;
   return Array.from({ length: last }, (_, before) => {
     const number = before + 1;
     const shown = mirrors.slice(before * CARDS_PER_PAGE, number * CARDS_PER_PAGE);
     const main = (root: string) => {
-      const link = (to: number, text: string) => to >= 1 && to <= last && html`<a href="${root}${hrefOf(pathOf(to))}">${text}</a>`;
-      const pager = html`<nav aria-label="Pages">${link(number - 1, 'Newer')} <span>${number} of ${last}</span> ${link(number + 1, 'Older')}</nav>`;
+      const link = (to: number, text: string) =>
+        to >= 1 && to <= last && html`<a href="${root}${hrefOf(pathOf(to))}">${text}</a>`;
+      const pager = html`<nav aria-label="Pages">
+        ${link(number - 1, 'Newer')} <span>${number} of ${last}</span> ${link(number + 1, 'Older')}
+      </nav>`;
       return html`<h1>${title}</h1>
         <p class="detail">${counted(mirrors)}</p>
         ${grid(shown.map((mirror) => cardOf(mirror, root)))} ${last > 1 && pager}`;
@@ -53,19 +60,32 @@ export function channelsPage(channels: readonly Channel[]): Page {
       .map(({ name, folder, mirrors }) => {
         const poster = mirrors.find((mirror) => mirror.poster)?.poster;
         const href = `${root}${hrefOf(folder)}/index.html`;
-        return { href, picture: poster && addressOf(poster, root), title: name, detail: counted(mirrors), badge: '' };
+        return {
+          href,
+          picture: poster && addressOf(poster, root),
+          title: name,
+          detail: counted(mirrors),
+          badge: '',
+        };
       });
-  return { path: PATHS.channels, title: 'Channels', main: (root) => html`<h1>Channels</h1>${grid(cardsFrom(root))}` };
+  return {
+    path: PATHS.channels,
+    title: 'Channels',
+    main: (root) =>
+      html`<h1>Channels</h1>
+        ${grid(cardsFrom(root))}`,
+  };
 }
 
 export function searchPage(): Page {
   const blank = { href: '', picture: 'data:,', title: '', detail: '', badge: '' };
-  const main = () => html`<h1>Search</h1>
-    <p class="detail" role="status"><noscript>Search needs JavaScript.</noscript></p>
-    ${grid([])}
-    <template>${card(blank)}</template>
-    <script src="${PATHS.searchIndex}"></script>
-    <script src="${PATHS.searchScript}"></script>`;
+  const main = () =>
+    html`<h1>Search</h1>
+      <p class="detail" role="status"><noscript>Search needs JavaScript.</noscript></p>
+      ${grid([])}
+      <template>${card(blank)}</template>
+      <script src="${PATHS.searchIndex}"></script>
+      <script src="${PATHS.searchScript}"></script>`;
   return { path: PATHS.search, title: 'Search', main };
 }
 
@@ -74,13 +94,19 @@ function counted({ length }: readonly Mirror[]): string {
 }
 
 function grid(cards: readonly Card[]): Html {
-  return html`<ul class="grid">${cards.map(card)}</ul>`;
+  return html`<ul class="grid">
+    ${cards.map(card)}
+  </ul>`;
 }
 
 function card({ href, picture, title, detail, badge }: Card): Html {
   return html`<li>
     <a href="${href}">
-      <span class="picture">${picture && html`<img src="${picture}" alt="" loading="lazy" />`}<span class="badge">${badge}</span></span>
+      <span class="picture"
+        >${picture && html`<img src="${picture}" alt="" loading="lazy" />`}<span class="badge"
+          >${badge}</span
+        ></span
+      >
       <span class="title">${title}</span>
       <span class="detail">${detail}</span>
     </a>

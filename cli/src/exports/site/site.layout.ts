@@ -21,7 +21,8 @@ export interface SiteOptions extends MirrorOptions {
 
 export function siteLayout(options: SiteOptions): Layout {
   return (videos, names) => {
-    const nameOf = (text: string, site: string, turn: number) => withSite(safeName(text, NAME_BYTES) || site, site, turn);
+    const nameOf = (text: string, site: string, turn: number) =>
+      withSite(safeName(text, NAME_BYTES) || site, site, turn);
     const mirrors = names
       .give('folder', videos, ({ id, site }, turn) => nameOf(id, site, turn), TOP_NAMES)
       .map(([video, folder]) => mirrorOf(video, folder, options));
@@ -35,11 +36,19 @@ export function siteLayout(options: SiteOptions): Layout {
       ...listPages('All videos', mirrors, (number) => (number === 1 ? PATHS.home : `pages/${number}.html`)),
       channelsPage(channels),
       ...channels.flatMap((channel) => [
-        ...listPages(channel.name, channel.mirrors, (number) => `${channel.folder}/${number === 1 ? 'index' : number}.html`),
+        ...listPages(
+          channel.name,
+          channel.mirrors,
+          (number) => `${channel.folder}/${number === 1 ? 'index' : number}.html`,
+        ),
         ...channel.mirrors.map((mirror) => videoPage(mirror, channel)),
       ]),
     ];
-    const toFile = (page: Page): Text => ({ path: page.path, video: page.video, render: () => renderPage(page, options.title) });
+    const toFile = (page: Page): Text => ({
+      path: page.path,
+      video: page.video,
+      render: () => renderPage(page, options.title),
+    });
     return [
       ...mirrors.flatMap(filesOf),
       ...[...pages, searchPage()].map(toFile),
@@ -55,11 +64,17 @@ export function siteLayout(options: SiteOptions): Layout {
 }
 
 function filesOf({ video, folder, copies, subtitles }: Mirror): PlannedFile[] {
-  const text = (name: string, render: Text['render']) => ({ path: `${folder}/${name}`, video: video.key, render });
+  const text = (name: string, render: Text['render']) => ({
+    path: `${folder}/${name}`,
+    video: video.key,
+    render,
+  });
   return [
     ...copies,
     text('title.txt', () => video.title),
     text('description.txt', () => video.description),
-    ...(subtitles.length > 0 ? [text('subtitles.js', (read) => subtitlesScript(subtitles.map(({ path }) => read(path) ?? '')))] : []),
+    ...(subtitles.length > 0
+      ? [text('subtitles.js', (read) => subtitlesScript(subtitles.map(({ path }) => read(path) ?? '')))]
+      : []),
   ];
 }

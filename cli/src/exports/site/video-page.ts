@@ -12,15 +12,32 @@ const SOURCE_NOTES: Readonly<Record<string, string>> = { gone: ' (removed)', pri
 
 export function videoPage({ video, folder, media, poster, subtitles }: Mirror, channel: Channel): Page {
   const { title, description, sourceUrl, chapters } = video;
-  const linked = description.split(ADDRESS).map((piece, at) => (at % 2 ? html`<a href="${piece}" rel="nofollow noreferrer">${piece}</a>` : piece));
-  const chapterItems = chapters.map(({ start, title: name }) => html`<li><a href="#t=${start}">${clock(start)}</a> ${name}</li>`);
+  const linked = description
+    .split(ADDRESS)
+    .map((piece, at) => (at % 2 ? html`<a href="${piece}" rel="nofollow noreferrer">${piece}</a>` : piece));
+  const chapterItems = chapters.map(
+    ({ start, title: name }) => html`<li><a href="#t=${start}">${clock(start)}</a> ${name}</li>`,
+  );
 
   const main = (root: string) => {
     const tracks = subtitles.map(
-      (file) => html`<track kind="subtitles" srclang="${file.language}" label="${file.language}" src="${addressOf(file, root)}" />`,
+      (file) =>
+        html`<track
+          kind="subtitles"
+          srclang="${file.language}"
+          label="${file.language}"
+          src="${addressOf(file, root)}"
+        />`,
     );
     return html`<article>
-        <video controls preload="metadata" src="${addressOf(media, root)}" ${poster && html`poster="${addressOf(poster, root)}"`}>${tracks}</video>
+        <video
+          controls
+          preload="metadata"
+          src="${addressOf(media, root)}"
+          ${poster && html`poster="${addressOf(poster, root)}"`}
+        >
+          ${tracks}
+        </video>
         <h1>${title}</h1>
         <p class="facts">
           <a href="${root}${hrefOf(channel.folder)}/index.html">${channel.name}</a>
@@ -29,8 +46,16 @@ export function videoPage({ video, folder, media, poster, subtitles }: Mirror, c
           <a href="${addressOf(media, root)}" download>Download (${prettyBytes(video.media.size)})</a>
         </p>
         ${description && html`<p class="description">${linked}</p>`}
-        ${chapters.length > 0 && html`<h2>Chapters</h2><ol class="chapters">${chapterItems}</ol>`}
-        <p class="detail">Archived on ${video.archivedAt.slice(0, 10)}. SHA-256 <code>${video.media.sha256}</code></p>
+        ${
+          chapters.length > 0 &&
+          html`<h2>Chapters</h2>
+            <ol class="chapters">
+              ${chapterItems}
+            </ol>`
+        }
+        <p class="detail">
+          Archived on ${video.archivedAt.slice(0, 10)}. SHA-256 <code>${video.media.sha256}</code>
+        </p>
       </article>
       <script src="${root}${PATHS.watchScript}"></script>`;
   };

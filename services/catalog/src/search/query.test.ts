@@ -7,7 +7,9 @@ import { asRomaji, asTyped, isIn, readWords } from './query.js';
 function finds(query, text) {
   const terms = termsOf(fold(text));
   const isIndexed = (form) => form.terms.every((group) => group.some((term) => terms.includes(term)));
-  return readWords(query).every((word) => isIn(fold(text), [asTyped(word), ...asRomaji(word)].filter(isIndexed)));
+  return readWords(query).every((word) =>
+    isIn(fold(text), [asTyped(word), ...asRomaji(word)].filter(isIndexed)),
+  );
 }
 
 test.each([
@@ -38,9 +40,14 @@ test.each([
 });
 
 test('any piece of a CJK text finds it', () => {
-  const cjk = fc.string({ unit: fc.constantFrom(...Array.from('歌枠𠮷あがアガーッゞヶ々〆・〜、한글')), maxLength: 20 });
+  const cjk = fc.string({
+    unit: fc.constantFrom(...Array.from('歌枠𠮷あがアガーッゞヶ々〆・〜、한글')),
+    maxLength: 20,
+  });
   fc.assert(
-    fc.property(fc.string(), cjk, cjk, cjk, (noise, before, piece, after) => finds(piece, noise + before + piece + after)),
+    fc.property(fc.string(), cjk, cjk, cjk, (noise, before, piece, after) =>
+      finds(piece, noise + before + piece + after),
+    ),
     { seed: 1, numRuns: 500 },
   );
 });

@@ -41,7 +41,10 @@ export function lengthens(kana: string, next: string): boolean {
 /** The ways to read a folded word as Japanese. One beat alone would be found in nearly every text. */
 export function readings(word: string): Sound[][] {
   if (!/^[a-z]+$/.test(word)) return [];
-  const plain = word.replaceAll('l', 'r').replace(/m(?=[bp])/g, 'n');
+  const plain = word
+    .replaceAll('l', 'r')
+    .replaceAll('tch', 'cch')
+    .replace(/m(?=[bp])/g, 'n');
   const spellings = new Set([
     toHiragana(plain),
     toHiragana(plain.replace(/(?<=[aeiou])n(?=y)/g, "n'"), { customKanaMapping: LOAN_SOUNDS }),

@@ -14,7 +14,12 @@ export function atom({ title, id, selfUrl, siteUrl, videos, withKey }: Feed): st
       author: video.channel && { name: video.channel.name },
       link: [
         { '@rel': 'alternate', '@type': 'text/html', '@href': video.watchUrl },
-        { '@rel': 'enclosure', '@type': media.contentType, '@length': media.size, '@href': withKey(media.url) },
+        {
+          '@rel': 'enclosure',
+          '@type': media.contentType,
+          '@length': media.size,
+          '@href': withKey(media.url),
+        },
       ],
       category: video.tags.map((tag) => ({ '@term': tag })),
       summary: video.description || undefined,

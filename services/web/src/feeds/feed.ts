@@ -16,7 +16,15 @@ export function entryId({ site, id }: VideoDetail): string {
   return `urn:reprise:video:${site}:${encodeURIComponent(id)}`;
 }
 
-export function feedTitle({ q, channel, tag, gone }: Partial<VideoQuery>, [first]: readonly VideoDetail[]): string {
-  const parts = [channel && (first?.channel?.name ?? channel), tag && `#${tag}`, q && `“${q}”`, gone && 'Gone from the source'];
+export function feedTitle(
+  { q, channel, tag, gone }: Partial<VideoQuery>,
+  [first]: readonly VideoDetail[],
+): string {
+  const parts = [
+    channel && (first?.channel?.name ?? channel),
+    tag && `#${tag}`,
+    q && `“${q}”`,
+    gone && 'Gone from the source',
+  ];
   return [...parts.filter(Boolean), 'Reprise'].join(' · ');
 }

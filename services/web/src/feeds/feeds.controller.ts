@@ -61,7 +61,14 @@ export class FeedsController {
     );
     const id = withQuery(origin + path, filter);
     const withKey = (url: string) => (key ? withQuery(url, { key }) : url);
-    return { title: feedTitle(filter, videos), id, selfUrl: withKey(id), siteUrl: `${origin}/`, videos, withKey };
+    return {
+      title: feedTitle(filter, videos),
+      id,
+      selfUrl: withKey(id),
+      siteUrl: `${origin}/`,
+      videos,
+      withKey,
+    };
   }
 }
 
