@@ -26,7 +26,7 @@ const read = (...path) => readFileSync(join(scratch, ...path), 'utf8');
 const filesIn = (folder) =>
   readdirSync(join(scratch, folder), { recursive: true })
     .filter((path) => !path.startsWith('.reprise') && statSync(join(scratch, folder, path)).isFile())
-    .sort();
+    .sort((a, b) => (a < b ? -1 : 1));
 
 let stack;
 let viewerKey;

@@ -12,15 +12,12 @@ import { podcast } from './podcast.js';
 
 const CALLS_AT_ONCE = 4;
 
-const FEED = {
-  role: 'viewer',
-  query: VideoQuery.omit({ visibility: true }).extend({
-    limit: PageQuery.shape.limit,
-    key: z.string().optional().describe('A viewer key, for a private archive. Revoke it to end the feed.'),
-  }),
-  keyInQuery: true,
-  perMinute: 120,
-} as const;
+const FeedQuery = VideoQuery.omit({ visibility: true }).extend({
+  limit: PageQuery.shape.limit,
+  key: z.string().optional().describe('A viewer key, for a private archive. Revoke it to end the feed.'),
+});
+
+const FEED = { role: 'viewer', query: FeedQuery, keyInQuery: true, perMinute: 120 } as const;
 
 const Atom = route('GET /feeds/videos.atom', {
   ...FEED,
@@ -34,7 +31,7 @@ const Podcast = route('GET /feeds/podcast.rss', {
   produces: 'application/rss+xml; charset=utf-8',
 });
 
-type FeedInput = Input<typeof Atom | typeof Podcast>;
+type FeedInput = Pick<Input, 'origin' | 'request' | 'reply'> & { query: z.infer<typeof FeedQuery> };
 
 @Controller()
 export class FeedsController {
