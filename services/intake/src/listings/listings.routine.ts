@@ -1,0 +1,69 @@
+import { Injectable } from '@nestjs/common';
+import { LessThanOrEqual, MoreThan, Not } from 'typeorm';
+import { ListSource } from '#libs/contracts';
+import { Routine } from '#libs/runtime';
+import { Outbox, type Transaction } from '../outbox/outbox.js';
+import { HOLODEX } from '../sources/source.js';
+import { clearEntries } from './listing-entries.js';
+import { ListingRow } from './listing.entity.js';
+
+/** Five hundred imported subscriptions wait in Postgres for their turn, and not in the broker. */
+const MOST_AT_ONCE = 2;
+const MOST_DRY_RUNS = 10;
+const SILENCE_MS = 5 * 60_000;
+
+/** When a listing that says no more is started again. It doubles, as download may only be waiting out a limit. */
+export function lostAt({ attempt }: Pick<ListingRow, 'attempt'>): Date {
+  return new Date(Date.now() + SILENCE_MS * 2 ** Math.min(attempt - 1, 6));
+}
+
+/** Hands listings to download: those that wait, and those that have fallen silent. */
+@Injectable()
+export class ListingsRoutine extends Routine {
+  protected readonly intervalMs = 5_000;
+
+  constructor(private readonly outbox: Outbox) {
+    super();
+  }
+
+  protected run(): Promise<void> {
+    return this.outbox.transaction(async (tx) => {
+      // Replicas take turns, or each would fill the same free places.
+      await tx.db.query(`SELECT pg_advisory_xact_lock(hashtext('reprise.listings'))`);
+      await this.startDue(tx, true, MOST_DRY_RUNS);
+      await this.startDue(tx, false, MOST_AT_ONCE);
+      await tx.db.query(`DELETE FROM intake.listing WHERE next_try_at IS NULL AND created_at < now() - interval '1 day'`);
+    });
+  }
+
+  private async startDue(tx: Transaction, dryRun: boolean, most: number): Promise<void> {
+    const now = new Date();
+    const kind = { site: Not(HOLODEX), dryRun };
+    const running = await tx.db.countBy(ListingRow, { ...kind, state: 'running', nextTryAt: MoreThan(now) });
+    if (running >= most) return;
+    const due = await tx.db
+      .createQueryBuilder(ListingRow, 'listing')
+      .where({ ...kind, nextTryAt: LessThanOrEqual(now) })
+      // A person who asked for a playlist goes before the subscriptions.
+      .orderBy('subscription_id IS NULL', 'DESC')
+      .addOrderBy('next_try_at')
+      .limit(most - running)
+      .setLock('pessimistic_write')
+      .setOnLocked('skip_locked')
+      .getMany();
+    for (const listing of due) await this.send(tx, listing);
+  }
+
+  private async send(tx: Transaction, listing: ListingRow): Promise<void> {
+    const { id, url, dryRun, newest, selection, subscriptionId } = listing;
+    const attempt = listing.attempt + 1;
+    await clearEntries(tx.db, id);
+    const fresh = { ending: null, tally: {}, error: null };
+    await tx.db.update(ListingRow, id, { ...fresh, state: 'running', attempt, nextTryAt: lostAt({ attempt }) });
+
+    // A dry run lists all, to say of each video why it would not be taken.
+    const limit = dryRun ? undefined : (selection.rules.latest ?? newest ?? undefined);
+    const job = { listingId: `${id}.${attempt}`, url, limit, hurry: subscriptionId === null };
+    tx.send(ListSource, job, job.hurry ? 'urgent' : 'backlog');
+  }
+}

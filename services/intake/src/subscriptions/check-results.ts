@@ -1,0 +1,26 @@
+import type { EntityManager } from 'typeorm';
+import type { Tally } from '#libs/contracts';
+import type { ListingRow } from '../listings/listing.entity.js';
+import { SubscriptionRow } from './subscription.entity.js';
+
+/** What a feed holds, which is the least that any cheap check sees. */
+const SMALLEST_GLANCE = 15;
+
+/** Makes the next check a full listing, and makes it now. */
+export function listingDue(): Pick<SubscriptionRow, 'nextCheckAt' | 'nextListingAt' | 'pageMarks'> {
+  return { nextCheckAt: new Date(), nextListingAt: new Date(), pageMarks: [] };
+}
+
+/** A cheap check that finds nothing but new videos may have missed more behind them. */
+export function afterGlance({ queued = 0, known = 0, skipped = 0 }: Tally): Partial<SubscriptionRow> {
+  return known === 0 && queued > 0 && queued + skipped >= SMALLEST_GLANCE ? listingDue() : {};
+}
+
+export async function noteCheck(db: EntityManager, id: string, result: Partial<SubscriptionRow>): Promise<void> {
+  await db.update(SubscriptionRow, id, { checkedAt: new Date(), error: null, ...result });
+}
+
+export function noteListing(db: EntityManager, id: string, { error, newest, tally }: ListingRow): Promise<void> {
+  if (error) return noteCheck(db, id, { error });
+  return noteCheck(db, id, newest ? afterGlance(tally) : { lastListing: { at: new Date().toISOString(), tally } });
+}
