@@ -19,7 +19,7 @@ function wishesIn(text: string): Wish[] {
   // A sentence may end just after an address.
   if (addresses) return addresses.map((address) => wishAt(address.replace(/[,;.)\]']+$/, '')));
 
-  const [, extractor_key = '', id] = /^(\w+)\s+(\S+)$/.exec(text) ?? [];
-  const video = isKnownExtractor(extractor_key) && identityOfInfo(InfoJson.parse({ extractor_key, id }));
+  const [, extractor = '', id] = /^(\w+)\s+(\S+)$/.exec(text) ?? [];
+  const video = isKnownExtractor(extractor) && identityOfInfo(InfoJson.parse({ extractor, id }));
   return [video ? { kind: 'owned', video } : wishAt(text.replace(/^["']|["',;]+$/g, '').slice(0, 2_001))];
 }

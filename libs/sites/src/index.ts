@@ -3,6 +3,6 @@ export { isAllowed, webVideoId } from './allowed-hosts.js';
 export * from './info-json.js';
 export * from './public-info.js';
 export * from './read-address.js';
-export { videoUrl } from './sites.js';
+export { isKnownExtractor, videoUrl } from './sites.js';
 export * from './rules.js';
 export * from './paced-site.js';

@@ -17,3 +17,8 @@ export function siteAt(hostname: string): SiteRules | undefined {
 export function videoUrl({ site, videoId }: Identity): string | undefined {
   return SITES.find(({ name }) => name === site)?.videoUrl?.(videoId);
 }
+
+/** yt-dlp names an extractor after its site, with a suffix if there are several: `twitchvod`. */
+export function isKnownExtractor(extractor: string): boolean {
+  return SITES.some(({ name }) => extractor.toLowerCase().startsWith(name));
+}
