@@ -6,7 +6,7 @@ import { type AddOptions, addSources, fellShort } from '../requests/add-sources.
 
 export const add = new Command('add')
   .description('archive videos, by address or from files')
-  .argument('<source...>', 'an address or a file')
+  .argument('<source...>', "a video's address, a file, or a channel or a playlist to take once")
   .option('--wait', 'show progress until each is archived, and exit with 1 if one is not')
   .addOption(new Option('--profile <profile>', 'the format to keep').choices(Profile.options))
   .option('--force', 'archive a new version even if one is held')

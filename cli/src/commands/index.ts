@@ -14,6 +14,8 @@ export * from './retry-cancel.command.js';
 export * from './run.command.js';
 export * from './search.command.js';
 export * from './status.command.js';
+export * from './subscribe.command.js';
+export * from './subscriptions.command.js';
 export * from './trash.command.js';
 export * from './up.command.js';
 export * from './update-ytdlp.command.js';

@@ -1,9 +1,14 @@
 import { Command } from 'commander';
-import { type Selection, Subscribe } from '#libs/contracts';
+import { ListListingEntries, type Selection, Subscribe } from '#libs/contracts';
 import { ApiClient } from '../api-client.js';
 import { jsonOption, oneLine, type OutputOptions, print } from '../output.js';
-import { describeEntries, describeListing, entriesOf, runListing } from '../subscriptions/listing.js';
-import { type SelectionFlags, selectionOf, whole, withSelectionOptions } from '../subscriptions/selection-options.js';
+import { describeEntries, describeListing, runListing } from '../subscriptions/listing.js';
+import {
+  type SelectionFlags,
+  selectionOf,
+  whole,
+  withSelectionOptions,
+} from '../subscriptions/selection-options.js';
 
 interface SubscribeFlags extends SelectionFlags, OutputOptions {
   readonly dryRun?: boolean;
@@ -21,7 +26,10 @@ export const subscribe = withSelectionOptions(new Command('subscribe'))
     const order = { ...selectionOf(flags), url };
     if (flags.dryRun) return preview(client, order, flags);
 
-    const reply = await client.post('/subscriptions', Subscribe.reply, { ...order, retentionDays: flags.retentionDays });
+    const reply = await client.post('/subscriptions', Subscribe.reply, {
+      ...order,
+      retentionDays: flags.retentionDays,
+    });
     const advice =
       reply.outcome === 'subscribed'
         ? 'Its videos are being listed. `reprise subscriptions` shows how far that is.'
@@ -29,9 +37,13 @@ export const subscribe = withSelectionOptions(new Command('subscribe'))
     print(flags, reply, () => `${reply.outcome}: ${oneLine(reply.title)} (${reply.id})\n  ${advice}`);
   });
 
-async function preview(client: ApiClient, order: Selection & { url: string }, output: OutputOptions): Promise<void> {
+async function preview(
+  client: ApiClient,
+  order: Selection & { url: string },
+  output: OutputOptions,
+): Promise<void> {
   const listing = await runListing(client, { ...order, dryRun: true });
-  const entries = await entriesOf(client, listing);
+  const entries = await client.list(`/listings/${listing.id}/entries`, ListListingEntries.reply);
   const rows = entries.length > 0 ? `${describeEntries(entries)}\n\n` : '';
   print(output, { ...listing, entries }, () => rows + describeListing(listing));
   if (listing.error) process.exitCode = 1;

@@ -9,7 +9,10 @@ const ADDRESS = /https?:\/\/[^\s<>"]+/gi;
 /** Addresses or ids, one a line, and the `extractor id` lines of a yt-dlp download archive. */
 export async function* readAddressList(file: TextFile): AsyncGenerator<ListEntry> {
   for await (const { line, text } of linesOf(file)) {
-    const trimmed = text.replace(/[\u200b-\u200f]/g, '').replace(/\s#.*/, '').trim();
+    const trimmed = text
+      .replace(/[\u200b-\u200f]/g, '')
+      .replace(/\s#.*/, '')
+      .trim();
     if (trimmed && !COMMENT.test(trimmed)) yield* wishesIn(trimmed).map((wish) => ({ ...wish, line }));
   }
 }

@@ -26,11 +26,14 @@ export function knownAddress(text: string): Address | undefined {
 /** A channel or a playlist among addresses is taken once, as `reprise add` takes it. */
 export function wishAt(url: string): Wish {
   const kind = knownAddress(url)?.kind;
-  return kind === 'channel' || kind === 'playlist' ? { kind: 'listing', url } : { kind: 'video', video: { url } };
+  return kind === 'channel' || kind === 'playlist'
+    ? { kind: 'listing', url }
+    : { kind: 'video', video: { url } };
 }
 
 export function subscriptionAt(url: string, title?: string): Wish {
   const kind = knownAddress(url)?.kind;
-  if (kind === 'channel' || kind === 'playlist') return { kind: 'subscription', url, title: title?.trim() || undefined };
+  if (kind === 'channel' || kind === 'playlist')
+    return { kind: 'subscription', url, title: title?.trim() || undefined };
   return bad('not a channel or a playlist on YouTube or Bilibili');
 }

@@ -55,7 +55,9 @@ export class ListReport {
 
   toString(): string {
     const rows = this.ordered.map(({ outcome, reason, count, lines }) => {
-      const shown = lines.slice(0, RANGES_SHOWN).map(([first, last]) => (first === last ? first : `${first}-${last}`));
+      const shown = lines
+        .slice(0, RANGES_SHOWN)
+        .map(([first, last]) => (first === last ? first : `${first}-${last}`));
       const where = `${count === 1 ? 'line' : 'lines'} ${shown.join(', ')}${lines.length > RANGES_SHOWN ? ', …' : ''}`;
       return `${count} ${LABELS[outcome]} (${where})${reason ? `: ${reason}` : ''}`;
     });

@@ -30,7 +30,8 @@ export interface ListOptions {
 
 /** Streams a list to the server. Running it again is safe: what is known already is left as it is. */
 export async function importList(client: ApiClient, path: string, options: ListOptions): Promise<ListReport> {
-  const onGuess = (name: string) => note(`The file is not UTF-8, and is read as ${name}. --encoding names another.`);
+  const onGuess = (name: string) =>
+    note(`The file is not UTF-8, and is read as ${name}. --encoding names another.`);
   const sender = new ListSender(client, options);
   let count = 0;
   for await (const entry of readList(await openText(path, { encoding: options.encoding, onGuess }))) {
@@ -62,20 +63,31 @@ class ListSender {
     else if (this.isByWantedUploader(entry.uploader)) {
       this.videos.push(entry);
       this.bytes += Buffer.byteLength(JSON.stringify(entry.video));
-    } else this.report.add(line, 'skipped', entry.uploader?.length ? 'by another uploader' : 'its uploader is not named');
+    } else
+      this.report.add(
+        line,
+        'skipped',
+        entry.uploader?.length ? 'by another uploader' : 'its uploader is not named',
+      );
 
-    if (Math.max(this.videos.length, this.owned.length) >= LIST_BATCH_SIZE || this.bytes > BATCH_BYTES) await this.flush();
+    if (Math.max(this.videos.length, this.owned.length) >= LIST_BATCH_SIZE || this.bytes > BATCH_BYTES)
+      await this.flush();
   }
 
   async flush(): Promise<void> {
     const { selection, dryRun } = this.options;
     const [owned, batch] = [this.owned.splice(0), this.videos.splice(0)];
     this.bytes = 0;
-    if (owned.length > 0 && !dryRun) await this.client.post('/exclusions', ExcludeVideos.reply, { videos: owned });
+    if (owned.length > 0 && !dryRun)
+      await this.client.post('/exclusions', ExcludeVideos.reply, { videos: owned });
     if (batch.length === 0) return;
 
     const videos = batch.map(({ video }) => video);
-    const { verdicts } = await this.client.post('/backlog', SubmitList.reply, { ...selection, dryRun, videos });
+    const { verdicts } = await this.client.post('/backlog', SubmitList.reply, {
+      ...selection,
+      dryRun,
+      videos,
+    });
     for (const [index, { outcome, reason }] of verdicts.entries()) {
       this.report.add(batch[index]?.line ?? 0, outcome === 'unavailable' ? 'skipped' : outcome, reason);
     }
@@ -83,7 +95,11 @@ class ListSender {
 
   private async takeSource(entry: Extract<ListEntry, { url: string }>): Promise<void> {
     const { line, kind, url } = entry;
-    const order = { ...this.options.selection, url, title: kind === 'subscription' ? entry.title?.slice(0, 1_000) : undefined };
+    const order = {
+      ...this.options.selection,
+      url,
+      title: kind === 'subscription' ? entry.title?.slice(0, 1_000) : undefined,
+    };
     const taken = kind === 'listing' ? 'listed' : 'subscribed';
     if (this.options.dryRun) return this.report.add(line, taken);
     try {
@@ -94,13 +110,16 @@ class ListSender {
       this.report.add(line, taken);
     } catch (error) {
       // A fault of the server or of the key would be the same for every line.
-      if (!(error instanceof Failure) || ['unavailable', 'unauthorized', 'forbidden'].includes(error.code)) throw error;
+      if (!(error instanceof Failure) || ['unavailable', 'unauthorized', 'forbidden'].includes(error.code))
+        throw error;
       this.report.add(line, 'bad', error.message);
     }
   }
 
   private isByWantedUploader(names: readonly string[] = []): boolean {
     const fold = (text: string) => text.normalize('NFKC').toLowerCase();
-    return this.options.uploader?.some((wanted) => names.some((name) => fold(name).includes(fold(wanted)))) ?? true;
+    return (
+      this.options.uploader?.some((wanted) => names.some((name) => fold(name).includes(fold(wanted)))) ?? true
+    );
   }
 }

@@ -7,7 +7,8 @@ export async function* readOpml({ pieces }: TextFile): AsyncGenerator<ListEntry>
   const entries: ListEntry[] = [];
   const parser = new SaxesParser();
   parser.on('error', ({ message }) => {
-    if (!/XML declaration/.test(message)) entries.push({ ...bad(`not well-formed XML: ${message.replace(/^[\d:]+ /, '')}`), line: parser.line });
+    if (!/XML declaration/.test(message))
+      entries.push({ ...bad(`not well-formed XML: ${message.replace(/^[\d:]+ /, '')}`), line: parser.line });
   });
   parser.on('opentag', ({ name, attributes }) => {
     const named = new Map(Object.entries(attributes).map(([key, value]) => [key.toLowerCase(), value]));

@@ -13,7 +13,13 @@ const read = async (...lines) =>
 
 describe('a list of addresses', () => {
   test('gives each address with its line, past comments and words', async () => {
-    const entries = await read('# wanted', '', ID, `Nice one: https://youtu.be/${ID}, really`, `https://www.youtube.com/channel/${CHANNEL}`);
+    const entries = await read(
+      '# wanted',
+      '',
+      ID,
+      `Nice one: https://youtu.be/${ID}, really`,
+      `https://www.youtube.com/channel/${CHANNEL}`,
+    );
     expect(entries).toEqual([
       { line: 3, kind: 'video', video: { url: ID } },
       { line: 4, kind: 'video', video: { url: `https://youtu.be/${ID}` } },
@@ -31,17 +37,31 @@ describe('a list of addresses', () => {
 });
 
 describe('subscriptions', () => {
-  const expected = [{ kind: 'subscription', url: expect.stringContaining(CHANNEL), title: 'Rock & 歌, "live"' }];
+  const expected = [
+    { kind: 'subscription', url: expect.stringContaining(CHANNEL), title: 'Rock & 歌, "live"' },
+  ];
   const url = `http://www.youtube.com/channel/${CHANNEL}`;
 
   test.each([
     ['Takeout in any language', ['Kanal-ID;Kanal-URL;Kanaltitel', `${CHANNEL};${url};"Rock & 歌, ""live"""`]],
-    ['Takeout under a title', ['My channels,,', '', 'Channel Id,Channel Url,Channel Title', `${CHANNEL},${url},"Rock & 歌, ""live"""`]],
+    [
+      'Takeout under a title',
+      [
+        'My channels,,',
+        '',
+        'Channel Id,Channel Url,Channel Title',
+        `${CHANNEL},${url},"Rock & 歌, ""live"""`,
+      ],
+    ],
     ['NewPipe', [JSON.stringify({ subscriptions: [{ service_id: 0, url, name: 'Rock & 歌, "live"' }] })]],
     ['NewPipe, indented', [JSON.stringify({ subscriptions: [{ url, name: 'Rock & 歌, "live"' }] }, null, 2)]],
     [
       'OPML with a bare ampersand',
-      ['<opml><body><outline text="All">', `<outline title="Rock & 歌, &quot;live&quot;" xmlUrl="https://www.youtube.com/feeds/videos.xml?channel_id=${CHANNEL}"/>`, '</outline></body></opml>'],
+      [
+        '<opml><body><outline text="All">',
+        `<outline title="Rock & 歌, &quot;live&quot;" xmlUrl="https://www.youtube.com/feeds/videos.xml?channel_id=${CHANNEL}"/>`,
+        '</outline></body></opml>',
+      ],
     ],
   ])('are read from %s', async (_format, lines) => {
     expect(await read(...lines)).toMatchObject(expected);
@@ -58,11 +78,24 @@ describe('subscriptions', () => {
 });
 
 describe("Ragtag's dump", () => {
-  const record = { video_id: ID, channel_id: CHANNEL, channel_name: 'Choir', title: 'A, B', duration: 200, upload_date: '2021-02-03' };
-  const expected = { kind: 'video', uploader: ['Choir', CHANNEL], video: { url: ID, title: 'A, B', duration: 200, uploadDate: '2021-02-03' } };
+  const record = {
+    video_id: ID,
+    channel_id: CHANNEL,
+    channel_name: 'Choir',
+    title: 'A, B',
+    duration: 200,
+    upload_date: '2021-02-03',
+  };
+  const expected = {
+    kind: 'video',
+    uploader: ['Choir', CHANNEL],
+    video: { url: ID, title: 'A, B', duration: 200, uploadDate: '2021-02-03' },
+  };
 
   test('is read as NDJSON, bare or wrapped, past a broken line', async () => {
-    expect(await read(JSON.stringify(record), '{"video_id": "cut', JSON.stringify({ _id: 'x', _source: record }))).toEqual([
+    expect(
+      await read(JSON.stringify(record), '{"video_id": "cut', JSON.stringify({ _id: 'x', _source: record })),
+    ).toEqual([
       { line: 1, ...expected },
       { line: 2, kind: 'bad', reason: 'not JSON' },
       { line: 3, ...expected },
@@ -71,8 +104,19 @@ describe("Ragtag's dump", () => {
 
   test('is read as CSV, whatever its quotes do', async () => {
     const row = (title) => `${CHANNEL},${ID},200,20210203,${title},Choir`;
-    const entries = await read('channel_id,video_id,duration,upload_date,title,uploader', row('"A, B"'), row('"Open'), row('A, B'), row('"x"'));
-    expect(entries).toMatchObject([{ line: 2, ...expected }, { line: 3, video: { url: ID } }, { line: 4, ...expected }, { line: 5 }]);
+    const entries = await read(
+      'channel_id,video_id,duration,upload_date,title,uploader',
+      row('"A, B"'),
+      row('"Open'),
+      row('A, B'),
+      row('"x"'),
+    );
+    expect(entries).toMatchObject([
+      { line: 2, ...expected },
+      { line: 3, video: { url: ID } },
+      { line: 4, ...expected },
+      { line: 5 },
+    ]);
   });
 
   test('leaves a date that reads two ways for download to tell', async () => {

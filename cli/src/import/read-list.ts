@@ -1,5 +1,5 @@
 import { Failure } from '#libs/contracts';
-import { separatorOf, type TextFile } from '#libs/text-files';
+import { looksLikeJson, separatorOf, type TextFile } from '#libs/text-files';
 import { readAddressList } from './address-list.js';
 import { readJsonList } from './json-list.js';
 import type { ListEntry } from './list-entry.js';
@@ -11,9 +11,12 @@ export function readList(file: TextFile): AsyncGenerator<ListEntry> {
   const start = file.head.replace(/^(\s*(#|\/\/).*\n)*\s*/, '');
   if (/^<(?!https?:)/i.test(start)) {
     if (/<(\w+:)?opml/i.test(start)) return readOpml(file);
-    throw new Failure('invalid_request', 'This is a web page or XML other than OPML. Export the list as OPML, CSV or text.');
+    throw new Failure(
+      'invalid_request',
+      'This is a web page or XML other than OPML. Export the list as OPML, CSV or text.',
+    );
   }
-  if (/^(\{|\[\s*["{\]])/.test(start)) return readJsonList(file);
+  if (looksLikeJson({ head: start })) return readJsonList(file);
   const separator = /^(\s*(youtube|bilibili)\s+\S+\s*\n){2}/i.test(start) ? undefined : separatorOf(file);
   return separator ? readTable(file, separator) : readAddressList(file);
 }

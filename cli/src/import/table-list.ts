@@ -16,7 +16,10 @@ export async function* readTable(file: TextFile, separator: string): AsyncGenera
   let header: readonly string[] | undefined;
   let headings: ListEntry[] | undefined = [];
 
-  for await (const { line, cells } of rowsOf(file, { separator, beginsRow: (text) => CHANNEL_ID_FIRST.test(text) })) {
+  for await (const { line, cells } of rowsOf(file, {
+    separator,
+    beginsRow: (text) => CHANNEL_ID_FIRST.test(text),
+  })) {
     if (cells[0]?.startsWith('#') && cells.slice(1).every((cell) => !cell)) continue;
     if (cells.some((cell) => isNameOf('address', cell)) && (headings || cells.join() === header?.join())) {
       header = cells;
@@ -39,7 +42,10 @@ function recordOf(header: readonly string[], cells: readonly string[]): Record<s
   const title = header.findIndex((name) => isNameOf('title', name));
   const surplus = cells.findLastIndex(Boolean) + 1 - header.length;
   const end = title + surplus + 1;
-  const mended = title >= 0 && surplus > 0 ? cells.toSpliced(title, surplus + 1, cells.slice(title, end).join(', ')) : cells;
+  const mended =
+    title >= 0 && surplus > 0
+      ? cells.toSpliced(title, surplus + 1, cells.slice(title, end).join(', '))
+      : cells;
   return Object.fromEntries(header.map((name, column) => [name, mended[column] ?? '']));
 }
 

@@ -24,7 +24,9 @@ export function videoIn(record: Readonly<Record<string, unknown>>): Wish {
   const texts = (field: Field) =>
     NAMES[field].flatMap((name) => {
       const value = fields.get(name);
-      return (typeof value === 'string' && value.trim()) || typeof value === 'number' ? [String(value).trim()] : [];
+      return (typeof value === 'string' && value.trim()) || typeof value === 'number'
+        ? [String(value).trim()]
+        : [];
     });
 
   const [address] = texts('address');

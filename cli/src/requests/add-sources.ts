@@ -1,13 +1,16 @@
-import { Failure, type Receipt, type RequestView } from '#libs/contracts';
+import { Failure, type ListingView, type Receipt, type RequestView } from '#libs/contracts';
 import { describeError, errorCode } from '#libs/runtime';
 import type { ApiClient } from '../api-client.js';
 import { note, oneLine } from '../output.js';
 import { describeRequest } from './describe.js';
 import { follow } from './follow.js';
 import { submit, type SubmitOptions } from './submit.js';
+import { namesManyVideos, takeOnce } from './take-once.js';
 
 export type Addition = { readonly source: string } & (
-  (Receipt & Partial<RequestView>) | { readonly outcome: 'refused'; readonly error: RequestView['error'] }
+  | (Receipt & Partial<RequestView>)
+  | (ListingView & { readonly outcome: 'listed' })
+  | { readonly outcome: 'refused'; readonly error: RequestView['error'] }
 );
 
 export interface AddOptions extends SubmitOptions {
@@ -25,6 +28,10 @@ export async function addSources(
   const additions: Addition[] = [];
   for (const source of sources) {
     try {
+      if (namesManyVideos(source)) {
+        additions.push(...(await takeOnce(client, source, { wait, tell, ...wishes })));
+        continue;
+      }
       const receipt = await submit(client, source, wishes);
       additions.push({ source, ...receipt });
       if (!wait || receipt.outcome !== 'queued')
@@ -36,7 +43,7 @@ export async function addSources(
   if (!wait) return additions;
 
   for (const [index, addition] of additions.entries()) {
-    if (addition.outcome === 'refused') continue;
+    if (addition.outcome === 'refused' || addition.outcome === 'listed') continue;
     const request = await follow(client, addition.id);
     additions[index] = { ...addition, ...request };
     tell(describeRequest(request, client.url));
@@ -45,6 +52,7 @@ export async function addSources(
 }
 
 export function fellShort(addition: Addition): boolean {
+  if (addition.outcome === 'listed') return addition.error !== null;
   return addition.outcome === 'refused' || (addition.state ?? 'archived') !== 'archived';
 }
 

@@ -2,15 +2,8 @@ import { Failure, ListSubscriptions, type SubscriptionView } from '#libs/contrac
 import { identifySource } from '#libs/sites';
 import type { ApiClient } from '../api-client.js';
 
-export async function allSubscriptions(client: ApiClient): Promise<SubscriptionView[]> {
-  const all: SubscriptionView[] = [];
-  let cursor: string | undefined;
-  do {
-    const page = await client.get('/subscriptions', ListSubscriptions.reply, { cursor });
-    all.push(...page.items);
-    cursor = page.next ?? undefined;
-  } while (cursor);
-  return all;
+export function allSubscriptions(client: ApiClient): Promise<SubscriptionView[]> {
+  return client.list('/subscriptions', ListSubscriptions.reply);
 }
 
 /** By its id, its title, its source's id, or an address that holds that id. */
@@ -18,10 +11,16 @@ export async function findSubscription(client: ApiClient, name: string): Promise
   const all = await allSubscriptions(client);
   const sourceId = sourceIdIn(name);
   const byId = all.filter((each) => each.id === name || each.sourceId === sourceId);
-  const byName = all.filter(({ title, kind, site }) => title.toLowerCase() === name.toLowerCase() || (kind === 'topics' && site === name));
+  const byName = all.filter(
+    ({ title, kind, site }) =>
+      title.toLowerCase() === name.toLowerCase() || (kind === 'topics' && site === name),
+  );
   const [found, ...others] = byId.length > 0 ? byId : byName;
   if (!found) {
-    throw new Failure('not_found', `No subscription has the id or title "${name}". \`reprise subscriptions\` lists them.`);
+    throw new Failure(
+      'not_found',
+      `No subscription has the id or title "${name}". \`reprise subscriptions\` lists them.`,
+    );
   }
   if (others.length > 0) {
     const ids = [found, ...others].map(({ id }) => id).join(', ');

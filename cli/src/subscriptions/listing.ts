@@ -1,4 +1,4 @@
-import { type ListingEntry, ListingView, ListListingEntries, type Selection, type Tally } from '#libs/contracts';
+import { type ListingEntry, ListingView, type Selection, type Tally } from '#libs/contracts';
 import { pause } from '#libs/runtime';
 import type { ApiClient } from '../api-client.js';
 import { clock, note, table } from '../output.js';
@@ -17,17 +17,6 @@ export async function runListing(
     listing = await client.get(`/listings/${listing.id}`, ListingView);
   }
   return listing;
-}
-
-export async function entriesOf(client: ApiClient, { id }: ListingView): Promise<ListingEntry[]> {
-  const entries: ListingEntry[] = [];
-  let cursor: string | undefined;
-  do {
-    const page = await client.get(`/listings/${id}/entries`, ListListingEntries.reply, { limit: 200, cursor });
-    entries.push(...page.items);
-    cursor = page.next ?? undefined;
-  } while (cursor);
-  return entries;
 }
 
 export function describeListing({ url, tally, dryRun, error, nextTryAt }: ListingView): string {

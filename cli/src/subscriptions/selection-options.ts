@@ -31,7 +31,9 @@ export function withSelectionOptions(command: Command): Command {
     new Option('--latest <count>', 'look no further back in a source than this').argParser(orNone(whole)),
     new Option('--profile <profile>', 'the format to keep').choices(Profile.options),
     new Option('--height <pixels>', 'the most to keep (default: 1080)').argParser(whole),
-    new Option('--subtitles <languages>', 'comma-separated (default: all that the uploader made)').argParser(words),
+    new Option('--subtitles <languages>', 'comma-separated (default: all that the uploader made)').argParser(
+      words,
+    ),
     ...switches('auto-subtitles', 'also keep subtitles made by speech recognition'),
     ...switches('embed-subtitles', 'also put the subtitles inside the media file'),
     ...switches('keep-original', 'keep the downloaded file beside the result'),
@@ -44,10 +46,25 @@ export function withSelectionOptions(command: Command): Command {
 /** Lays the flags that were given over `base`. */
 export function selectionOf(flags: SelectionFlags, base?: Selection): Selection {
   const { include, exclude, minDuration, maxDuration, from, to, shorts, streams, latest } = flags;
-  const { height: maxHeight, subtitles: subtitleLanguages, autoSubtitles, embedSubtitles, keepOriginal } = flags;
-  const options: Partial<ArchiveOptions> = { maxHeight, subtitleLanguages, autoSubtitles, embedSubtitles, keepOriginal };
+  const {
+    height: maxHeight,
+    subtitles: subtitleLanguages,
+    autoSubtitles,
+    embedSubtitles,
+    keepOriginal,
+  } = flags;
+  const options: Partial<ArchiveOptions> = {
+    maxHeight,
+    subtitleLanguages,
+    autoSubtitles,
+    embedSubtitles,
+    keepOriginal,
+  };
   return parseInput(Selection, {
-    rules: { ...base?.rules, ...given({ include, exclude, minDuration, maxDuration, from, to, shorts, streams, latest }) },
+    rules: {
+      ...base?.rules,
+      ...given({ include, exclude, minDuration, maxDuration, from, to, shorts, streams, latest }),
+    },
     options: { ...base?.options, ...given(options) },
     profile: flags.profile ?? base?.profile,
     priority: flags.priority ?? base?.priority,
@@ -75,7 +92,8 @@ function words(text: string, earlier: string[] = []): string[] {
 }
 
 function seconds(text: string): number {
-  if (/^\d+(:[0-5]\d){0,2}$/.test(text)) return text.split(':').reduce((sum, part) => sum * 60 + Number(part), 0);
+  if (/^\d+(:[0-5]\d){0,2}$/.test(text))
+    return text.split(':').reduce((sum, part) => sum * 60 + Number(part), 0);
   const [, hours = 0, minutes = 0, rest = 0] = /^(?:(\d+)h)?(?:(\d+)m)?(?:(\d+)s)?$/.exec(text) ?? [];
   const total = Number(hours) * 3600 + Number(minutes) * 60 + Number(rest);
   if (total === 0) throw new InvalidArgumentError('Give a length such as 90, 1:30 or 1h30m.');

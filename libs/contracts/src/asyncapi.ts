@@ -7,8 +7,15 @@ import { MESSAGES } from './registry.js';
 /** The subjects that bots use, as an AsyncAPI 3 document. */
 export function asyncApiDocument(version: string) {
   const events = [...MESSAGES.values()].filter(({ kind }) => kind === 'event');
-  const messages = [PublishRequest, SubmitRequest, ...events.toSorted((a, b) => a.subject.localeCompare(b.subject))];
-  const replies = { receipt: { payload: jsonSchema(SubmitRequest.reply, 'output') }, problem: { payload: jsonSchema(Problem, 'output') } };
+  const messages = [
+    PublishRequest,
+    SubmitRequest,
+    ...events.toSorted((a, b) => a.subject.localeCompare(b.subject)),
+  ];
+  const replies = {
+    receipt: { payload: jsonSchema(SubmitRequest.reply, 'output') },
+    problem: { payload: jsonSchema(Problem, 'output') },
+  };
   return {
     asyncapi: '3.0.0',
     info: { title: 'Reprise', version, description: 'How bots ask for videos and hear of them, over NATS.' },

@@ -1,4 +1,5 @@
 export * from './api/index.js';
+export * from './asyncapi.js';
 export * from './failure.js';
 export * from './manifest.js';
 export * from './message.js';

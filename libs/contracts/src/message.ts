@@ -42,6 +42,8 @@ export interface Call<
 > extends Definition<'call', Schema> {
   readonly service: ServiceName;
   readonly reply: Reply;
+  /** For a call that takes longer than most. */
+  readonly timeoutMs?: number;
 }
 
 export type Message = Job | Event | Signal | Call;

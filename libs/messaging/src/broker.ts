@@ -59,7 +59,7 @@ export class Broker implements OnApplicationShutdown {
   async call<S extends z.ZodType, R extends z.ZodType>(
     call: Call<S, R>,
     input: z.input<S>,
-    { timeoutMs = CALL_TIMEOUT_MS } = {},
+    { timeoutMs = call.timeoutMs ?? CALL_TIMEOUT_MS } = {},
   ): Promise<z.output<R>> {
     const reply = await this.connection
       .request(call.subject, JSON.stringify(input), { timeout: timeoutMs, headers: traceHeaders() })

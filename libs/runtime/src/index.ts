@@ -3,6 +3,7 @@ export * from './health.js';
 export * from './log.js';
 export * from './process.settings.js';
 export * from './programs.settings.js';
+export * from './public.settings.js';
 export * from './redact.js';
 export * from './routine.js';
 export * from './scratch.js';

@@ -1,4 +1,5 @@
 import { DatabaseSettings } from '#libs/database';
+import { PublicSettings } from '#libs/runtime';
 import type { ServiceDefinition } from '#libs/service';
 import { AdmissionSettings } from './admission/admission.settings.js';
 import { IntakeModule } from './intake.module.js';
@@ -6,6 +7,7 @@ import { LeaseSettings } from './leases/lease.settings.js';
 import { PacingSettings } from './pacing/pacing.settings.js';
 import { RequestSettings } from './requests/request.settings.js';
 import { RetrySettings } from './retries/retry.settings.js';
+import { SourceSettings } from './sources/source.settings.js';
 
 export const intake: ServiceDefinition = {
   name: 'intake',
@@ -17,5 +19,7 @@ export const intake: ServiceDefinition = {
     LeaseSettings,
     PacingSettings,
     RetrySettings,
+    SourceSettings,
+    PublicSettings,
   ],
 };

@@ -7,6 +7,7 @@ import { intakeSchema } from './intake.schema.js';
 import { LeasesModule } from './leases/leases.module.js';
 import { PacingModule } from './pacing/pacing.module.js';
 import { RequestsModule } from './requests/requests.module.js';
+import { SubscriptionsModule } from './subscriptions/subscriptions.module.js';
 import { TopologyRoutine } from './topology.routine.js';
 
 @Module({
@@ -17,6 +18,7 @@ import { TopologyRoutine } from './topology.routine.js';
     HousekeepingModule,
     LeasesModule,
     PacingModule,
+    SubscriptionsModule,
   ],
   providers: [IntakeMetrics, TopologyRoutine],
 })

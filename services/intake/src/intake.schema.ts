@@ -5,14 +5,27 @@ import { DeletionRow } from './holdings/deletion.entity.js';
 import { CreateDeletions } from './holdings/deletions.migration.js';
 import { LeaseRow } from './leases/lease.entity.js';
 import { CreateLeases } from './leases/leases.migration.js';
+import { ListingRow } from './listings/listing.entity.js';
+import { CreateListings } from './listings/listings.migration.js';
 import { CreateOutbox } from './outbox/outbox.migration.js';
 import { DripRow } from './pacing/drip.entity.js';
 import { CreatePacing } from './pacing/pacing.migration.js';
 import { RequestRow } from './requests/request.entity.js';
 import { CreateRequests } from './requests/requests.migration.js';
+import { SubscriptionRow } from './subscriptions/subscription.entity.js';
+import { CreateSubscriptions } from './subscriptions/subscriptions.migration.js';
 
 export const intakeSchema: DatabaseSchema = {
   name: 'intake',
-  entities: [RequestRow, DeletionRow, LeaseRow, DripRow, CookiesRow],
-  migrations: [CreateOutbox, CreateRequests, CreateDeletions, CreateLeases, CreatePacing, CreateCookies],
+  entities: [RequestRow, SubscriptionRow, ListingRow, DeletionRow, LeaseRow, DripRow, CookiesRow],
+  migrations: [
+    CreateOutbox,
+    CreateRequests,
+    CreateSubscriptions,
+    CreateListings,
+    CreateDeletions,
+    CreateLeases,
+    CreatePacing,
+    CreateCookies,
+  ],
 };

@@ -19,6 +19,8 @@ import { ProbesController } from './probes/probes.controller.js';
 import { ReportsController } from './reports/reports.controller.js';
 import { RequestViewsController } from './requests/request-views.controller.js';
 import { RequestsController } from './requests/requests.controller.js';
+import { SubscriptionsController } from './subscriptions/subscriptions.controller.js';
+import { WebSubController } from './subscriptions/websub.controller.js';
 import { UploadsController } from './uploads/uploads.controller.js';
 import { UserscriptController } from './userscript/userscript.controller.js';
 import { VideosController } from './videos/videos.controller.js';
@@ -48,6 +50,8 @@ import { WorkersModule } from './workers/workers.module.js';
     FeedsController,
     ProbesController,
     RequestsController,
+    SubscriptionsController,
+    WebSubController,
     UploadsController,
     UserscriptController,
     VideosController,

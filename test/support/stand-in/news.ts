@@ -1,6 +1,6 @@
 import { createHash, createHmac } from 'node:crypto';
 import { once } from 'node:events';
-import { createServer, type IncomingMessage } from 'node:http';
+import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { type FeedVideo, feedXml } from './feed-xml.js';
 import type { StandInSource } from './source.js';
@@ -19,16 +19,15 @@ export class StandInNews {
   readonly sources: StandInSource[] = [];
   readonly holodexVideos: Record<string, unknown>[] = [];
   /** Replies to give at a path before it answers properly again. */
-  readonly mishaps: Record<string, Reply[]> = { '/feed': [], '/api/playlistItems': [], '/holodex/videos': [] };
+  readonly mishaps: Record<string, Reply[]> = {
+    '/feed': [],
+    '/api/playlistItems': [],
+    '/holodex/videos': [],
+  };
   /** What the hub was asked for, by channel id. */
   readonly leases = new Map<string, { callback: string; topic: string; secret: string }>();
 
-  private readonly server = createServer(async (request, response) => {
-    const { pathname: path, searchParams: query } = new URL(request.url ?? '', this.base);
-    const [status, body = '', headers] = this.mishaps[path]?.shift() ?? (await this.answer(path, query, request));
-    this.visits.push({ path, query, status, at: Date.now() });
-    response.writeHead(status, headers).end(typeof body === 'string' ? body : JSON.stringify(body));
-  });
+  private readonly server = createServer((request, response) => void this.serve(request, response));
 
   static async start(): Promise<StandInNews> {
     const news = new StandInNews();
@@ -55,7 +54,11 @@ export class StandInNews {
   delivery(channelId: string, videos: FeedVideo[], secret = this.leases.get(channelId)?.secret ?? '') {
     const body = feedXml(channelId, videos);
     const signature = `sha1=${createHmac('sha1', secret).update(body).digest('hex')}`;
-    return { key: null, body, headers: { 'content-type': 'application/atom+xml', 'x-hub-signature': signature } };
+    return {
+      key: null,
+      body,
+      headers: { 'content-type': 'application/atom+xml', 'x-hub-signature': signature },
+    };
   }
 
   async close(): Promise<void> {
@@ -63,13 +66,24 @@ export class StandInNews {
     await once(this.server, 'close');
   }
 
+  private async serve(request: IncomingMessage, response: ServerResponse): Promise<void> {
+    const { pathname: path, searchParams: query } = new URL(request.url ?? '', this.base);
+    const [status, body = '', headers] =
+      this.mishaps[path]?.shift() ?? (await this.answer(path, query, request));
+    this.visits.push({ path, query, status, at: Date.now() });
+    response.writeHead(status, headers).end(typeof body === 'string' ? body : JSON.stringify(body));
+  }
+
   private async answer(path: string, query: URLSearchParams, request: IncomingMessage): Promise<Reply> {
     if (path === '/feed') return this.feed(query.get('channel_id') ?? query.get('playlist_id'));
     if (path === '/api/playlistItems') return this.playlistItems(query, request.headers['if-none-match']);
-    if (path === '/holodex/videos') return request.headers['x-apikey'] === HOLODEX_KEY ? this.holodex(query) : [403];
+    if (path === '/holodex/videos')
+      return request.headers['x-apikey'] === HOLODEX_KEY ? this.holodex(query) : [403];
 
     const form = new URLSearchParams(await text(request));
-    const [callback, topic, secret] = ['callback', 'topic', 'secret'].map((name) => form.get(`hub.${name}`) ?? '');
+    const [callback, topic, secret] = ['callback', 'topic', 'secret'].map(
+      (name) => form.get(`hub.${name}`) ?? '',
+    );
     this.leases.set(new URL(topic).searchParams.get('channel_id') ?? '', { callback, topic, secret });
     return [202];
   }
@@ -78,7 +92,13 @@ export class StandInNews {
     const source = this.sources.find((each) => each.id === id);
     if (!source) return [404, '<!DOCTYPE html><html lang=en><title>Error 404</title>'];
     const videos = source.entries.filter((video) => video?.spec && !video.spec.refusal).slice(0, 15);
-    return [200, feedXml(source.id, videos.map(({ id, title, spec }) => ({ id, title, isShort: spec.tab === 'shorts' })))];
+    return [
+      200,
+      feedXml(
+        source.id,
+        videos.map(({ id, title, spec }) => ({ id, title, isShort: spec.tab === 'shorts' })),
+      ),
+    ];
   }
 
   private playlistItems(query: URLSearchParams, knownEtag?: string): Reply {
@@ -104,6 +124,9 @@ export class StandInNews {
       .filter((video) => video.topic_id === query.get('topic') && video.status === query.get('status'))
       .filter((video) => String(video.available_at) <= (query.get('to') ?? '9'))
       .toSorted((a, b) => String(b.available_at).localeCompare(String(a.available_at)));
-    return [200, offset > HOLODEX_DEPTH ? [] : videos.slice(offset, offset + Math.min(50, Number(query.get('limit'))))];
+    return [
+      200,
+      offset > HOLODEX_DEPTH ? [] : videos.slice(offset, offset + Math.min(50, Number(query.get('limit')))),
+    ];
   }
 }

@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { FailureReport } from '../failure.js';
 import { call, type PayloadOf } from '../message.js';
-import { Wishes } from '../request.js';
+import { RequestId, Wishes } from '../request.js';
 import { Rules } from '../rules.js';
 import { pageOf, PageQuery, Text, Timestamp } from '../text.js';
 import { Identity, Site } from '../video.js';
@@ -95,13 +95,14 @@ export const ListingEntry = Identity.extend({
   position: z.int(),
   title: z.string().nullable(),
   duration: z.number().nullable(),
+  requestId: RequestId.nullable(),
 });
 export type ListingEntry = z.infer<typeof ListingEntry>;
 
 export const ListListingEntries = call(
   'intake',
   'listing-entries',
-  "A dry run's videos so far, each with its verdict. They are kept for a day.",
+  "A listing's videos so far, each with its verdict. They are kept for a day.",
   ListingRef.extend({ ...PageQuery.shape, outcome: Outcome.optional() }),
   pageOf(ListingEntry),
 );

@@ -20,7 +20,11 @@ export const DownloadVideo = job(
     allowGeneric: z
       .boolean()
       .describe("Whether the operator allowed this host, and so yt-dlp's generic extractor."),
-    rules: Rules.nullable().default(null).describe('A video that breaks one ends as `filtered`.'),
+    rules: z
+      .array(Rules)
+      .nullable()
+      .default(null)
+      .describe('Of each who asked for it. A video that none takes ends as `filtered`.'),
     signedIn: z.boolean().default(false).describe('Whether intake holds cookies for the site.'),
     bytesPerSecond: z.int().min(1).optional().describe("This download's share of the drip's bandwidth."),
   }),

@@ -5,13 +5,13 @@ import { ArchiveOptions } from '../request.js';
 import { Rules } from '../rules.js';
 import { Text, Timestamp } from '../text.js';
 import { Identity, Profile, Site } from '../video.js';
+import { LOOKUP_TIMEOUT_MS } from './listings.js';
 import { Selection, SourceUrl, Tally } from './lists.js';
 import { Priority } from './requests.js';
 
-/** Long enough for a call that has yt-dlp look a source up. */
-const LOOKUP = { timeoutMs: 110_000 };
-
-export const SubscriptionId = Text.min(1).max(300).describe("The site and the source's id, as `youtube:UC…`.");
+export const SubscriptionId = Text.min(1)
+  .max(300)
+  .describe("The site and the source's id, as `youtube:UC…`.");
 export const SubscriptionRef = z.object({ id: SubscriptionId });
 export type SubscriptionRef = z.infer<typeof SubscriptionRef>;
 
@@ -19,7 +19,12 @@ export const SourceKind = z.enum(['channel', 'playlist', 'topics']);
 export type SourceKind = z.infer<typeof SourceKind>;
 
 const Title = Text.trim().min(1).max(1_000);
-const RetentionDays = z.int().min(1).max(36_500).nullable().describe('Delete its videos this long after they were archived.');
+const RetentionDays = z
+  .int()
+  .min(1)
+  .max(36_500)
+  .nullable()
+  .describe('Delete its videos this long after they were archived.');
 
 export const SubscriptionView = Selection.extend({
   id: SubscriptionId,
@@ -48,13 +53,15 @@ export const Subscribe = {
     'Follow a source. One that is followed already is left as it is.',
     Selection.extend({
       url: SourceUrl,
-      title: Title.optional().describe('With a title and an address that holds the id, the site is not asked.'),
+      title: Title.optional().describe(
+        'With a title and an address that holds the id, the site is not asked.',
+      ),
       retentionDays: RetentionDays.default(null),
       paused: z.boolean().default(false),
     }),
     SubscriptionView.extend({ outcome: z.enum(['subscribed', 'already_subscribed']) }),
   ),
-  ...LOOKUP,
+  timeoutMs: LOOKUP_TIMEOUT_MS + 10_000,
 };
 export type Subscribe = PayloadOf<typeof Subscribe>;
 
@@ -70,7 +77,13 @@ export const ListSubscriptions = call(
 );
 export type ListSubscriptions = PayloadOf<typeof ListSubscriptions>;
 
-export const GetSubscription = call('intake', 'subscription', 'One subscription.', SubscriptionRef, SubscriptionView);
+export const GetSubscription = call(
+  'intake',
+  'subscription',
+  'One subscription.',
+  SubscriptionRef,
+  SubscriptionView,
+);
 
 export const EditSubscription = call(
   'intake',
@@ -111,7 +124,10 @@ export const Unsubscribe = {
     'unsubscribe',
     'Stop following a source. Its videos stay, unless `deleteVideos` is set.',
     SubscriptionRef.extend({
-      deleteVideos: z.boolean().default(false).describe('Move the videos that nothing else asked for to the trash.'),
+      deleteVideos: z
+        .boolean()
+        .default(false)
+        .describe('Move the videos that nothing else asked for to the trash.'),
       requestedBy: Text.max(200).optional(),
     }),
     z.object({ deleted: z.int() }),

@@ -16,8 +16,9 @@ export function vet(job: Wanted, found: Found): Identity {
   const { title, duration, live_status: liveStatus, release_timestamp: start } = found;
 
   const facts = { title, duration, liveStatus, uploadDate: uploadDateOfInfo(found) };
-  const reason = job.rules && reasonToSkip(job.rules, { ...facts, isShort: found.media_type === 'short' });
-  if (reason) throw new Failure('filtered', `Passed over by the rules: ${reason}.`);
+  const isShort = found.media_type === 'short';
+  const reasons = job.rules?.map((rules) => reasonToSkip(rules, { ...facts, isShort }));
+  if (reasons?.every(Boolean)) throw new Failure('filtered', `Passed over by the rules: ${reasons.at(-1)}.`);
 
   const unfinished = UNFINISHED[liveStatus ?? ''];
   if (unfinished) {

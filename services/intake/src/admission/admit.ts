@@ -15,7 +15,7 @@ export async function admit(tx: Transaction, request: RequestRow, terms: Terms):
 
   const ticket = { requestId, attempt, lane, version, profile, options };
   if (upload) tx.send(TranscodeVideo, { ticket, video: upload.video });
-  else tx.send(DownloadVideo, { ...terms, ticket, url, site, videoId, allowGeneric });
+  else tx.send(DownloadVideo, { ...terms, ticket, url, site, videoId, allowGeneric, rules: request.rules });
 }
 
 /** Such as `20261221T140312345Z-9f2c`. The random end parts two profiles that are admitted together. */

@@ -31,7 +31,9 @@ export class HolodexRoutine extends Routine {
     const claimed = await this.claim();
     if (!claimed) return;
     const at = claimed.bookmark ?? START;
-    const page = await this.holodex.page(topicsAt(claimed.url)[at.topic] ?? '', at).catch((error: unknown) => Failure.from(error));
+    const page = await this.holodex
+      .page(topicsAt(claimed.url)[at.topic] ?? '', at)
+      .catch((error: unknown) => Failure.from(error));
 
     await this.outbox.transaction(async (tx) => {
       const listing = await this.recorder.lock(tx, claimed.id, claimed.attempt);
@@ -46,7 +48,12 @@ export class HolodexRoutine extends Routine {
       const bookmark = after(at, page, depthOf(listing));
       const isLast = bookmark.topic >= topicsAt(listing.url).length;
       const ending = isLast ? { total: bookmark.seen, unreadable: 0, failure: null } : null;
-      await this.recorder.take(tx, listing, videos, { bookmark, ending, failures: 0, nextTryAt: page.resumeAt });
+      await this.recorder.take(tx, listing, videos, {
+        bookmark,
+        ending,
+        failures: 0,
+        nextTryAt: page.resumeAt,
+      });
     });
     this.wake();
   }
@@ -73,5 +80,7 @@ function depthOf({ dryRun, newest, selection }: ListingRow): number {
 function after(at: Bookmark, { offers, next }: HolodexPage, depth: number): Bookmark {
   const seen = at.seen + offers.length;
   const seenInTopic = at.seenInTopic + offers.length;
-  return next && seenInTopic < depth ? { ...next, topic: at.topic, seenInTopic, seen } : { ...START, topic: at.topic + 1, seen };
+  return next && seenInTopic < depth
+    ? { ...next, topic: at.topic, seenInTopic, seen }
+    : { ...START, topic: at.topic + 1, seen };
 }

@@ -30,7 +30,10 @@ export async function readEntries(
   { id, outcome, limit, cursor }: ListListingEntries,
 ): Promise<ReplyOf<typeof ListListingEntries>> {
   const rows = await db.query<ListingEntry[]>(
-    `SELECT position, site, video_id AS "videoId", title, duration, outcome, reason FROM intake.listing_entry
+    `SELECT position, site, video_id AS "videoId", title, duration, outcome, reason, (
+       SELECT request.id FROM intake.request, intake.listing WHERE listing.id = $1
+         AND (request.site, video_id, profile) = (entry.site, entry.video_id, selection ->> 'profile')) AS "requestId"
+     FROM intake.listing_entry entry
      WHERE listing_id = $1 AND position > $2 AND outcome = coalesce($3, outcome) ORDER BY position LIMIT $4`,
     [id, cursor ? readCursor(cursor, z.int32()) : 0, outcome ?? null, limit + 1],
   );

@@ -6,10 +6,16 @@ import type { Transaction } from '../outbox/outbox.js';
 import { FOR_UPDATE } from '../requests/find-request.js';
 import { noteCheck, noteListing } from '../subscriptions/check-results.js';
 import { SubscriptionRow } from '../subscriptions/subscription.entity.js';
-import { clearEntries, storeEntries } from './listing-entries.js';
+import { storeEntries } from './listing-entries.js';
 import { ListingRow } from './listing.entity.js';
 
-const PASSING: readonly FailureCode[] = ['rate_limited', 'unavailable', 'download_failed', 'incomplete', 'internal'];
+const PASSING: readonly FailureCode[] = [
+  'rate_limited',
+  'unavailable',
+  'download_failed',
+  'incomplete',
+  'internal',
+];
 const MOST_FAILURES = 6;
 const FIRST_DELAY_MS = 30_000;
 
@@ -30,9 +36,19 @@ export class ListingRecorder {
     return (await db.findOne(ListingRow, { where, ...FOR_UPDATE })) ?? undefined;
   }
 
-  async take(tx: Transaction, listing: ListingRow, videos: readonly Listed[], changes: Partial<ListingRow>): Promise<void> {
+  async take(
+    tx: Transaction,
+    listing: ListingRow,
+    videos: readonly Listed[],
+    changes: Partial<ListingRow>,
+  ): Promise<void> {
     const { selection, dryRun, subscriptionId, requestedBy } = listing;
-    const verdicts = await this.backlog.add(tx, videos, { ...selection, dryRun, subscriptionId, requestedBy });
+    const verdicts = await this.backlog.add(tx, videos, {
+      ...selection,
+      dryRun,
+      subscriptionId,
+      requestedBy,
+    });
     const entries = videos.map((video, index) => ({ ...video, position: video.place, ...verdicts[index] }));
     await save(tx, listing, { ...changes, tally: await storeEntries(tx.db, listing, entries) });
 
@@ -47,7 +63,8 @@ export class ListingRecorder {
     const failures = listing.failures + (code === 'rate_limited' ? 0 : 1);
     log.warn({ listingId: listing.id, code }, message);
     // Someone is waiting for a dry run, and a cheap check will soon come again.
-    const isRetried = PASSING.includes(code) && failures < MOST_FAILURES && !listing.dryRun && !listing.newest;
+    const isRetried =
+      PASSING.includes(code) && failures < MOST_FAILURES && !listing.dryRun && !listing.newest;
     if (!isRetried) {
       await save(tx, listing, { error });
       return this.end(tx, listing);
@@ -65,7 +82,7 @@ export class ListingRecorder {
     if (subscriptionId) {
       await noteListing(tx.db, subscriptionId, listing);
       await tx.db.delete(ListingRow, id);
-    } else if (!listing.dryRun) await clearEntries(tx.db, id);
+    }
   }
 }
 

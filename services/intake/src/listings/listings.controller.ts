@@ -36,13 +36,18 @@ export class ListingsController {
     const source = readSource(url);
     if (source.site === HOLODEX) this.holodex.requireKey();
     const selection = selectionFor(source, wanted);
-    return viewOf(await this.outbox.transaction((tx) => this.listings.start(tx, source, selection, { dryRun, requestedBy })));
+    return viewOf(
+      await this.outbox.transaction((tx) =>
+        this.listings.start(tx, source, selection, { dryRun, requestedBy }),
+      ),
+    );
   }
 
   @MessagePattern(GetListing.subject)
   async get(@Payload() { id }: ListingRef): Promise<ListingView> {
     const listing = await this.database.manager.findOneBy(ListingRow, { id });
-    if (!listing) throw new Failure('not_found', `There is no listing ${id}. One that has ended is kept for a day.`);
+    if (!listing)
+      throw new Failure('not_found', `There is no listing ${id}. One that has ended is kept for a day.`);
     return viewOf(listing);
   }
 
@@ -59,7 +64,10 @@ export class ListingsController {
       const listing = await this.recorder.lock(tx, id, Number(attempt));
       if (!listing) return;
       const videos = entries.map((entry) => ({ ...entry, place: entry.position, dateIsRough: true }));
-      await this.recorder.take(tx, listing, videos, { nextTryAt: lostAt(listing), ...(end && { ending: end }) });
+      await this.recorder.take(tx, listing, videos, {
+        nextTryAt: lostAt(listing),
+        ...(end && { ending: end }),
+      });
       if (listing.state !== 'running') tx.afterCommit(() => this.routine.wake());
     });
   }

@@ -26,7 +26,7 @@ export class CreateListings implements MigrationInterface {
       );
       CREATE INDEX listing_due ON intake.listing (next_try_at) WHERE next_try_at IS NOT NULL;
 
-      -- Kept while a listing runs, so that a batch that comes twice counts once; and after a dry run, to be read.
+      -- By position, so that a batch that comes twice counts once. A subscription's go when its listing ends.
       CREATE TABLE intake.listing_entry (
         listing_id uuid NOT NULL REFERENCES intake.listing ON DELETE CASCADE,
         position integer NOT NULL,

@@ -10,6 +10,8 @@ import { ListingRow } from './listing.entity.js';
 /** Five hundred imported subscriptions wait in Postgres for their turn, and not in the broker. */
 const MOST_AT_ONCE = 2;
 const MOST_DRY_RUNS = 10;
+/** So that a dry run shows where `latest` draws its line. */
+const SHOWN_PAST_LATEST = 100;
 const SILENCE_MS = 5 * 60_000;
 
 /** When a listing that says no more is started again. It doubles, as download may only be waiting out a limit. */
@@ -32,7 +34,9 @@ export class ListingsRoutine extends Routine {
       await tx.db.query(`SELECT pg_advisory_xact_lock(hashtext('reprise.listings'))`);
       await this.startDue(tx, true, MOST_DRY_RUNS);
       await this.startDue(tx, false, MOST_AT_ONCE);
-      await tx.db.query(`DELETE FROM intake.listing WHERE next_try_at IS NULL AND created_at < now() - interval '1 day'`);
+      await tx.db.query(
+        `DELETE FROM intake.listing WHERE next_try_at IS NULL AND created_at < now() - interval '1 day'`,
+      );
     });
   }
 
@@ -59,10 +63,15 @@ export class ListingsRoutine extends Routine {
     const attempt = listing.attempt + 1;
     await clearEntries(tx.db, id);
     const fresh = { ending: null, tally: {}, error: null };
-    await tx.db.update(ListingRow, id, { ...fresh, state: 'running', attempt, nextTryAt: lostAt({ attempt }) });
+    await tx.db.update(ListingRow, id, {
+      ...fresh,
+      state: 'running',
+      attempt,
+      nextTryAt: lostAt({ attempt }),
+    });
 
-    // A dry run lists all, to say of each video why it would not be taken.
-    const limit = dryRun ? undefined : (selection.rules.latest ?? newest ?? undefined);
+    const { latest } = selection.rules;
+    const limit = latest ? latest + (dryRun ? SHOWN_PAST_LATEST : 0) : (newest ?? undefined);
     const job = { listingId: `${id}.${attempt}`, url, limit, hurry: subscriptionId === null };
     tx.send(ListSource, job, job.hurry ? 'urgent' : 'backlog');
   }

@@ -20,7 +20,12 @@ const OFFERED_REQUESTS = `
   ) request ON true`;
 
 function offered(offers: readonly Offer[], profile: Profile): unknown[] {
-  return [offers.map(({ site }) => site), offers.map(({ videoId }) => videoId), offers.map(({ url }) => url), profile];
+  return [
+    offers.map(({ site }) => site),
+    offers.map(({ videoId }) => videoId),
+    offers.map(({ url }) => url),
+    profile,
+  ];
 }
 
 /** One row for each offer, in their order. */

@@ -23,7 +23,10 @@ export interface BacklogOrder extends Selection {
 
 const NO_RULES = Rules.parse({});
 const QUEUED: Verdict = { outcome: 'queued', reason: null };
-const EXCLUSIONS: Readonly<Record<string, string>> = { deleted: 'deleted from this archive', owned: 'kept elsewhere' };
+const EXCLUSIONS: Readonly<Record<string, string>> = {
+  deleted: 'deleted from this archive',
+  owned: 'kept elsewhere',
+};
 
 /**
  * Takes many videos at once, in a few queries. Unlike a person's request, it never starts again

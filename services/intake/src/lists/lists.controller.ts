@@ -1,6 +1,13 @@
 import { Controller } from '@nestjs/common';
 import { MessagePattern, Payload } from '@nestjs/microservices';
-import { ExcludeVideos, Failure, type ListItem, type ReplyOf, SubmitList, type Verdict } from '#libs/contracts';
+import {
+  ExcludeVideos,
+  Failure,
+  type ListItem,
+  type ReplyOf,
+  SubmitList,
+  type Verdict,
+} from '#libs/contracts';
 import { identify } from '#libs/sites';
 import { Outbox } from '../outbox/outbox.js';
 import { RequestSettings } from '../requests/request.settings.js';

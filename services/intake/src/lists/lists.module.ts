@@ -3,5 +3,10 @@ import { RequestsModule } from '../requests/requests.module.js';
 import { Backlog } from './backlog.js';
 import { ListsController } from './lists.controller.js';
 
-@Module({ imports: [RequestsModule], controllers: [ListsController], providers: [Backlog], exports: [Backlog] })
+@Module({
+  imports: [RequestsModule],
+  controllers: [ListsController],
+  providers: [Backlog],
+  exports: [Backlog],
+})
 export class ListsModule {}

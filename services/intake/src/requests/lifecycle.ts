@@ -47,8 +47,8 @@ export class Lifecycle {
     tx.send(RequestFailed, { requestId, url, site, videoId, requestedBy, error, at });
   }
 
-  cancel(tx: Transaction, request: RequestRow): Promise<void> {
-    return this.move(tx, request, { state: 'cancelled', upload: null });
+  cancel(tx: Transaction, request: RequestRow, error: RequestError | null = null): Promise<void> {
+    return this.move(tx, request, { state: 'cancelled', error, upload: null });
   }
 
   merge(tx: Transaction, request: RequestRow, into: RequestRow): Promise<void> {

@@ -90,7 +90,10 @@ export class RequestChanges {
     }
     // Otherwise it would only go on waiting.
     if (request.error?.code === 'rate_limited') await this.clocks.resume(tx.db, pacedSiteOf(request));
-    await this.lifecycle.queue(tx, request, { failures: 0 });
+    await this.lifecycle.queue(tx, request, {
+      failures: 0,
+      ...(request.error?.code === 'filtered' && { rules: null }),
+    });
   }
 
   private async cancel(tx: Transaction, request: RequestRow): Promise<void> {

@@ -6,6 +6,7 @@ import type {
   Profile,
   RequestState,
   RequestView,
+  Rules,
   StagedVideo,
 } from '#libs/contracts';
 
@@ -62,6 +63,14 @@ export class RequestRow {
 
   @Column('text', { name: 'requested_by', nullable: true })
   requestedBy!: string | null;
+
+  /** The rules of each list or subscription that asked for it. Null if one wants it whatever it turns out to be. */
+  @Column('jsonb', { nullable: true })
+  rules!: Rules[] | null;
+
+  /** True while nobody but subscriptions has asked for it. */
+  @Column('boolean', { name: 'subscribed_only' })
+  subscribedOnly!: boolean;
 
   @Column('text')
   lane!: Lane;

@@ -92,8 +92,20 @@ export class Submissions {
   private async askAgain(tx: Transaction, request: RequestRow, ask: Ask): Promise<Receipt['outcome']> {
     const { outcome, action } = whenAskedAgain(request, ask);
     const { url, allowGeneric, upload, lane, options, force, requestedBy } = ask;
+    // No rule stands between a person and a video, and no subscription's end takes it from them.
+    if (lane === 'urgent') await tx.db.update(RequestRow, request.id, { rules: null, subscribedOnly: false });
     if (action === 'queue') {
-      const renewed = { url, allowGeneric, upload, lane, options, force, requestedBy, failures: 0 };
+      const renewed = {
+        url,
+        allowGeneric,
+        upload,
+        lane,
+        options,
+        force,
+        requestedBy,
+        rules: null,
+        failures: 0,
+      };
       await this.lifecycle.queue(tx, request, renewed);
       return outcome;
     }

@@ -18,7 +18,12 @@ export async function ask(service: string, url: URL | string, init: RequestInit 
   try {
     const response = await fetch(url, { ...init, signal: AbortSignal.timeout(TIMEOUT_MS) });
     const text = await boundedText(response);
-    return { status: response.status, headers: response.headers, text, json: (schema) => schema.safeParse(parseJson(text)).data };
+    return {
+      status: response.status,
+      headers: response.headers,
+      text,
+      json: (schema) => schema.safeParse(parseJson(text)).data,
+    };
   } catch (error) {
     const why = error instanceof Error ? (errorCode(error.cause) ?? error.name) : 'unknown';
     throw new Failure('unavailable', `${service} gave no answer (${why}).`);

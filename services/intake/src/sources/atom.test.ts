@@ -4,7 +4,10 @@ import { feedXml } from '../../../../test/support/stand-in/feed-xml.js';
 import { readFeed } from './atom.js';
 
 test('a feed gives back every title, whatever is in it', () => {
-  const title = fc.string({ unit: fc.constantFrom('a', '&', '<', '"', ']]>', '歌', '🎤', '&amp;', '0'), minLength: 1 });
+  const title = fc.string({
+    unit: fc.constantFrom('a', '&', '<', '"', ']]>', '歌', '🎤', '&amp;', '0'),
+    minLength: 1,
+  });
   const entry = fc.record({ id: fc.stringMatching(/^[\w-]{11}$/), title });
   fc.assert(
     fc.property(fc.array(entry), (entries) => {
@@ -17,9 +20,19 @@ test('a feed gives back every title, whatever is in it', () => {
 
 test('an entry tells its day, its place and whether it is a Short', () => {
   const published = '2024-05-17T23:30:00.123456789-02:00';
-  const xml = feedXml('UC1', [{ id: 'broken', title: 'x' }, { id: '-Zr7PHNAjJI', title: '007', published, isShort: true }]);
+  const xml = feedXml('UC1', [
+    { id: 'broken', title: 'x' },
+    { id: '-Zr7PHNAjJI', title: '007', published, isShort: true },
+  ]);
   expect(readFeed(xml)).toMatchObject([
-    { videoId: '-Zr7PHNAjJI', title: '007', uploadDate: '2024-05-18', isShort: true, position: 2, channelId: 'UC1' },
+    {
+      videoId: '-Zr7PHNAjJI',
+      title: '007',
+      uploadDate: '2024-05-18',
+      isShort: true,
+      position: 2,
+      channelId: 'UC1',
+    },
   ]);
 });
 
@@ -29,6 +42,9 @@ test('a notice of deletion names no video to take', () => {
   expect(readFeed(notice)).toEqual([]);
 });
 
-test.each(['', '<html><p>Error 404</p></html>', feedXml('UC1', []).slice(0, -4)])('%j is not an empty feed', (text) => {
-  expect(() => readFeed(text)).toThrow('other than a feed');
-});
+test.each(['', '<html><p>Error 404</p></html>', feedXml('UC1', []).slice(0, -4)])(
+  '%j is not an empty feed',
+  (text) => {
+    expect(() => readFeed(text)).toThrow('other than a feed');
+  },
+);

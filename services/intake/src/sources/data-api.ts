@@ -10,10 +10,18 @@ const REST_MS: Readonly<Record<string, number>> = { quotaExceeded: 3_600_000, ra
 
 const Item = z.object({
   contentDetails: z.object({ videoId: z.string(), videoPublishedAt: z.string().optional() }),
-  snippet: z.object({ title: Text, position: z.int().optional(), videoOwnerChannelId: z.string().optional() }),
+  snippet: z.object({
+    title: Text,
+    position: z.int().optional(),
+    videoOwnerChannelId: z.string().optional(),
+  }),
   status: z.object({ privacyStatus: z.string() }).optional(),
 });
-const Page = z.object({ etag: z.string(), nextPageToken: z.string().optional(), items: z.array(Item.nullable().catch(null)) });
+const Page = z.object({
+  etag: z.string(),
+  nextPageToken: z.string().optional(),
+  items: z.array(Item.nullable().catch(null)),
+});
 const Refusal = z.object({ error: z.object({ errors: z.array(z.object({ reason: z.string().max(100) })) }) });
 
 /** What lets a page that has not changed be passed without its body. */

@@ -39,12 +39,24 @@ export class Holodex {
 
   requireKey(): string {
     if (this.settings.holodexKey) return this.settings.holodexKey;
-    throw new Failure('invalid_request', 'Holodex needs your API key. Set REPRISE_HOLODEX_KEY on the server.');
+    throw new Failure(
+      'invalid_request',
+      'Holodex needs your API key. Set REPRISE_HOLODEX_KEY on the server.',
+    );
   }
 
   /** A topic's finished videos, the newest first. */
   async page(topic: string, { to, offset }: TimeWindow): Promise<HolodexPage> {
-    const query = { topic, status: 'past', type: 'stream', sort: 'available_at', order: 'desc', limit: PAGE_SIZE, to, offset };
+    const query = {
+      topic,
+      status: 'past',
+      type: 'stream',
+      sort: 'available_at',
+      order: 'desc',
+      limit: PAGE_SIZE,
+      to,
+      offset,
+    };
     const url = withQuery(`${this.settings.holodexUrl}/videos`, query);
     const answer = await ask('Holodex', url, { headers: { 'X-APIKEY': this.requireKey() } });
     const listed = answer.status === 200 && answer.json(z.array(Video.nullable().catch(null)));
@@ -52,7 +64,8 @@ export class Holodex {
 
     const videos = listed.filter((video) => video !== null);
     const oldest = videos.at(-1)?.available_at;
-    const tied = videos.filter((video) => video.available_at === oldest).length + (oldest === to ? offset : 0);
+    const tied =
+      videos.filter((video) => video.available_at === oldest).length + (oldest === to ? offset : 0);
     return {
       offers: videos
         .filter(({ status, type }) => status === 'past' && !type.includes('placeholder'))
@@ -66,7 +79,8 @@ export class Holodex {
 }
 
 function failureOf(answer: Answer): Failure {
-  if (answer.status === 429) return new Failure('rate_limited', "Holodex's rate limit is reached.", { retryAt: resetTime(answer) });
+  if (answer.status === 429)
+    return new Failure('rate_limited', "Holodex's rate limit is reached.", { retryAt: resetTime(answer) });
   if (answer.status === 401 || answer.status === 403) {
     return new Failure('needs_credentials', 'Holodex refused the key. Check REPRISE_HOLODEX_KEY.');
   }
@@ -76,5 +90,8 @@ function failureOf(answer: Answer): Failure {
 /** Its clock may not be ours, so the time that it gives is held within one window from now. */
 function resetTime({ headers }: Answer): Date {
   const waitMs = Number(headers.get('X-RateLimit-Reset') ?? NaN) * 1000 - Date.now();
-  return new Date(Date.now() + (Number.isNaN(waitMs) ? LIMIT_WINDOW_MS : Math.min(Math.max(waitMs, 1_000), LIMIT_WINDOW_MS)));
+  return new Date(
+    Date.now() +
+      (Number.isNaN(waitMs) ? LIMIT_WINDOW_MS : Math.min(Math.max(waitMs, 1_000), LIMIT_WINDOW_MS)),
+  );
 }

@@ -20,7 +20,9 @@ export function readSource(typed: string): Source {
   const holodex = /^holodex(?::(.*))?$/i.exec(typed.trim());
   if (!holodex) return identifySource(typed);
 
-  const topics = [...new Set((holodex[1] || DEFAULT_TOPICS).split(',').map((topic) => topic.trim()))].toSorted();
+  const topics = [
+    ...new Set((holodex[1] || DEFAULT_TOPICS).split(',').map((topic) => topic.trim())),
+  ].toSorted();
   if (topics.length > 5 || !topics.every((topic) => /^[\w'-]{1,50}$/.test(topic))) {
     throw new Failure('unsupported_url', `Name up to five Holodex topics, as in holodex:${DEFAULT_TOPICS}.`);
   }
@@ -35,6 +37,7 @@ export function topicsAt(url: string): string[] {
 /** Fills in the rules that a kind of source has unless it is told otherwise. */
 export function selectionFor({ site }: Source, { rules, profile, options, priority }: Selection): Selection {
   const hasLength = rules.minDuration !== null || rules.maxDuration !== null;
-  const length = site === HOLODEX && !hasLength && { minDuration: SONG_SECONDS.min, maxDuration: SONG_SECONDS.max };
+  const length = site === HOLODEX &&
+    !hasLength && { minDuration: SONG_SECONDS.min, maxDuration: SONG_SECONDS.max };
   return { rules: { ...rules, ...length }, profile, options, priority };
 }

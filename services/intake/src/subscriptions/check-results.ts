@@ -16,11 +16,23 @@ export function afterGlance({ queued = 0, known = 0, skipped = 0 }: Tally): Part
   return known === 0 && queued > 0 && queued + skipped >= SMALLEST_GLANCE ? listingDue() : {};
 }
 
-export async function noteCheck(db: EntityManager, id: string, result: Partial<SubscriptionRow>): Promise<void> {
+export async function noteCheck(
+  db: EntityManager,
+  id: string,
+  result: Partial<SubscriptionRow>,
+): Promise<void> {
   await db.update(SubscriptionRow, id, { checkedAt: new Date(), error: null, ...result });
 }
 
-export function noteListing(db: EntityManager, id: string, { error, newest, tally }: ListingRow): Promise<void> {
+export function noteListing(
+  db: EntityManager,
+  id: string,
+  { error, newest, tally }: ListingRow,
+): Promise<void> {
   if (error) return noteCheck(db, id, { error });
-  return noteCheck(db, id, newest ? afterGlance(tally) : { lastListing: { at: new Date().toISOString(), tally } });
+  return noteCheck(
+    db,
+    id,
+    newest ? afterGlance(tally) : { lastListing: { at: new Date().toISOString(), tally } },
+  );
 }

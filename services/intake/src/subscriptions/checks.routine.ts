@@ -54,7 +54,8 @@ export class ChecksRoutine extends Routine {
     await tx.db.update(SubscriptionRow, id, { nextCheckAt: inAbout(this.settings.checkMinutes) });
     if (nextListingAt > new Date()) return subscription;
 
-    const hours = kind === 'playlist' ? this.settings.playlistListingHours : this.settings.channelListingHours;
+    const hours =
+      kind === 'playlist' ? this.settings.playlistListingHours : this.settings.channelListingHours;
     await tx.db.update(SubscriptionRow, id, { nextListingAt: inAbout(hours * 60) });
     await tx.db.delete(ListingRow, { subscriptionId: id });
     await this.listings.start(tx, subscription, selection, { subscriptionId: id, requestedBy: id });
@@ -68,12 +69,17 @@ export class ChecksRoutine extends Routine {
       else await this.outbox.transaction((tx) => this.listShortly(tx, subscription.id));
     } catch (error) {
       if (!(error instanceof Failure)) throw error;
-      await noteCheck(this.database.manager, subscription.id, { error: { code: error.code, message: error.message } });
+      await noteCheck(this.database.manager, subscription.id, {
+        error: { code: error.code, message: error.message },
+      });
     }
   }
 
   private async listShortly(tx: Transaction, id: string): Promise<void> {
-    const subscription = await tx.db.findOne(SubscriptionRow, { where: { id, paused: false }, ...FOR_UPDATE });
+    const subscription = await tx.db.findOne(SubscriptionRow, {
+      where: { id, paused: false },
+      ...FOR_UPDATE,
+    });
     if (!subscription || (await tx.db.existsBy(ListingRow, { subscriptionId: id }))) return;
     const purpose = { subscriptionId: id, requestedBy: id, newest: SHORT_LISTING };
     await this.listings.start(tx, subscription, aheadOfBacklog(subscription.selection), purpose);

@@ -22,11 +22,15 @@ export class NewVideos {
   take(id: string, offers: readonly Offer[], changes: Partial<SubscriptionRow> = {}): Promise<void> {
     return this.outbox.transaction(async (tx) => {
       // It may have been changed, paused or removed while the site was answering.
-      const subscription = await tx.db.findOne(SubscriptionRow, { where: { id, paused: false }, ...FOR_UPDATE });
+      const subscription = await tx.db.findOne(SubscriptionRow, {
+        where: { id, paused: false },
+        ...FOR_UPDATE,
+      });
       if (!subscription) return;
       const order = { ...aheadOfBacklog(subscription.selection), subscriptionId: id, requestedBy: id };
       const tally: Tally = {};
-      for (const { outcome } of await this.backlog.add(tx, offers, order)) tally[outcome] = (tally[outcome] ?? 0) + 1;
+      for (const { outcome } of await this.backlog.add(tx, offers, order))
+        tally[outcome] = (tally[outcome] ?? 0) + 1;
       await noteCheck(tx.db, id, { ...changes, ...afterGlance(tally) });
     });
   }

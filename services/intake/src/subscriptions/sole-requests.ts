@@ -27,7 +27,11 @@ export function heldVideos(db: EntityManager, subscriptionId: string): Promise<I
   );
 }
 
-async function removeWhere(db: EntityManager, subscriptionId: string, states: readonly string[]): Promise<void> {
+async function removeWhere(
+  db: EntityManager,
+  subscriptionId: string,
+  states: readonly string[],
+): Promise<void> {
   await db.query(
     `DELETE FROM intake.request
      WHERE ${UNSHARED} AND state = ANY ($2) AND admitted_at IS NULL AND archived_at IS NULL AND upload IS NULL`,

@@ -22,7 +22,11 @@ export class SourceResolver {
     if (sourceId && title) return { ...source, sourceId, title };
 
     try {
-      const { channel: _owner, ...found } = await this.broker.call(ResolveSource, { url }, { timeoutMs: LOOKUP_TIMEOUT_MS });
+      const { channel: _owner, ...found } = await this.broker.call(
+        ResolveSource,
+        { url },
+        { timeoutMs: LOOKUP_TIMEOUT_MS },
+      );
       return { ...found, title: title ?? found.title };
     } catch (error) {
       // The id is all that a subscription needs, so a busy site is no reason to refuse one.

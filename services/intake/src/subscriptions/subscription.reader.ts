@@ -1,7 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { z } from 'zod';
-import type { FindUnsubscribed, Identity, ListSubscriptions, ReplyOf, SubscriptionView } from '#libs/contracts';
+import type {
+  FindUnsubscribed,
+  Identity,
+  ListSubscriptions,
+  ReplyOf,
+  SubscriptionView,
+} from '#libs/contracts';
 import { readCursor, toPage } from '#libs/database';
 import { SubscriptionRow } from './subscription.entity.js';
 import { noSubscription } from './subscriptions.js';
@@ -59,7 +65,9 @@ export class SubscriptionReader {
        GROUP BY asked.id`,
       [rows.map(({ id }) => id)],
     );
-    return rows.flatMap((row) => activities.filter(({ id }) => id === row.id).map((activity) => viewOf(row, activity)));
+    return rows.flatMap((row) =>
+      activities.filter(({ id }) => id === row.id).map((activity) => viewOf(row, activity)),
+    );
   }
 }
 

@@ -2,7 +2,13 @@ import { randomBytes } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
 import { Injectable } from '@nestjs/common';
 import type { EntityManager } from 'typeorm';
-import { DeleteVideo, type EditSubscription, Failure, type Subscribe, type Unsubscribe } from '#libs/contracts';
+import {
+  DeleteVideo,
+  type EditSubscription,
+  Failure,
+  type Subscribe,
+  type Unsubscribe,
+} from '#libs/contracts';
 import { Broker } from '#libs/messaging';
 import { ListingRow } from '../listings/listing.entity.js';
 import { Outbox, type Transaction } from '../outbox/outbox.js';
@@ -24,13 +30,33 @@ export class Subscriptions {
     private readonly checks: ChecksRoutine,
   ) {}
 
-  async add({ url, title, retentionDays, paused, ...wanted }: Subscribe): Promise<{ id: string; isNew: boolean }> {
+  async add({
+    url,
+    title,
+    retentionDays,
+    paused,
+    ...wanted
+  }: Subscribe): Promise<{ id: string; isNew: boolean }> {
     const source = await this.resolver.resolve(url, title);
     const id = `${source.site}:${source.sourceId}`;
     const pushSecret = randomBytes(32).toString('hex');
     return this.outbox.transaction(async (tx) => {
-      const row = { ...source, id, selection: selectionFor(source, wanted), retentionDays, paused, pushSecret };
-      await tx.db.createQueryBuilder().insert().into(SubscriptionRow).values(row).orIgnore().updateEntity(false).execute();
+      const row = {
+        ...source,
+        id,
+        selection: selectionFor(source, wanted),
+        retentionDays,
+        paused,
+        pushSecret,
+      };
+      await tx.db
+        .createQueryBuilder()
+        .insert()
+        .into(SubscriptionRow)
+        .values(row)
+        .orIgnore()
+        .updateEntity(false)
+        .execute();
       tx.afterCommit(() => this.checks.wake());
       return { id, isNew: await tx.db.existsBy(SubscriptionRow, { id, pushSecret }) };
     });
@@ -40,8 +66,15 @@ export class Subscriptions {
   edit({ id, title, retentionDays, paused, ...wanted }: EditSubscription): Promise<void> {
     return this.change(id, async ({ db }, before) => {
       const selection = { ...before.selection, ...wanted };
-      const startsOver = (paused ?? before.paused) !== before.paused || !isDeepStrictEqual(selection, before.selection);
-      await db.update(SubscriptionRow, id, { title, retentionDays, paused, selection, ...(startsOver && listingDue()) });
+      const startsOver =
+        (paused ?? before.paused) !== before.paused || !isDeepStrictEqual(selection, before.selection);
+      await db.update(SubscriptionRow, id, {
+        title,
+        retentionDays,
+        paused,
+        selection,
+        ...(startsOver && listingDue()),
+      });
       if (startsOver) await stopWork(db, id);
     });
   }
@@ -65,13 +98,20 @@ export class Subscriptions {
     await this.edit({ id, paused: true });
     const videos = deleteVideos ? await this.outbox.transaction(({ db }) => heldVideos(db, id)) : [];
     for (const video of videos) {
-      await this.broker.call(DeleteVideo, { ...video, reason: `The subscription ${id} was removed.`, by: requestedBy ?? null });
+      await this.broker.call(DeleteVideo, {
+        ...video,
+        reason: `The subscription ${id} was removed.`,
+        by: requestedBy ?? null,
+      });
     }
-    await this.change(id, async ({ db }) => void (await db.delete(SubscriptionRow, id)));
+    await this.outbox.transaction(({ db }) => db.delete(SubscriptionRow, id));
     return videos.length;
   }
 
-  private change(id: string, change: (tx: Transaction, subscription: SubscriptionRow) => Promise<void>): Promise<void> {
+  private change(
+    id: string,
+    change: (tx: Transaction, subscription: SubscriptionRow) => Promise<void>,
+  ): Promise<void> {
     return this.outbox.transaction(async (tx) => {
       const subscription = await tx.db.findOne(SubscriptionRow, { where: { id }, ...FOR_UPDATE });
       if (!subscription) throw noSubscription(id);

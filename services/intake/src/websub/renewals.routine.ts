@@ -36,7 +36,8 @@ export class RenewalsRoutine extends Routine {
     });
     const { status } = await ask('The WebSub hub', hubUrl, { method: 'POST', body });
     if (status < 300) this.wake();
-    else log.warn({ subscriptionId: subscription.id, status }, 'the WebSub hub refused; checks go on as usual');
+    else
+      log.warn({ subscriptionId: subscription.id, status }, 'the WebSub hub refused; checks go on as usual');
   }
 
   private claim(): Promise<SubscriptionRow | null> {

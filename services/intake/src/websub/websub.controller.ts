@@ -21,7 +21,12 @@ export class WebSubController {
   @MessagePattern(ConfirmPush.subject)
   async confirm(@Payload() { id, token, mode, topic, leaseSeconds }: ConfirmPush): Promise<void> {
     const subscription = await this.find(id);
-    if (!subscription || mode === 'unsubscribe' || !isTokenOf(subscription, token) || !isTopicOf(subscription, topic)) {
+    if (
+      !subscription ||
+      mode === 'unsubscribe' ||
+      !isTokenOf(subscription, token) ||
+      !isTopicOf(subscription, topic)
+    ) {
       throw new Failure('not_found', 'This archive did not ask for that.');
     }
     const leaseMs = Math.min(leaseSeconds ?? USUAL_LEASE_SECONDS, 2 * USUAL_LEASE_SECONDS) * 1000;
@@ -37,7 +42,8 @@ export class WebSubController {
   async receive(@Payload() { id, signature, body }: ReceivePush): Promise<void> {
     const subscription = await this.find(id);
     const bytes = Buffer.from(body, 'base64');
-    if (!subscription || !isSignedFor(subscription, signature, bytes)) return log.debug('dropped a WebSub delivery');
+    if (!subscription || !isSignedFor(subscription, signature, bytes))
+      return log.debug('dropped a WebSub delivery');
     const entries = readFeed(bytes.toString()).filter((entry) => isWanted(subscription, entry));
     await this.newVideos.take(id, entries);
   }
@@ -48,7 +54,10 @@ export class WebSubController {
 }
 
 /** An edit to an old video is announced just as a new one is, and must not get it past `latest`. */
-function isWanted({ sourceId, selection, createdAt }: SubscriptionRow, { channelId, uploadDate }: FeedEntry): boolean {
+function isWanted(
+  { sourceId, selection, createdAt }: SubscriptionRow,
+  { channelId, uploadDate }: FeedEntry,
+): boolean {
   const isOld = (uploadDate ?? '') < createdAt.toISOString().slice(0, 10);
   return channelId === sourceId && !(selection.rules.latest && isOld);
 }

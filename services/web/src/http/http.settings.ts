@@ -1,20 +1,12 @@
 import ipaddr from 'ipaddr.js';
-import { setting, Settings } from '#libs/runtime';
+import { PublicSettings, setting } from '#libs/runtime';
 
 const namesProxies = (word: string) =>
   ['loopback', 'linklocal', 'uniquelocal'].includes(word) ||
   ipaddr.isValid(word) ||
   (ipaddr.isValidCIDR(word) && !word.endsWith('/0'));
 
-export class HttpSettings extends Settings {
-  readonly publicUrl = this.read(
-    'REPRISE_PUBLIC_URL',
-    setting
-      .url()
-      .transform((url) => new URL(url).origin)
-      .optional(),
-    'Where people reach this archive, such as https://archive.example. Links in replies and webhooks use it.',
-  );
+export class HttpSettings extends PublicSettings {
   readonly trustedProxies = this.read(
     'REPRISE_TRUSTED_PROXIES',
     setting

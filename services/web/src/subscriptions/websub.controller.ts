@@ -33,7 +33,11 @@ export class WebSubController {
 
   @Handle(Confirm)
   async confirm({ params: callback, query }: Input<typeof Confirm>): Promise<string> {
-    const asked = { mode: query['hub.mode'], topic: query['hub.topic'], leaseSeconds: query['hub.lease_seconds'] };
+    const asked = {
+      mode: query['hub.mode'],
+      topic: query['hub.topic'],
+      leaseSeconds: query['hub.lease_seconds'],
+    };
     await this.broker.call(ConfirmPush, { ...callback, ...asked });
     return query['hub.challenge'];
   }
