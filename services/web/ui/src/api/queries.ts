@@ -1,0 +1,57 @@
+import { keepPreviousData, useInfiniteQuery, useMutation, useQuery } from '@tanstack/react-query';
+import type { Query } from './address';
+import { cache } from './cache';
+import { api } from './client';
+
+interface Options {
+  readonly enabled?: boolean;
+  /** Asks again this often while the page is in view. */
+  readonly everyMs?: number;
+  /** Keeps the first answer until `refetch`, as for a random one. */
+  readonly fixed?: boolean;
+  /** Shows the last answer while that to a new question loads. */
+  readonly keepPrevious?: boolean;
+}
+
+function settings({ enabled, everyMs, fixed, keepPrevious }: Options) {
+  return {
+    enabled,
+    refetchInterval: everyMs,
+    ...(fixed && { staleTime: 'static' as const }),
+    ...(keepPrevious && { placeholderData: keepPreviousData }),
+  };
+}
+
+/** One thing from the API. Show it with `<Loaded>`. */
+export function useApi<Reply>(path: string, query: Query = {}, options: Options = {}) {
+  return useQuery<Reply>({ queryKey: [path, query], queryFn: () => api.get<Reply>(path, query), ...settings(options) });
+}
+
+export interface Page {
+  readonly items: readonly unknown[];
+  readonly next?: string | null;
+}
+
+/** A list from the API, in pages or whole. Show it with `<List>`. */
+export function useList<Reply extends Page>(path: string, query: Query = {}, options: Options = {}) {
+  const pages = useInfiniteQuery({
+    queryKey: [path, query, 'pages'],
+    queryFn: ({ pageParam }) => api.get<Reply>(path, { ...query, cursor: pageParam }),
+    initialPageParam: '',
+    getNextPageParam: (page: Reply) => page.next,
+    ...settings(options),
+  });
+  const items: Reply['items'][number][] = pages.data?.pages.flatMap((page) => page.items) ?? [];
+  return { pages, items, first: pages.data?.pages[0] };
+}
+
+export type Listing<Reply extends Page> = ReturnType<typeof useList<Reply>>;
+
+/** A change. Once it is made, all that is on show is asked for again. */
+export function useAction<Input, Result>(run: (input: Input) => Promise<Result>, onDone?: (result: Result) => void) {
+  return useMutation({
+    mutationFn: run,
+    onSuccess: (result) => onDone?.(result),
+    onSettled: () => void cache.invalidateQueries(),
+  });
+}

@@ -1,0 +1,18 @@
+import './kit/theme.css';
+import './kit/base.css';
+import { QueryClientProvider } from '@tanstack/react-query';
+import { StrictMode } from 'react';
+import { createRoot } from 'react-dom/client';
+import { cache } from './api/cache';
+import { Pages } from './pages';
+import { Shell } from './shell/shell';
+
+createRoot(document.getElementById('site') ?? document.body).render(
+  <StrictMode>
+    <QueryClientProvider client={cache}>
+      <Shell>
+        <Pages />
+      </Shell>
+    </QueryClientProvider>
+  </StrictMode>,
+);

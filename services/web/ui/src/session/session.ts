@@ -1,0 +1,31 @@
+import type { Role, SessionView } from '#libs/contracts';
+import { cache, SESSION } from '../api/cache';
+import { api } from '../api/client';
+import { useApi } from '../api/queries';
+
+export function useSession() {
+  return useApi<SessionView>(SESSION);
+}
+
+/** Decides only what is offered. The server decides what is allowed. */
+export function may({ caller, public: isPublic }: SessionView, role: Role): boolean {
+  if (role === 'viewer') return isPublic || caller !== null;
+  return caller?.role === role || caller?.role === 'admin';
+}
+
+export function useMay(role: Role): boolean {
+  const session = useSession().data;
+  return session !== undefined && may(session, role);
+}
+
+export async function signIn(key: string): Promise<void> {
+  await api.post(SESSION, { key });
+  // Nothing that was fetched under one key may be shown under another.
+  cache.removeQueries({ predicate: ({ queryKey }) => queryKey[0] !== SESSION });
+  await cache.refetchQueries({ queryKey: [SESSION] });
+}
+
+export async function signOut(): Promise<void> {
+  await api.delete(SESSION);
+  location.assign('/');
+}

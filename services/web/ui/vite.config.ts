@@ -1,0 +1,16 @@
+import { defineConfig } from 'vite';
+
+/** Under `npm run site`, the archive whose API the pages call. */
+const archive = process.env.REPRISE_URL ?? 'http://127.0.0.1:8080';
+
+export default defineConfig({
+  build: {
+    outDir: '../../../dist/services/web/ui',
+    emptyOutDir: true,
+    // The content security policy takes no font from a data: address.
+    assetsInlineLimit: 0,
+    license: { fileName: 'licences.txt' },
+    reportCompressedSize: false,
+  },
+  server: { proxy: { '^/(api|media|feeds)/': { target: archive } } },
+});
