@@ -15,6 +15,8 @@ export class ApiError extends Error {
   }
 }
 
+export const isMissing = (error: Error | null) => error instanceof ApiError && error.status === 404;
+
 export const unreachable = () =>
   new ApiError(0, 'The archive cannot be reached. Check your connection, and that the server is running.');
 

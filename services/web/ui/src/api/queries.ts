@@ -7,7 +7,7 @@ interface Options {
   readonly enabled?: boolean;
   /** Asks again this often while the page is in view. */
   readonly everyMs?: number;
-  /** Keeps the first answer until `refetch`, as for a random one. */
+  /** Keeps its answer while it is on show, as a random one must. `refetch` gets another. */
   readonly fixed?: boolean;
   /** Shows the last answer while that to a new question loads. */
   readonly keepPrevious?: boolean;
@@ -17,7 +17,7 @@ function settings({ enabled, everyMs, fixed, keepPrevious }: Options) {
   return {
     enabled,
     refetchInterval: everyMs,
-    ...(fixed && { staleTime: 'static' as const }),
+    ...(fixed && { staleTime: 'static' as const, gcTime: 0 }),
     ...(keepPrevious && { placeholderData: keepPreviousData }),
   };
 }

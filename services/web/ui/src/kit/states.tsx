@@ -40,8 +40,8 @@ export function Failed({ error, retry }: { error: Error; retry: () => unknown })
   );
 }
 
-type Shape = 'rows' | 'cards' | 'player';
-const BLOCKS: Record<Shape, number> = { rows: 3, cards: 5, player: 1 };
+type Shape = 'line' | 'rows' | 'cards' | 'featured' | 'player';
+const BLOCKS: Record<Shape, number> = { line: 1, rows: 3, cards: 4, featured: 2, player: 1 };
 
 export function Loading({ shape = 'rows' }: { shape?: Shape }) {
   return (

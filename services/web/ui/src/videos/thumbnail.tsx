@@ -1,0 +1,45 @@
+import './thumbnail.css';
+import { AudioLines, EyeOff, Ghost } from 'lucide-react';
+import { useState } from 'react';
+import type { SourceStatus, VideoCard } from '#libs/contracts';
+import { local } from '../api/address';
+import { clock } from '../kit/format';
+import { colourOf } from './hue';
+import { usePositionIn } from './positions';
+
+export const isGone = (status: SourceStatus) => status === 'gone' || status === 'private';
+
+export function Picture({ video: { id, thumbnailUrl } }: { video: VideoCard }) {
+  const [broken, setBroken] = useState<string>();
+  if (thumbnailUrl && thumbnailUrl !== broken) {
+    return <img className="picture" src={local(thumbnailUrl)} alt="" loading="lazy" onError={() => setBroken(thumbnailUrl)} />;
+  }
+  return (
+    <span className="picture" style={{ background: colourOf(id, 0.4) }}>
+      <AudioLines />
+    </span>
+  );
+}
+
+export function Thumbnail({ video }: { video: VideoCard }) {
+  const position = usePositionIn(video);
+  return (
+    <div className="thumbnail">
+      <Picture video={video} />
+      <div className="thumbnail-flags">
+        {isGone(video.sourceStatus) && (
+          <span>
+            <Ghost /> Gone
+          </span>
+        )}
+        {video.visibility === 'hidden' && (
+          <span>
+            <EyeOff /> Hidden
+          </span>
+        )}
+      </div>
+      <span className="thumbnail-length">{clock(Math.round(video.duration))}</span>
+      {position && <span className="thumbnail-watched" style={{ width: `${(100 * position) / video.duration}%` }} />}
+    </div>
+  );
+}

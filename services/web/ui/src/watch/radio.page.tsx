@@ -1,0 +1,20 @@
+import { Radio } from 'lucide-react';
+import { Redirect } from 'wouter';
+import { useAddressQuery } from '../kit/location';
+import { Page } from '../kit/page';
+import { Empty, List } from '../kit/states';
+import { watchPath } from '../videos/links';
+import { useRadio } from './radio';
+
+/** Starts the shuffle radio: of the whole archive, a channel or a tag. */
+export function RadioPage() {
+  const { channel, tag } = useAddressQuery();
+  const picks = useRadio({ channel, tag });
+  return (
+    <Page title="Radio" narrow>
+      <List list={picks} shape="player" empty={<Empty icon={Radio} title="There is nothing to play yet" />}>
+        {([first]) => first && <Redirect replace to={watchPath(first, { radio: 1, channel, tag })} />}
+      </List>
+    </Page>
+  );
+}

@@ -1,0 +1,132 @@
+import './watch.css';
+import { Download, Plus, VideoOff } from 'lucide-react';
+import { lazy, Suspense, useCallback, useState } from 'react';
+import { Link } from 'wouter';
+import { navigate } from 'wouter/use-browser-location';
+import type { VideoDetail } from '#libs/contracts';
+import { withQuery } from '../api/address';
+import { isMissing } from '../api/client';
+import { useApi } from '../api/queries';
+import { Avatar } from '../channels/avatar';
+import { LinkButton } from '../kit/button';
+import { day, siteName } from '../kit/format';
+import { useAddressQuery } from '../kit/location';
+import { Badge } from '../kit/notice';
+import { Page, useTitle } from '../kit/page';
+import { Empty, Loaded } from '../kit/states';
+import { KeysButton } from '../player/keys';
+import { play, seek } from '../player/playback';
+import { downloadUrl, mediaIn, Player } from '../player/player';
+import { autoplay } from '../player/preferences';
+import { tracksOf } from '../player/subtitles';
+import { parseTime } from '../player/timestamps';
+import { useMay } from '../session/session';
+import { channelPath, videoKey } from '../videos/links';
+import { isGone } from '../videos/thumbnail';
+import { Contents } from './contents';
+import { Description } from './description';
+import { ArchiveRecord } from './record';
+import { ReportButton } from './report-button';
+import { ShareButton } from './share-button';
+import { UpNext, useUpNext } from './up-next';
+import { Versions } from './versions';
+
+const Custody = lazy(() => import('../admin/videos/custody'));
+
+export function WatchPage() {
+  const { v: id, site } = useAddressQuery();
+  const video = useApi<VideoDetail>('/videos/find', { id, site }, { enabled: Boolean(id), keepPrevious: true });
+  if (!id || isMissing(video.error)) return <NotArchived id={id} site={site} />;
+  return <Loaded query={video} shape="player">{(found) => <Watch video={found} />}</Loaded>;
+}
+
+function Watch({ video }: { video: VideoDetail }) {
+  const { t = '', version: wanted } = useAddressQuery();
+  const [media, setMedia] = useState<HTMLVideoElement | null>(null);
+  const upNext = useUpNext(video);
+  const { nextPath, isRadio } = upNext;
+  const isAdmin = useMay('admin');
+  const version = video.versions.find((each) => each.version === wanted) ?? video.versions[0];
+  useTitle(video.title);
+
+  const onSeek = useCallback((seconds: number) => {
+    if (!media) return;
+    seek(media, seconds);
+    play(media);
+    media.scrollIntoView({ block: 'nearest' });
+  }, [media]);
+
+  if (!version) return <NotArchived />;
+  const onNext = nextPath ? () => navigate(nextPath) : undefined;
+  const file = mediaIn(version);
+  return (
+    <div className="watch">
+      <Player
+        {...{ video, version, media, onNext }}
+        mediaRef={setMedia}
+        startAt={parseTime(t) ?? (isRadio ? 0 : undefined)}
+        onEnded={() => (isRadio || autoplay.get()) && onNext?.()}
+      />
+      <div className="watch-head stack">
+        <h1 lang={video.language ?? undefined}>
+          <bdi>{video.title}</bdi>
+        </h1>
+        <div className="row spread">
+          <Byline video={video} />
+          <div className="row">
+            <ShareButton video={video} media={media} />
+            {file && <LinkButton icon={Download} href={downloadUrl(file)}>Download</LinkButton>}
+            <span className="watch-keys"><KeysButton /></span>
+            <ReportButton video={video} />
+          </div>
+        </div>
+        <Suspense>{isAdmin && <Custody video={video} />}</Suspense>
+        <Description key={videoKey(video)} video={video} onSeek={onSeek} />
+      </div>
+      <div className="watch-side stack">
+        <Contents key={videoKey(video) + version.version} chapters={video.chapters} tracks={tracksOf(version.files)} media={media} onSeek={onSeek} />
+        <UpNext video={video} upNext={upNext} />
+      </div>
+      <div className="watch-record stack">
+        <ArchiveRecord video={video} />
+        <Versions versions={video.versions} playing={version} />
+      </div>
+    </div>
+  );
+}
+
+function Byline({ video: { site, channel, uploadDate, sourceStatus } }: { video: VideoDetail }) {
+  return (
+    <div className="byline">
+      {channel && <Avatar name={channel.name} />}
+      <div>
+        {channel && (
+          <Link href={channelPath(site, channel.key)}>
+            <strong><bdi>{channel.name}</bdi></strong>
+          </Link>
+        )}
+        <div className="dotted muted small">
+          <span>{siteName(site)}</span>
+          {uploadDate && <time dateTime={uploadDate}>{day(uploadDate)}</time>}
+        </div>
+      </div>
+      {isGone(sourceStatus) && <Badge tone="bad">Gone from the source</Badge>}
+    </div>
+  );
+}
+
+function NotArchived({ id = '', site = 'youtube' }: { id?: string; site?: string }) {
+  const url = site === 'youtube' && /^[\w-]{11}$/.test(id) ? `https://www.youtube.com/watch?v=${id}` : undefined;
+  const request = useMay('queuer') && (
+    <LinkButton look="primary" icon={Plus} to={withQuery('/request', { url })}>
+      Ask for it
+    </LinkButton>
+  );
+  return (
+    <Page title="Video not found" narrow>
+      <Empty icon={VideoOff} title="This video is not in the archive" action={request}>
+        It may never have been archived, or may still be on its way.
+      </Empty>
+    </Page>
+  );
+}
