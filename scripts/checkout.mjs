@@ -8,6 +8,8 @@ import { fileURLToPath } from 'node:url';
 export const root = fileURLToPath(new URL('..', import.meta.url));
 
 const SOURCE_FOLDERS = ['libs', 'services', 'cli', 'bench'];
+const SITE = join('services', 'web', 'ui');
+const BUILT_SITE = join('dist', SITE);
 
 export function install() {
   whenChanged(['package-lock.json'], 'node_modules/.reprise-stamp', () => {
@@ -20,13 +22,20 @@ export function install() {
 
 export function build() {
   const sources = SOURCE_FOLDERS.flatMap(filesUnder).filter((file) => !file.endsWith('.test.ts'));
-  whenChanged(['package-lock.json', 'tsconfig.json', ...sources], 'dist/.reprise-stamp', () => {
+  const site = sources.filter((file) => file.startsWith(SITE));
+  const programs = sources.filter((file) => !site.includes(file));
+
+  whenChanged(['package-lock.json', 'tsconfig.json', ...programs], 'dist/.reprise-stamp', () => {
     console.error('Building…');
-    rmSync(join(root, 'dist'), { recursive: true, force: true });
+    for (const file of filesUnder('dist')) if (!file.startsWith(BUILT_SITE)) rmSync(join(root, file));
     for (const project of ['tsconfig.build.json', 'services/web/userscript']) {
       run(process.execPath, ['node_modules/typescript/bin/tsc', '--project', project]);
     }
     chmodSync(join(root, 'dist/cli/src/main.js'), 0o755);
+  });
+  whenChanged(['package-lock.json', ...site], `${BUILT_SITE}.stamp`, () => {
+    console.error('Building the site…');
+    run(process.execPath, ['node_modules/vite/bin/vite.js', 'build', SITE, '--logLevel', 'warn']);
   });
 }
 

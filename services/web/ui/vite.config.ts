@@ -4,6 +4,7 @@ import { defineConfig } from 'vite';
 const archive = process.env.REPRISE_URL ?? 'http://127.0.0.1:8080';
 
 export default defineConfig({
+  cacheDir: '../../../node_modules/.vite',
   build: {
     outDir: '../../../dist/services/web/ui',
     emptyOutDir: true,

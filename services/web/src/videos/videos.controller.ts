@@ -18,6 +18,13 @@ const Read = route('GET /api/v1/videos/:site/:id', {
   reply: VideoDetail,
 });
 
+const Find = route('GET /api/v1/videos/find', {
+  role: 'viewer',
+  summary: GetVideo.summary,
+  query: GetVideo.schema.pick({ site: true, id: true }),
+  reply: VideoDetail,
+});
+
 @Controller()
 @Forward('GET /api/v1/videos/count', 'viewer', CountVideos)
 export class VideosController {
@@ -32,5 +39,10 @@ export class VideosController {
   @Handle(Read)
   async read({ params, origin, visibility }: Input<typeof Read>): Promise<VideoDetail> {
     return toDetail(origin, await this.broker.call(GetVideo, { ...params, visibility }));
+  }
+
+  @Handle(Find)
+  async find({ query, origin, visibility }: Input<typeof Find>): Promise<VideoDetail> {
+    return toDetail(origin, await this.broker.call(GetVideo, { ...query, visibility }));
   }
 }

@@ -2,7 +2,11 @@ import { useEffect, useEffectEvent } from 'react';
 import { API, parse } from './client';
 
 /** Hears a route's server-sent events while the component is on show. With no path it does not listen. */
-export function useEvents<Data>(path: string | undefined, onEvent: (data: Data) => void, name = 'message'): void {
+export function useEvents<Data>(
+  path: string | undefined,
+  onEvent: (data: Data) => void,
+  name = 'message',
+): void {
   const hear = useEffectEvent(({ data }: MessageEvent<string>) => onEvent(parse<Data>(data)));
 
   useEffect(() => {

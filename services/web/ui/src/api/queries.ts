@@ -24,7 +24,11 @@ function settings({ enabled, everyMs, fixed, keepPrevious }: Options) {
 
 /** One thing from the API. Show it with `<Loaded>`. */
 export function useApi<Reply>(path: string, query: Query = {}, options: Options = {}) {
-  return useQuery<Reply>({ queryKey: [path, query], queryFn: () => api.get<Reply>(path, query), ...settings(options) });
+  return useQuery<Reply>({
+    queryKey: [path, query],
+    queryFn: () => api.get<Reply>(path, query),
+    ...settings(options),
+  });
 }
 
 export interface Page {
@@ -48,7 +52,10 @@ export function useList<Reply extends Page>(path: string, query: Query = {}, opt
 export type Listing<Reply extends Page> = ReturnType<typeof useList<Reply>>;
 
 /** A change. Once it is made, all that is on show is asked for again. */
-export function useAction<Input, Result>(run: (input: Input) => Promise<Result>, onDone?: (result: Result) => void) {
+export function useAction<Input, Result>(
+  run: (input: Input) => Promise<Result>,
+  onDone?: (result: Result) => void,
+) {
   return useMutation({
     mutationFn: run,
     onSuccess: (result) => onDone?.(result),

@@ -21,7 +21,11 @@ export function ChannelPage() {
   return <Loaded query={channel}>{(found) => <Channel channel={found} />}</Loaded>;
 }
 
-function Channel({ channel: { site, key, name, url, videos, seconds, bytes: size, gone } }: { channel: ChannelCard }) {
+function Channel({
+  channel: { site, key, name, url, videos, seconds, bytes: size, gone },
+}: {
+  channel: ChannelCard;
+}) {
   useTitle(name);
   return (
     <div className="page">
@@ -49,7 +53,11 @@ function Channel({ channel: { site, key, name, url, videos, seconds, bytes: size
           <LinkButton to={withQuery('/connect', { channel: key })} icon={Rss} label="Feeds of this channel" />
         </div>
       </div>
-      <VideoBrowser fixed={{ site, channel: key }} usualSort="newest" empty={<Empty icon={Clapperboard} title="No videos of this channel are left" />} />
+      <VideoBrowser
+        fixed={{ site, channel: key }}
+        usualSort="newest"
+        empty={<Empty icon={Clapperboard} title="No videos of this channel are left" />}
+      />
     </div>
   );
 }

@@ -20,7 +20,12 @@ export function ChannelsPage() {
   const controls = (
     <div className="row pill-fields">
       <WordFilter label="Find a channel" />
-      <Select label="Sort by" choices={SORTS} value={sort} onChange={({ target }) => changeAddressQuery({ sort: target.value })} />
+      <Select
+        label="Sort by"
+        choices={SORTS}
+        value={sort}
+        onChange={({ target }) => changeAddressQuery({ sort: target.value })}
+      />
     </div>
   );
   const empty = (

@@ -9,25 +9,40 @@ import { Page, Section } from '../kit/page';
 import { useSession } from '../session/session';
 
 export default function ConnectPage() {
-  const install = <LinkButton look="primary" icon={Puzzle} href="/reprise.user.js">Install</LinkButton>;
-  const reference = <LinkButton icon={BookOpen} href="/api/docs">API reference</LinkButton>;
+  const install = (
+    <LinkButton look="primary" icon={Puzzle} href="/reprise.user.js">
+      Install
+    </LinkButton>
+  );
+  const reference = (
+    <LinkButton icon={BookOpen} href="/api/docs">
+      API reference
+    </LinkButton>
+  );
   return (
-    <Page title="Feeds and userscript" lead="Reach the archive from a feed reader, a podcast app, YouTube or a program of your own." narrow>
+    <Page
+      title="Feeds and userscript"
+      lead="Reach the archive from a feed reader, a podcast app, YouTube or a program of your own."
+      narrow
+    >
       <div className="panel">
         <Feeds />
       </div>
       <div className="panel">
         <Section title="Userscript" actions={install}>
           <p className="muted">
-            Shows on YouTube whether a video is archived here, and asks for it with one click. It needs a manager such as
-            Violentmonkey or Tampermonkey, and a queuer key.
+            Shows on YouTube whether a video is archived here, and asks for it with one click. It needs a
+            manager such as Violentmonkey or Tampermonkey, and a queuer key.
           </p>
         </Section>
       </div>
       <div className="panel">
         <Section title="API" actions={reference}>
           <p className="muted">All that this site does, a program can do with a key.</p>
-          <Copyable label="the command" text={`curl -H "Authorization: Bearer KEY" ${location.origin}/api/v1/videos`} />
+          <Copyable
+            label="the command"
+            text={`curl -H "Authorization: Bearer KEY" ${location.origin}/api/v1/videos`}
+          />
         </Section>
       </div>
     </Page>
@@ -49,7 +64,13 @@ function Feeds() {
         <Input label="Tag" {...bind('tag')} />
         <Input label="Words" {...bind('q')} />
       </FieldRow>
-      {!isPublic && <Input label="Viewer key" hint="This archive is private, so the address must hold a key. Only a viewer key is accepted there." {...bind('key')} />}
+      {!isPublic && (
+        <Input
+          label="Viewer key"
+          hint="This archive is private, so the address must hold a key. Only a viewer key is accepted there."
+          {...bind('key')}
+        />
+      )}
       <h3>Atom, for a feed reader</h3>
       <Copyable label="the Atom address" text={feed('videos.atom')} />
       <h3>RSS, for a podcast app</h3>

@@ -20,7 +20,14 @@ export function HomePage() {
         </h1>
         <Loaded query={totals} shape="line">
           {({ videos, channels, seconds, bytes: size }) => (
-            <Figures figures={{ videos: number(videos), channels: number(channels), hours: number(hours(seconds)), stored: bytes(size) }} />
+            <Figures
+              figures={{
+                videos: number(videos),
+                channels: number(channels),
+                hours: number(hours(seconds)),
+                stored: bytes(size),
+              }}
+            />
           )}
         </Loaded>
       </div>
@@ -58,7 +65,11 @@ function Featured() {
   const featured = useList<VideoRow>('/videos/featured');
   return (
     <Section title="Featured today">
-      <List list={featured} shape="featured" empty={<Empty icon={Clapperboard} title="Nothing is featured today" />}>
+      <List
+        list={featured}
+        shape="featured"
+        empty={<Empty icon={Clapperboard} title="Nothing is featured today" />}
+      >
         {(videos) => <Cards videos={videos} layout="featured" />}
       </List>
     </Section>

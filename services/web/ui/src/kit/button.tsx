@@ -28,13 +28,24 @@ function dress({ icon: Icon, look = 'plain', small, label, children }: ButtonLoo
   };
 }
 
-export function Button({ icon, look, small, label, children, ...rest }: ButtonLook & ComponentProps<'button'>) {
+export function Button({
+  icon,
+  look,
+  small,
+  label,
+  children,
+  ...rest
+}: ButtonLook & ComponentProps<'button'>) {
   return <button type="button" {...rest} {...dress({ icon, look, small, label, children })} />;
 }
 
 /** `to` is a page of the site, and `href` anything else. */
 export function LinkButton(props: ButtonLook & ({ to: string } | { href: string })) {
-  return 'to' in props ? <Link href={props.to} {...dress(props)} /> : <a href={props.href} {...dress(props)} />;
+  return 'to' in props ? (
+    <Link href={props.to} {...dress(props)} />
+  ) : (
+    <a href={props.href} {...dress(props)} />
+  );
 }
 
 interface ActionProps<Result> extends ButtonLook {
@@ -45,7 +56,10 @@ interface ActionProps<Result> extends ButtonLook {
 
 /** Makes a change, and tells how it went. */
 export function ActionButton<Result>({ run, done, ...look }: ActionProps<Result>) {
-  const action = useAction<void, Result>(run, (result) => done && toast(typeof done === 'string' ? done : done(result)));
+  const action = useAction<void, Result>(
+    run,
+    (result) => done && toast(typeof done === 'string' ? done : done(result)),
+  );
   const act = () => action.isPending || action.mutate(undefined, { onError: (error) => toast(error) });
   return <Button {...look} aria-disabled={action.isPending} onClick={act} />;
 }

@@ -22,7 +22,13 @@ export function Copyable({ text, label }: { text: string; label: string }) {
   return (
     <div className="copyable">
       <code ref={code}>{text}</code>
-      <Button small look="quiet" icon={isCopied ? Check : Copy} label={isCopied ? 'Copied' : `Copy ${label}`} onClick={() => void copy()} />
+      <Button
+        small
+        look="quiet"
+        icon={isCopied ? Check : Copy}
+        label={isCopied ? 'Copied' : `Copy ${label}`}
+        onClick={() => void copy()}
+      />
     </div>
   );
 }

@@ -37,7 +37,13 @@ export function Dialog({ title, wide, onClosed, children }: DialogProps & { onCl
 }
 
 /** `text` is the words on the button. */
-export function DialogButton({ title, wide, children, text, ...look }: DialogProps & Omit<ButtonLook, 'children'> & { text?: string }) {
+export function DialogButton({
+  title,
+  wide,
+  children,
+  text,
+  ...look
+}: DialogProps & Omit<ButtonLook, 'children'> & { text?: string }) {
   const [isOpen, setOpen] = useState(false);
   return (
     <>
@@ -64,7 +70,14 @@ interface FormButtonProps<Result> extends ButtonLook {
 }
 
 /** A button that opens a form: its children are the fields, or just words that ask for a yes. */
-export function FormButton<Result>({ submit, grave, run, done, children, ...button }: FormButtonProps<Result>) {
+export function FormButton<Result>({
+  submit,
+  grave,
+  run,
+  done,
+  children,
+  ...button
+}: FormButtonProps<Result>) {
   return (
     <DialogButton {...button}>
       {(close) => (

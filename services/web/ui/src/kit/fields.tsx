@@ -31,7 +31,12 @@ export function TextArea({ label, hint, ...input }: Labels & ComponentProps<'tex
 /** The words for each value, in order. */
 export type Choices = Readonly<Record<string, string>>;
 
-export function Select({ label, hint, choices, ...input }: Labels & { choices: Choices } & ComponentProps<'select'>) {
+export function Select({
+  label,
+  hint,
+  choices,
+  ...input
+}: Labels & { choices: Choices } & ComponentProps<'select'>) {
   return (
     <Field {...{ label, hint }}>
       {(ids) => (

@@ -53,7 +53,15 @@ interface FormProps<Result> {
 }
 
 /** Sends once at a time. A refusal is shown in the server's words, and what was typed stays. */
-export function Form<Result>({ submit, look = 'primary', run, onDone, resets, beside, children }: FormProps<Result>) {
+export function Form<Result>({
+  submit,
+  look = 'primary',
+  run,
+  onDone,
+  resets,
+  beside,
+  children,
+}: FormProps<Result>) {
   const action = useAction(run, onDone);
 
   function send(event: FormEvent<HTMLFormElement>) {

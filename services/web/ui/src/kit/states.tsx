@@ -72,7 +72,12 @@ interface ListProps<Reply extends Page> {
 }
 
 /** A list in each of its states: loading, failed, empty, and with more to come. */
-export function List<Reply extends Page>({ list: { pages, items }, empty, shape, children }: ListProps<Reply>) {
+export function List<Reply extends Page>({
+  list: { pages, items },
+  empty,
+  shape,
+  children,
+}: ListProps<Reply>) {
   const { data, error, hasNextPage, isFetching, isFetchingNextPage, fetchNextPage, refetch } = pages;
   // A filter can leave a page with nothing on it, and yet more may follow.
   const skipsPage = data?.pages.at(-1)?.items.length === 0 && hasNextPage && !error;

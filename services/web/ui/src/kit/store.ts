@@ -27,7 +27,8 @@ export class Remembered<Value> extends Store<Value> {
   constructor(name: string, initial: Value) {
     super(initial);
     this.key = `reprise.${name}`;
-    const recall = () => attempt(() => super.set(parse<Value | null>(localStorage.getItem(this.key) ?? '') ?? initial));
+    const recall = () =>
+      attempt(() => super.set(parse<Value | null>(localStorage.getItem(this.key) ?? '') ?? initial));
     recall();
     addEventListener('storage', ({ key }) => key === this.key && recall());
   }

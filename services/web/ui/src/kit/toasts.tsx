@@ -12,7 +12,8 @@ const latest = new Store<Toast | null>(null);
 
 /** Says that something was done. An error stays until it is dismissed. */
 export function toast(news: string | Error): void {
-  const shown = typeof news === 'string' ? { text: news, isError: false } : { text: news.message, isError: true };
+  const shown =
+    typeof news === 'string' ? { text: news, isError: false } : { text: news.message, isError: true };
   latest.set(shown);
   if (!shown.isError) setTimeout(() => latest.get() === shown && latest.set(null), SHOWN_MS);
 }

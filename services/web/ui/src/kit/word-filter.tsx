@@ -21,7 +21,14 @@ export function WordFilter({ label }: { label: string }) {
 
   return (
     <div className="pill-fields">
-      <Input type="search" label={label} placeholder={label} maxLength={200} value={typed ?? q} onChange={({ target }) => setTyped(target.value)} />
+      <Input
+        type="search"
+        label={label}
+        placeholder={label}
+        maxLength={200}
+        value={typed ?? q}
+        onChange={({ target }) => setTyped(target.value)}
+      />
     </div>
   );
 }

@@ -1,4 +1,14 @@
-import { Captions, CaptionsOff, Maximize, Pause, PictureInPicture2, Play, SkipForward, Volume2, VolumeX } from 'lucide-react';
+import {
+  Captions,
+  CaptionsOff,
+  Maximize,
+  Pause,
+  PictureInPicture2,
+  Play,
+  SkipForward,
+  Volume2,
+  VolumeX,
+} from 'lucide-react';
 import { type ReactNode, useRef } from 'react';
 import type { VideoDetail } from '#libs/contracts';
 import { Button } from '../kit/button';
@@ -30,7 +40,11 @@ export function Controls({ media, video, subtitles: { tracks, shown, show }, onN
     <div className="player-controls">
       <SeekBar media={media} duration={duration} chapters={video.chapters} />
       <div className="player-buttons">
-        <Button icon={isPaused ? Play : Pause} label={isPaused ? 'Play' : 'Pause'} onClick={() => togglePlay(media)} />
+        <Button
+          icon={isPaused ? Play : Pause}
+          label={isPaused ? 'Play' : 'Pause'}
+          onClick={() => togglePlay(media)}
+        />
         {onNext && <Button icon={SkipForward} label="Next video" onClick={onNext} />}
         <Volume />
         <span className="player-time dotted">
@@ -49,12 +63,21 @@ export function Controls({ media, video, subtitles: { tracks, shown, show }, onN
             {shown ? <Captions className="is-on" /> : <CaptionsOff />}
           </Picker>
         )}
-        <Picker label="Speed" options={SPEEDS.map((each) => `${each}×`)} chosen={SPEEDS.indexOf(rate)} onChoose={(index) => speed.set(SPEEDS[index] ?? 1)}>
+        <Picker
+          label="Speed"
+          options={SPEEDS.map((each) => `${each}×`)}
+          chosen={SPEEDS.indexOf(rate)}
+          onChoose={(index) => speed.set(SPEEDS[index] ?? 1)}
+        >
           {rate}×
         </Picker>
         {document.pictureInPictureEnabled && hasPicture && (
           <span className="player-extra">
-            <Button icon={PictureInPicture2} label="Picture in picture" onClick={() => void media.requestPictureInPicture().catch(toast)} />
+            <Button
+              icon={PictureInPicture2}
+              label="Picture in picture"
+              onClick={() => void media.requestPictureInPicture().catch(toast)}
+            />
           </span>
         )}
         <Button icon={Maximize} label="Full screen" onClick={() => toggleFullScreen(media)} />
@@ -105,7 +128,12 @@ function Picker({ label, options, chosen, onChoose, children }: PickerProps) {
   return (
     <span className="player-picker" title={label}>
       <span aria-hidden>{children}</span>
-      <select aria-label={label} value={chosen} onChange={choose} onPointerDown={() => (byPointer.current = true)}>
+      <select
+        aria-label={label}
+        value={chosen}
+        onChange={choose}
+        onPointerDown={() => (byPointer.current = true)}
+      >
         {options.map((option, index) => (
           <option key={index} value={index}>
             {option}

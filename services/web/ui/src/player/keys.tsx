@@ -24,7 +24,8 @@ export function toggleMute(): void {
   sound.set(volume === 0 ? { volume: 1, muted: false } : { volume, muted: !muted });
 }
 
-const turnVolume = (by: number) => sound.set({ volume: Math.min(1, Math.max(0, sound.get().volume + by)), muted: false });
+const turnVolume = (by: number) =>
+  sound.set({ volume: Math.min(1, Math.max(0, sound.get().volume + by)), muted: false });
 const stepSpeed = (by: number) => speed.set(SPEEDS[SPEEDS.indexOf(speed.get()) + by] ?? speed.get());
 
 /** Elsewhere on the page, these keys scroll. */
@@ -32,7 +33,10 @@ export const VOLUME_KEYS = { arrowup: () => turnVolume(0.1), arrowdown: () => tu
 
 export function playerKeys(media: HTMLVideoElement, { tracks, shown, show }: Subtitles, onNext?: () => void) {
   const skip = (seconds: number) => () => seek(media, media.currentTime + seconds);
-  const tenths = Array.from({ length: 10 }, (_, digit) => [digit, () => seek(media, (media.duration * digit) / 10)] as const);
+  const tenths = Array.from(
+    { length: 10 },
+    (_, digit) => [digit, () => seek(media, (media.duration * digit) / 10)] as const,
+  );
   return {
     ...Object.fromEntries(tenths),
     ' ': () => togglePlay(media),
@@ -53,7 +57,12 @@ export function playerKeys(media: HTMLVideoElement, { tracks, shown, show }: Sub
 export function KeysButton() {
   const facts = Object.entries(KEYS).map(([does, keys]) => {
     const caps = keys.map((key) => (key === '…' ? key : <kbd key={key}>{key}</kbd>));
-    return [does, <span key={does} className="row">{caps}</span>] as const;
+    return [
+      does,
+      <span key={does} className="row">
+        {caps}
+      </span>,
+    ] as const;
   });
   return (
     <DialogButton icon={Keyboard} label="Keyboard shortcuts" title="Keyboard shortcuts">

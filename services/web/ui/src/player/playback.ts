@@ -7,7 +7,19 @@ declare global {
   }
 }
 
-const CHANGES = ['timeupdate', 'seeking', 'seeked', 'progress', 'durationchange', 'play', 'pause', 'waiting', 'canplay', 'emptied', 'error'];
+const CHANGES = [
+  'timeupdate',
+  'seeking',
+  'seeked',
+  'progress',
+  'durationchange',
+  'play',
+  'pause',
+  'waiting',
+  'canplay',
+  'emptied',
+  'error',
+];
 
 /** One fact about a playing video, kept up to date. */
 export function usePlayback<Fact>(media: HTMLVideoElement | null, read: (media: HTMLVideoElement) => Fact) {

@@ -63,7 +63,11 @@ export function Player({ video, version, startAt, media, mediaRef, onNext, onEnd
         autoPlay
         playsInline
         // A finger's first touch only brings the controls back.
-        onPointerDown={({ button, pointerType, currentTarget }) => button === 0 && (pointerType === 'mouse' || !isIdle || currentTarget.paused) && togglePlay(currentTarget)}
+        onPointerDown={({ button, pointerType, currentTarget }) =>
+          button === 0 &&
+          (pointerType === 'mouse' || !isIdle || currentTarget.paused) &&
+          togglePlay(currentTarget)
+        }
         onDoubleClick={({ currentTarget }) => toggleFullScreen(currentTarget)}
         onSeeking={wake}
         onVolumeChange={wake}
@@ -76,13 +80,24 @@ export function Player({ video, version, startAt, media, mediaRef, onNext, onEnd
       </video>
       {status === 'paused' && <Play className="player-sign is-paused" />}
       {status === 'waiting' && <LoaderCircle className="player-sign is-waiting" />}
-      {status === 'playing' && version.width === null && !video.thumbnailUrl && <AudioLines className="player-sign" />}
+      {status === 'playing' && version.width === null && !video.thumbnailUrl && (
+        <AudioLines className="player-sign" />
+      )}
       {status === 'failed' ? (
         <div className="player-fault" role="alert">
-          <p>This file could not be played. The connection may have broken, or this browser may not know its format.</p>
+          <p>
+            This file could not be played. The connection may have broken, or this browser may not know its
+            format.
+          </p>
           <div className="row">
-            <Button icon={RotateCw} onClick={() => media?.load()}>Try again</Button>
-            {file && <LinkButton icon={Download} href={downloadUrl(file)}>Download</LinkButton>}
+            <Button icon={RotateCw} onClick={() => media?.load()}>
+              Try again
+            </Button>
+            {file && (
+              <LinkButton icon={Download} href={downloadUrl(file)}>
+                Download
+              </LinkButton>
+            )}
           </div>
         </div>
       ) : (

@@ -4,7 +4,12 @@ import { positionIn, rememberPosition } from '../videos/positions';
 import { seek } from './playback';
 
 /** Starts a source at `startAt`, or else where this browser left off, and remembers how far it gets. */
-export function useResume(media: HTMLVideoElement | null, { site, id }: VideoRef, source: string, startAt?: number) {
+export function useResume(
+  media: HTMLVideoElement | null,
+  { site, id }: VideoRef,
+  source: string,
+  startAt?: number,
+) {
   useEffect(() => {
     if (!media) return undefined;
     const stop = new AbortController();

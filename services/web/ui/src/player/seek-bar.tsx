@@ -3,7 +3,8 @@ import type { Chapter } from '#libs/contracts';
 import { clock } from '../kit/format';
 import { bufferedUntil, seek, usePlayback } from './playback';
 
-export const chapterAt = (chapters: readonly Chapter[], seconds: number) => chapters.findLast(({ start }) => start <= seconds);
+export const chapterAt = (chapters: readonly Chapter[], seconds: number) =>
+  chapters.findLast(({ start }) => start <= seconds);
 
 interface SeekBarProps {
   readonly media: HTMLVideoElement;
@@ -28,7 +29,10 @@ export function SeekBar({ media, duration, chapters }: SeekBarProps) {
       <div className="seek-track">
         <span className="seek-buffered" style={{ width: percent(buffered) }} />
         <span className="seek-played" style={{ width: percent(time) }} />
-        {chapters.map(({ start }, index) => start > 0 && <span key={index} className="seek-chapter" style={{ left: percent(start) }} />)}
+        {chapters.map(
+          ({ start }, index) =>
+            start > 0 && <span key={index} className="seek-chapter" style={{ left: percent(start) }} />,
+        )}
       </div>
       <span className="seek-knob" style={{ left: percent(time) }} />
       <input

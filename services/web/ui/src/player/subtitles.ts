@@ -27,7 +27,8 @@ export function tracksOf(files: readonly FileLink[]): Track[] {
 export function useSubtitles(media: HTMLVideoElement | null, tracks: readonly Track[]) {
   const preferred = useStore(subtitleLanguage);
   const [chosenUrl, setChosenUrl] = useState<string>();
-  const shown = tracks.find(({ url }) => url === chosenUrl) ?? tracks.find(({ language }) => language === preferred);
+  const shown =
+    tracks.find(({ url }) => url === chosenUrl) ?? tracks.find(({ language }) => language === preferred);
   const shownUrl = shown?.url;
 
   useEffect(() => {

@@ -12,17 +12,34 @@ const UPKEEP = { path: '/admin/upkeep', name: 'Upkeep' };
 
 /** What to do about a failure. Its own message says what happened. */
 export const ADVICE: Partial<Record<FailureCode, Advice>> = {
-  needs_credentials: { text: 'Add the cookies of an account that may watch it, and it is tried again by itself.', page: COOKIES },
-  rate_limited: { text: 'Wait for the site to cool down. If this keeps happening, slow the drip.', page: DRIP },
+  needs_credentials: {
+    text: 'Add the cookies of an account that may watch it, and it is tried again by itself.',
+    page: COOKIES,
+  },
+  rate_limited: {
+    text: 'Wait for the site to cool down. If this keeps happening, slow the drip.',
+    page: DRIP,
+  },
   upcoming: { text: 'Nothing: it is fetched once it has aired.' },
   gone: { text: 'If you have a copy, upload the file.' },
-  geo_blocked: { text: 'Download through a proxy in a country where it plays (--proxy in REPRISE_YTDLP_ARGS), then retry.' },
+  geo_blocked: {
+    text: 'Download through a proxy in a country where it plays (--proxy in REPRISE_YTDLP_ARGS), then retry.',
+  },
   incomplete: { text: 'Retry later. The site may still be processing the video.' },
   bad_media: { text: 'Check that the file plays, and add a sound copy of it.' },
   too_large: { text: 'Raise the limit that the message names, or ask for the audio alone.' },
   unsupported_url: { text: 'Use the address of a single video, or add its host to REPRISE_ALLOW_HOSTS.' },
   download_failed: { text: 'Update yt-dlp, then retry. Sites often change.', page: UPKEEP },
-  deleted: { text: 'Restore the video, and it can be archived again.', page: { path: '/admin/trash', name: 'Trash' } },
-  unavailable: { text: 'Check that every service is running, then retry.', page: { path: '/workers', name: 'Workers' } },
-  internal: { text: 'Look for the cause in the server’s log and among the dead letters, then retry.', page: UPKEEP },
+  deleted: {
+    text: 'Restore the video, and it can be archived again.',
+    page: { path: '/admin/trash', name: 'Trash' },
+  },
+  unavailable: {
+    text: 'Check that every service is running, then retry.',
+    page: { path: '/workers', name: 'Workers' },
+  },
+  internal: {
+    text: 'Look for the cause in the server’s log and among the dead letters, then retry.',
+    page: UPKEEP,
+  },
 };

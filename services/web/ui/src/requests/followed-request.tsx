@@ -20,7 +20,9 @@ export function FollowedRequest({ id }: { id: string }) {
   // The slow poll covers for a stream that a proxy has cut, and for a retry from elsewhere.
   const request = useApi<RequestView>(address, {}, { everyMs: 10_000 });
   const isLive = request.data && !hasEnded(request.data.state);
-  useEvents<RequestView>(isLive ? `${address}/events` : undefined, (view) => cache.setQueryData([address, {}], view));
+  useEvents<RequestView>(isLive ? `${address}/events` : undefined, (view) =>
+    cache.setQueryData([address, {}], view),
+  );
   return <Loaded query={request}>{(view) => <Journey request={view} />}</Loaded>;
 }
 
@@ -53,9 +55,21 @@ function Journey({ request }: { request: RequestView }) {
       <RequestProgress request={request} />
       <RequestFault request={request} />
       <div className="row">
-        {state === 'archived' && videoId && <LinkButton look="primary" icon={Play} to={watchPath({ site, id: videoId })}>Watch</LinkButton>}
-        {isAdmin && reached < 0 && <ActionButton small icon={RotateCw} run={change('retry')}>Retry</ActionButton>}
-        {isAdmin && !hasEnded(state) && <ActionButton small icon={X} run={change('cancel')}>Cancel</ActionButton>}
+        {state === 'archived' && videoId && (
+          <LinkButton look="primary" icon={Play} to={watchPath({ site, id: videoId })}>
+            Watch
+          </LinkButton>
+        )}
+        {isAdmin && reached < 0 && (
+          <ActionButton small icon={RotateCw} run={change('retry')}>
+            Retry
+          </ActionButton>
+        )}
+        {isAdmin && !hasEnded(state) && (
+          <ActionButton small icon={X} run={change('cancel')}>
+            Cancel
+          </ActionButton>
+        )}
       </div>
     </section>
   );

@@ -31,10 +31,18 @@ export function StateBadge({ state }: { state: RequestState }) {
 
 export function RequestTitle({ request: { title, url, state, site, videoId } }: { request: RequestView }) {
   const name = <bdi>{title ?? url}</bdi>;
-  return <strong className="request-title">{state === 'archived' && videoId ? <Link href={watchPath({ site, id: videoId })}>{name}</Link> : name}</strong>;
+  return (
+    <strong className="request-title">
+      {state === 'archived' && videoId ? <Link href={watchPath({ site, id: videoId })}>{name}</Link> : name}
+    </strong>
+  );
 }
 
-export function RequestProgress({ request: { state, progress, secondsLeft, chunks } }: { request: RequestView }) {
+export function RequestProgress({
+  request: { state, progress, secondsLeft, chunks },
+}: {
+  request: RequestView;
+}) {
   if (TONES[state] !== 'busy') return null;
   const inChunks = state === 'transcoding' && chunks && chunks.total > 1 ? chunks : undefined;
   return (
@@ -43,7 +51,11 @@ export function RequestProgress({ request: { state, progress, secondsLeft, chunk
       {inChunks && <Chunks chunks={inChunks} />}
       <div className="dotted muted small">
         <span>{Math.floor(progress)}%</span>
-        {inChunks && <span>{inChunks.done} of {inChunks.total} chunks done, {inChunks.running} encoding</span>}
+        {inChunks && (
+          <span>
+            {inChunks.done} of {inChunks.total} chunks done, {inChunks.running} encoding
+          </span>
+        )}
         {secondsLeft !== null && secondsLeft >= 1 && <span>about {span(secondsLeft)} left</span>}
       </div>
     </div>
@@ -73,10 +85,15 @@ export function RequestFault({ request: { state, error, nextTryAt } }: { request
   return (
     <Notice tone={TONES[state]}>
       <p>{error.message}</p>
-      {state === 'waiting' && nextTryAt && <p>The next try is <When at={nextTryAt} />.</p>}
+      {state === 'waiting' && nextTryAt && (
+        <p>
+          The next try is <When at={nextTryAt} />.
+        </p>
+      )}
       {text && (
         <p>
-          <strong>{page && !isAdmin ? 'What an admin can do:' : 'What to do:'}</strong> {text} {page && isAdmin && <Link href={page.path}>{page.name}</Link>}
+          <strong>{page && !isAdmin ? 'What an admin can do:' : 'What to do:'}</strong> {text}{' '}
+          {page && isAdmin && <Link href={page.path}>{page.name}</Link>}
         </p>
       )}
     </Notice>

@@ -43,9 +43,24 @@ export function RequestForm() {
       <Tabs label="Source" tabs={WAYS} current={way} onChoose={setWay} />
       <Form submit="Archive" run={send} onDone={follow} resets>
         {way === 'address' ? (
-          <Input key="url" label="Video address" name="url" inputMode="url" required defaultValue={url} placeholder="https://www.youtube.com/watch?v=…" />
+          <Input
+            key="url"
+            label="Video address"
+            name="url"
+            inputMode="url"
+            required
+            defaultValue={url}
+            placeholder="https://www.youtube.com/watch?v=…"
+          />
         ) : (
-          <Input key="file" label="Video or audio file" name="file" type="file" required hint="Its name becomes the title." />
+          <Input
+            key="file"
+            label="Video or audio file"
+            name="file"
+            type="file"
+            required
+            hint="Its name becomes the title."
+          />
         )}
         <details>
           <summary className="muted">Options</summary>

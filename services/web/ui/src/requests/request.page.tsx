@@ -16,7 +16,11 @@ export default function RequestPage() {
   const { id } = useAddressQuery();
   const recent = useList<ReplyOf<typeof ListRequests>>('/requests', { limit: 8 }, { everyMs: 3_000 });
   return (
-    <Page title="Add a video" lead="It is fetched, checked and stored ahead of any backlog. You may leave this page meanwhile." narrow>
+    <Page
+      title="Add a video"
+      lead="It is fetched, checked and stored ahead of any backlog. You may leave this page meanwhile."
+      narrow
+    >
       <RequestForm />
       {id && <FollowedRequest id={id} />}
       <Section title="Latest requests">

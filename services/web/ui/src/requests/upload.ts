@@ -3,7 +3,11 @@ import { type Query, withQuery } from '../api/address';
 import { API, readReply, unreachable } from '../api/client';
 
 /** By XMLHttpRequest, because `fetch` does not tell how much of a body it has sent. */
-export async function upload(file: File, wishes: Query, onProgress: (percent: number) => void): Promise<Receipt> {
+export async function upload(
+  file: File,
+  wishes: Query,
+  onProgress: (percent: number) => void,
+): Promise<Receipt> {
   const request = new XMLHttpRequest();
   await new Promise((resolve, reject) => {
     request.upload.addEventListener('progress', ({ loaded, total }) => onProgress((100 * loaded) / total));

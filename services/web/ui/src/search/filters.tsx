@@ -81,22 +81,49 @@ function FilterFields({ fixed }: { fixed: Query }) {
     const value = address[name] ?? '';
     // The address may name what the list does not, such as a small channel.
     const choices: Choices = { '': 'Any', ...(value && { [value]: value }), ...Object.fromEntries(pairs) };
-    const onChange = ({ target }: { target: HTMLSelectElement }) => changeAddressQuery({ [name]: target.value });
+    const onChange = ({ target }: { target: HTMLSelectElement }) =>
+      changeAddressQuery({ [name]: target.value });
     return !(name in fixed) && <Select {...{ label, choices, value, onChange }} />;
   };
   const chooseDay = (name: string, label: string) => (
-    <Input type="date" max="9999-12-31" label={label} defaultValue={address[name]} onChange={({ target }) => changeAddressQuery({ [name]: target.value })} />
+    <Input
+      type="date"
+      max="9999-12-31"
+      label={label}
+      defaultValue={address[name]}
+      onChange={({ target }) => changeAddressQuery({ [name]: target.value })}
+    />
   );
 
   return (
     <div className="panel field-row">
-      {choose('channel', 'Channel', channels.map(({ key, name }) => [key, name]))}
-      {choose('site', 'Site', Array.from(sites, (site) => [site, siteName(site)]))}
-      {choose('length', 'Length', LENGTHS.map(({ name, words }) => [name, words]))}
+      {choose(
+        'channel',
+        'Channel',
+        channels.map(({ key, name }) => [key, name]),
+      )}
+      {choose(
+        'site',
+        'Site',
+        Array.from(sites, (site) => [site, siteName(site)]),
+      )}
+      {choose(
+        'length',
+        'Length',
+        LENGTHS.map(({ name, words }) => [name, words]),
+      )}
       {chooseDay('from', 'Uploaded from')}
       {chooseDay('to', 'Uploaded until')}
-      {choose('gone', 'Source', [['true', 'Gone'], ['false', 'Not gone']])}
-      {(tags.length > 0 || address.tag) && choose('tag', 'Tag', tags.map(({ name }) => [name, name]))}
+      {choose('gone', 'Source', [
+        ['true', 'Gone'],
+        ['false', 'Not gone'],
+      ])}
+      {(tags.length > 0 || address.tag) &&
+        choose(
+          'tag',
+          'Tag',
+          tags.map(({ name }) => [name, name]),
+        )}
     </div>
   );
 }

@@ -6,7 +6,9 @@ import { videoKey, watchPath } from '../videos/links';
 import { cutAtWords } from './highlight';
 
 function Marked({ text, words }: { text: string; words: string }) {
-  return cutAtWords(text, words).map((piece, index) => (index % 2 === 1 ? <mark key={index}>{piece}</mark> : piece));
+  return cutAtWords(text, words).map((piece, index) =>
+    index % 2 === 1 ? <mark key={index}>{piece}</mark> : piece,
+  );
 }
 
 /** A hit in the subtitles opens at the moment when the words are said. */
@@ -14,7 +16,12 @@ export function Hits({ hits, words }: { hits: VideoPage['items']; words: string 
   return (
     <CardList layout="rows">
       {hits.map(({ moments, ...video }) => (
-        <Card key={videoKey(video)} video={video} query={{ t: moments[0]?.start }} title={<Marked text={video.title} words={words} />}>
+        <Card
+          key={videoKey(video)}
+          video={video}
+          query={{ t: moments[0]?.start }}
+          title={<Marked text={video.title} words={words} />}
+        >
           {moments.map(({ start, text, language }, index) => (
             <Link key={index} className="moment" href={watchPath(video, { t: start })}>
               <span>{clock(start)}</span>

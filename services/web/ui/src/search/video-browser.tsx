@@ -29,17 +29,22 @@ export function VideoBrowser({ fixed = {}, usualSort = 'archived', empty }: Brow
   const sort = chosenSort ?? (q ? 'relevance' : usualSort);
   const videos = useList<VideoPage>('/videos', { ...query, sort, limit: 40 }, { keepPrevious: true });
   const found = useApi<{ count: number }>('/videos/count', query, { keepPrevious: true }).data?.count;
-  const summary = found === undefined ? '' : `${found >= MOST_COUNTED ? 'At least ' : ''}${count(found, 'video')}`;
+  const summary =
+    found === undefined ? '' : `${found >= MOST_COUNTED ? 'At least ' : ''}${count(found, 'video')}`;
 
   const noMatch = (
     <Empty icon={SearchX} title="No videos match">
-      {filtersSet > 0 ? 'Try fewer filters.' : 'Try fewer words. Titles, channels, descriptions, tags and subtitles are all searched.'}
+      {filtersSet > 0
+        ? 'Try fewer filters.'
+        : 'Try fewer words. Titles, channels, descriptions, tags and subtitles are all searched.'}
     </Empty>
   );
   return (
     <>
       <Filters summary={summary} fixed={fixed} sort={sort} />
-      {videos.first?.approximate && videos.items.length > 0 && <Notice>Nothing has those words as typed. These have a near spelling.</Notice>}
+      {videos.first?.approximate && videos.items.length > 0 && (
+        <Notice>Nothing has those words as typed. These have a near spelling.</Notice>
+      )}
       <List list={videos} shape={q ? 'rows' : 'cards'} empty={q || filtersSet > 0 ? noMatch : empty}>
         {(items) => (q ? <Hits hits={items} words={q} /> : <Cards videos={items} />)}
       </List>

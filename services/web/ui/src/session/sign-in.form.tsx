@@ -25,7 +25,8 @@ export function SignInForm({ lead, onDone, children }: SignInProps) {
         <Input label="Key" name="key" type="password" autoComplete="current-password" required />
       </Form>
       <p className="muted small">
-        The archive’s admin hands out keys. If that is you, <code>reprise up</code> prints a link that signs you in.
+        The archive’s admin hands out keys. If that is you, <code>reprise up</code> prints a link that signs
+        you in.
       </p>
     </div>
   );

@@ -27,12 +27,26 @@ export function Navigation() {
   const isAdmin = useMay('admin');
   return (
     <nav className="navigation" aria-label="Site">
-      <Place to="/" icon={House}>Home</Place>
-      <Place to="/search" icon={Clapperboard}>Videos</Place>
-      <Place to="/channels" icon={Tv}>Channels</Place>
-      <Place to="/gone" icon={Ghost}>Gone</Place>
-      <Place to="/radio" icon={Radio}>Radio</Place>
-      {isAdmin && <Place to="/admin" icon={SlidersHorizontal}>Admin</Place>}
+      <Place to="/" icon={House}>
+        Home
+      </Place>
+      <Place to="/search" icon={Clapperboard}>
+        Videos
+      </Place>
+      <Place to="/channels" icon={Tv}>
+        Channels
+      </Place>
+      <Place to="/gone" icon={Ghost}>
+        Gone
+      </Place>
+      <Place to="/radio" icon={Radio}>
+        Radio
+      </Place>
+      {isAdmin && (
+        <Place to="/admin" icon={SlidersHorizontal}>
+          Admin
+        </Place>
+      )}
     </nav>
   );
 }

@@ -26,7 +26,15 @@ export function SearchBox() {
     <search className="search-box">
       <form onSubmit={search}>
         <Search />
-        <input ref={input} type="search" name="q" maxLength={500} aria-label="Search" placeholder="Search the archive" autoComplete="off" />
+        <input
+          ref={input}
+          type="search"
+          name="q"
+          maxLength={500}
+          aria-label="Search"
+          placeholder="Search the archive"
+          autoComplete="off"
+        />
         <kbd aria-hidden>/</kbd>
       </form>
     </search>

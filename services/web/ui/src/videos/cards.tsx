@@ -50,7 +50,15 @@ export function CardList({ layout, children }: { layout: Layout; children: React
   );
 }
 
-export function Cards({ videos, layout = 'grid', query }: { videos: readonly VideoCard[]; layout?: Layout; query?: Query }) {
+export function Cards({
+  videos,
+  layout = 'grid',
+  query,
+}: {
+  videos: readonly VideoCard[];
+  layout?: Layout;
+  query?: Query;
+}) {
   return (
     <CardList layout={layout}>
       {videos.map((video) => (

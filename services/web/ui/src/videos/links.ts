@@ -5,7 +5,8 @@ export interface VideoRef {
   readonly id: string;
 }
 
-export const watchPath = ({ site, id }: VideoRef, query?: Query) => withQuery('/watch', { v: id, site, ...query });
+export const watchPath = ({ site, id }: VideoRef, query?: Query) =>
+  withQuery('/watch', { v: id, site, ...query });
 export const channelPath = (site: string, key: string) => path`/channels/${site}/${key}`;
 /** In the API. */
 export const videoPath = ({ site, id }: VideoRef) => path`/videos/${site}/${id}`;

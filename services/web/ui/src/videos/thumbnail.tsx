@@ -12,7 +12,15 @@ export const isGone = (status: SourceStatus) => status === 'gone' || status === 
 export function Picture({ video: { id, thumbnailUrl } }: { video: VideoCard }) {
   const [broken, setBroken] = useState<string>();
   if (thumbnailUrl && thumbnailUrl !== broken) {
-    return <img className="picture" src={local(thumbnailUrl)} alt="" loading="lazy" onError={() => setBroken(thumbnailUrl)} />;
+    return (
+      <img
+        className="picture"
+        src={local(thumbnailUrl)}
+        alt=""
+        loading="lazy"
+        onError={() => setBroken(thumbnailUrl)}
+      />
+    );
   }
   return (
     <span className="picture" style={{ background: colourOf(id, 0.4) }}>
@@ -39,7 +47,9 @@ export function Thumbnail({ video }: { video: VideoCard }) {
         )}
       </div>
       <span className="thumbnail-length">{clock(Math.round(video.duration))}</span>
-      {position && <span className="thumbnail-watched" style={{ width: `${(100 * position) / video.duration}%` }} />}
+      {position && (
+        <span className="thumbnail-watched" style={{ width: `${(100 * position) / video.duration}%` }} />
+      )}
     </div>
   );
 }

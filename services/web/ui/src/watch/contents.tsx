@@ -15,7 +15,11 @@ interface Seeking {
 }
 
 /** Ways into a video: its chapters, and its subtitles as a transcript. */
-export function Contents({ chapters, tracks, ...seeking }: Seeking & { chapters: readonly Chapter[]; tracks: readonly Track[] }) {
+export function Contents({
+  chapters,
+  tracks,
+  ...seeking
+}: Seeking & { chapters: readonly Chapter[]; tracks: readonly Track[] }) {
   const tabs = [
     ...(chapters.length > 0 ? [{ value: 'chapters', text: 'Chapters' }] : []),
     ...(tracks.length > 0 ? [{ value: 'transcript', text: 'Transcript' }] : []),
@@ -40,11 +44,22 @@ function Transcript({ tracks, ...seeking }: Seeking & { tracks: readonly Track[]
     <>
       {tracks.length > 1 && (
         <div className="pill-fields">
-          <Select label="Language" choices={choices} value={url} onChange={({ target }) => setUrl(target.value)} />
+          <Select
+            label="Language"
+            choices={choices}
+            value={url}
+            onChange={({ target }) => setUrl(target.value)}
+          />
         </div>
       )}
       <Loaded query={cues}>
-        {(lines) => (lines.length > 0 ? <CueList cues={lines} {...seeking} /> : <Empty icon={CaptionsOff} title="These subtitles are empty" />)}
+        {(lines) =>
+          lines.length > 0 ? (
+            <CueList cues={lines} {...seeking} />
+          ) : (
+            <Empty icon={CaptionsOff} title="These subtitles are empty" />
+          )
+        }
       </Loaded>
     </>
   );

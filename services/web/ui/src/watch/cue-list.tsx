@@ -15,7 +15,9 @@ interface CueListProps {
 
 /** Chapters or lines of a transcript. It follows the video, unless someone is reading in it. */
 export const CueList = memo(function CueList({ cues, media, onSeek }: CueListProps) {
-  const current = usePlayback(media, ({ currentTime }) => cues.findLastIndex(({ start }) => start <= currentTime));
+  const current = usePlayback(media, ({ currentTime }) =>
+    cues.findLastIndex(({ start }) => start <= currentTime),
+  );
   const list = useRef<HTMLOListElement>(null);
 
   useEffect(() => {

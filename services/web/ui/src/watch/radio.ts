@@ -8,7 +8,10 @@ const PICKS = 50;
 const SHOWN = 10;
 
 /** The picks that follow the one that is playing. When they run out, new ones are drawn. */
-export function useRadio(station: Query, { playing, enabled = true }: { playing?: VideoRef; enabled?: boolean } = {}) {
+export function useRadio(
+  station: Query,
+  { playing, enabled = true }: { playing?: VideoRef; enabled?: boolean } = {},
+) {
   const picks = useList<VideoRow>('/videos/discover', { ...station, limit: PICKS }, { enabled, fixed: true });
   const place = picks.items.findIndex((pick) => playing && videoKey(pick) === videoKey(playing));
   const hasRunOut = enabled && picks.items.length > 1 && place === picks.items.length - 1;

@@ -26,24 +26,38 @@ export function ArchiveRecord({ video }: { video: VideoDetail }) {
     Status: sourceUrl && (
       <span className="row">
         <Status status={source.status} />
-        {source.checkedAt && <span className="muted">checked <When at={source.checkedAt} /></span>}
+        {source.checkedAt && (
+          <span className="muted">
+            checked <When at={source.checkedAt} />
+          </span>
+        )}
       </span>
     ),
-    History: changes.length > 0 && changes.map(({ at, status, reason }) => (
-      <div key={at}>
-        {moment(at)}: {STATUSES[status][1].toLowerCase()}. {reason && <q className="muted">{reason}</q>}
-      </div>
-    )),
-    'Later titles': source.edits.length > 0 && source.edits.map(({ at, title }) => (
-      <div key={at}>
-        {moment(at)}: <bdi>{title}</bdi>
-      </div>
-    )),
+    History:
+      changes.length > 0 &&
+      changes.map(({ at, status, reason }) => (
+        <div key={at}>
+          {moment(at)}: {STATUSES[status][1].toLowerCase()}. {reason && <q className="muted">{reason}</q>}
+        </div>
+      )),
+    'Later titles':
+      source.edits.length > 0 &&
+      source.edits.map(({ at, title }) => (
+        <div key={at}>
+          {moment(at)}: <bdi>{title}</bdi>
+        </div>
+      )),
     Archived: moment(archivedAt),
     Checksums: verification && (
       <span className="row">
-        {verification.damaged.length > 0 ? <Badge tone="bad">{count(verification.damaged.length, 'damaged file')}</Badge> : <Badge tone="good">All match</Badge>}
-        <span className="muted">verified <When at={verification.at} /></span>
+        {verification.damaged.length > 0 ? (
+          <Badge tone="bad">{count(verification.damaged.length, 'damaged file')}</Badge>
+        ) : (
+          <Badge tone="good">All match</Badge>
+        )}
+        <span className="muted">
+          verified <When at={verification.at} />
+        </span>
       </span>
     ),
   };

@@ -16,9 +16,20 @@ export const REPORT_REASONS: Record<ReportReason, string> = {
 
 export function ReportButton({ video }: { video: VideoRef }) {
   const report = (entries: Entries) =>
-    api.post(`${videoPath(video)}/reports`, { reason: entries.text('reason'), message: entries.text('message'), contact: entries.text('contact') });
+    api.post(`${videoPath(video)}/reports`, {
+      reason: entries.text('reason'),
+      message: entries.text('message'),
+      contact: entries.text('contact'),
+    });
   return (
-    <FormButton icon={Flag} label="Report" title="Report this video" submit="Send report" run={report} done="The admins have your report.">
+    <FormButton
+      icon={Flag}
+      label="Report"
+      title="Report this video"
+      submit="Send report"
+      run={report}
+      done="The admins have your report."
+    >
       <Select label="What is wrong" name="reason" choices={REPORT_REASONS} />
       <TextArea label="Details" name="message" maxLength={4_000} />
       <Input label="How to reach you" name="contact" maxLength={200} hint="Optional. Only admins see it." />

@@ -4,7 +4,13 @@ import { Copyable } from '../kit/copy';
 import { DialogButton } from '../kit/dialog';
 import { clock } from '../kit/format';
 
-export function ShareButton({ video: { watchUrl }, media }: { video: VideoDetail; media: HTMLVideoElement | null }) {
+export function ShareButton({
+  video: { watchUrl },
+  media,
+}: {
+  video: VideoDetail;
+  media: HTMLVideoElement | null;
+}) {
   return (
     <DialogButton icon={Link2} text="Share" title="Share this video">
       {() => {

@@ -23,14 +23,25 @@ export function useUpNext(video: VideoDetail) {
   return { list, query, isRadio: Boolean(isRadio), nextPath: next && watchPath(next, query) };
 }
 
-export function UpNext({ video, upNext: { list, query, isRadio } }: { video: VideoDetail; upNext: ReturnType<typeof useUpNext> }) {
+export function UpNext({
+  video,
+  upNext: { list, query, isRadio },
+}: {
+  video: VideoDetail;
+  upNext: ReturnType<typeof useUpNext>;
+}) {
   const playsOn = useStore(autoplay);
   const control = isRadio ? (
     <LinkButton small icon={X} to={watchPath(video)}>
       Leave the radio
     </LinkButton>
   ) : (
-    <Checkbox role="switch" label="Autoplay" checked={playsOn} onChange={({ target }) => autoplay.set(target.checked)} />
+    <Checkbox
+      role="switch"
+      label="Autoplay"
+      checked={playsOn}
+      onChange={({ target }) => autoplay.set(target.checked)}
+    />
   );
   const radio = !isRadio && (
     <LinkButton icon={Radio} to="/radio">

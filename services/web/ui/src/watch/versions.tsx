@@ -17,7 +17,13 @@ const KINDS: Record<FileKind, string> = {
   subtitle: 'Subtitles',
 };
 
-export function Versions({ versions, playing }: { versions: readonly VersionDetail[]; playing: VersionDetail }) {
+export function Versions({
+  versions,
+  playing,
+}: {
+  versions: readonly VersionDetail[];
+  playing: VersionDetail;
+}) {
   return (
     <div className="panel">
       <Section title="Versions and files">
@@ -36,7 +42,11 @@ function Version({ version, isPlaying }: { version: VersionDetail; isPlaying: bo
       <summary>
         <span className="dotted">
           <strong>{PROFILES[profile].name}</strong>
-          {width && <span>{width} × {height}</span>}
+          {width && (
+            <span>
+              {width} × {height}
+            </span>
+          )}
           <span>{[videoCodec, audioCodec].filter(Boolean).join(' + ').toUpperCase()}</span>
           <span className="muted">{moment(archivedAt)}</span>
         </span>{' '}
@@ -52,11 +62,15 @@ function Version({ version, isPlaying }: { version: VersionDetail; isPlaying: bo
         )}
         {!['source', 'upload'].includes(origin.name) && (
           <Notice>
-            <p>Recovered from <OutsideLink href={origin.url ?? ''}>{origin.name}</OutsideLink>.</p>
+            <p>
+              Recovered from <OutsideLink href={origin.url ?? ''}>{origin.name}</OutsideLink>.
+            </p>
           </Notice>
         )}
         {warnings.map(({ message }, index) => (
-          <Notice key={index} tone="warn">{message}</Notice>
+          <Notice key={index} tone="warn">
+            {message}
+          </Notice>
         ))}
         <ul className="files">
           {files.map((file) => (
@@ -74,7 +88,10 @@ function FileRow({ file }: { file: FileLink }) {
     <li>
       <div>
         <div className="dotted">
-          <span>{KINDS[kind]}{language && `, ${languageName(language)}`}</span>
+          <span>
+            {KINDS[kind]}
+            {language && `, ${languageName(language)}`}
+          </span>
           <span className="muted">{name}</span>
           <span className="muted">{bytes(size)}</span>
         </div>

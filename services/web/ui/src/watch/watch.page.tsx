@@ -35,9 +35,17 @@ const Custody = lazy(() => import('../admin/videos/custody'));
 
 export function WatchPage() {
   const { v: id, site } = useAddressQuery();
-  const video = useApi<VideoDetail>('/videos/find', { id, site }, { enabled: Boolean(id), keepPrevious: true });
+  const video = useApi<VideoDetail>(
+    '/videos/find',
+    { id, site },
+    { enabled: Boolean(id), keepPrevious: true },
+  );
   if (!id || isMissing(video.error)) return <NotArchived id={id} site={site} />;
-  return <Loaded query={video} shape="player">{(found) => <Watch video={found} />}</Loaded>;
+  return (
+    <Loaded query={video} shape="player">
+      {(found) => <Watch video={found} />}
+    </Loaded>
+  );
 }
 
 function Watch({ video }: { video: VideoDetail }) {
@@ -49,12 +57,15 @@ function Watch({ video }: { video: VideoDetail }) {
   const version = video.versions.find((each) => each.version === wanted) ?? video.versions[0];
   useTitle(video.title);
 
-  const onSeek = useCallback((seconds: number) => {
-    if (!media) return;
-    seek(media, seconds);
-    play(media);
-    media.scrollIntoView({ block: 'nearest' });
-  }, [media]);
+  const onSeek = useCallback(
+    (seconds: number) => {
+      if (!media) return;
+      seek(media, seconds);
+      play(media);
+      media.scrollIntoView({ block: 'nearest' });
+    },
+    [media],
+  );
 
   if (!version) return <NotArchived />;
   const onNext = nextPath ? () => navigate(nextPath) : undefined;
@@ -75,8 +86,14 @@ function Watch({ video }: { video: VideoDetail }) {
           <Byline video={video} />
           <div className="row">
             <ShareButton video={video} media={media} />
-            {file && <LinkButton icon={Download} href={downloadUrl(file)}>Download</LinkButton>}
-            <span className="watch-keys"><KeysButton /></span>
+            {file && (
+              <LinkButton icon={Download} href={downloadUrl(file)}>
+                Download
+              </LinkButton>
+            )}
+            <span className="watch-keys">
+              <KeysButton />
+            </span>
             <ReportButton video={video} />
           </div>
         </div>
@@ -84,7 +101,13 @@ function Watch({ video }: { video: VideoDetail }) {
         <Description key={videoKey(video)} video={video} onSeek={onSeek} />
       </div>
       <div className="watch-side stack">
-        <Contents key={videoKey(video) + version.version} chapters={video.chapters} tracks={tracksOf(version.files)} media={media} onSeek={onSeek} />
+        <Contents
+          key={videoKey(video) + version.version}
+          chapters={video.chapters}
+          tracks={tracksOf(version.files)}
+          media={media}
+          onSeek={onSeek}
+        />
         <UpNext video={video} upNext={upNext} />
       </div>
       <div className="watch-record stack">
@@ -102,7 +125,9 @@ function Byline({ video: { site, channel, uploadDate, sourceStatus } }: { video:
       <div>
         {channel && (
           <Link href={channelPath(site, channel.key)}>
-            <strong><bdi>{channel.name}</bdi></strong>
+            <strong>
+              <bdi>{channel.name}</bdi>
+            </strong>
           </Link>
         )}
         <div className="dotted muted small">
@@ -116,7 +141,8 @@ function Byline({ video: { site, channel, uploadDate, sourceStatus } }: { video:
 }
 
 function NotArchived({ id = '', site = 'youtube' }: { id?: string; site?: string }) {
-  const url = site === 'youtube' && /^[\w-]{11}$/.test(id) ? `https://www.youtube.com/watch?v=${id}` : undefined;
+  const url =
+    site === 'youtube' && /^[\w-]{11}$/.test(id) ? `https://www.youtube.com/watch?v=${id}` : undefined;
   const request = useMay('queuer') && (
     <LinkButton look="primary" icon={Plus} to={withQuery('/request', { url })}>
       Ask for it

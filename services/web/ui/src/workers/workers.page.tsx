@@ -15,8 +15,13 @@ export default function WorkersPage() {
   useEvents<WorkerList>('/workers/events', (list) => cache.setQueryData(['/workers', {}], list));
   const all = workers.data?.items;
   return (
-    <Page title="Workers" lead={all && `${all.filter(({ online }) => online).length} of ${all.length} online`}>
-      {all && workers.error && <Notice tone="bad">This list may be out of date. {workers.error.message}</Notice>}
+    <Page
+      title="Workers"
+      lead={all && `${all.filter(({ online }) => online).length} of ${all.length} online`}
+    >
+      {all && workers.error && (
+        <Notice tone="bad">This list may be out of date. {workers.error.message}</Notice>
+      )}
       <Loaded query={workers}>
         {({ items }) =>
           items.length === 0 ? (
@@ -43,7 +48,15 @@ function Worker({ worker: { name, service, online, seenAt, status, jobs } }: { w
         <strong>{name}</strong>
         <Badge>{service ?? 'volunteer'}</Badge>
       </div>
-      <p className="muted">{online ? status : <>Offline, last seen <When at={seenAt} /></>}</p>
+      <p className="muted">
+        {online ? (
+          status
+        ) : (
+          <>
+            Offline, last seen <When at={seenAt} />
+          </>
+        )}
+      </p>
       {jobs.map(({ job, title, fraction }, index) => (
         <div key={index} className="worker-job small">
           <span className="dotted">

@@ -17,14 +17,18 @@ export default function Custody({ video }: { video: VideoDetail }) {
       <Notice tone="warn">
         <div className="row spread">
           This video is in the trash: {video.deletion.reason}
-          <ActionButton small icon={ArchiveRestore} run={() => restore(video)} done="The video is restored.">Restore</ActionButton>
+          <ActionButton small icon={ArchiveRestore} run={() => restore(video)} done="The video is restored.">
+            Restore
+          </ActionButton>
         </div>
       </Notice>
     );
   }
   return (
     <>
-      {video.visibility === 'hidden' && <Notice tone="warn">This video is hidden. Only admins can see it.</Notice>}
+      {video.visibility === 'hidden' && (
+        <Notice tone="warn">This video is hidden. Only admins can see it.</Notice>
+      )}
       <div className="row">
         <CustodyButtons video={video} worded />
       </div>
@@ -35,14 +39,32 @@ export default function Custody({ video }: { video: VideoDetail }) {
 export function CustodyButtons({ video, worded }: { video: VideoCard; worded?: boolean }) {
   const address = videoPath(video);
   const hidden = video.visibility !== 'hidden';
-  const named = (verb: string) => (worded ? { small: true, text: verb } : { small: true, label: `${verb} ${video.title}` });
+  const named = (verb: string) =>
+    worded ? { small: true, text: verb } : { small: true, label: `${verb} ${video.title}` };
   const { text, ...hiding } = named(hidden ? 'Hide' : 'Show');
   return (
     <>
-      <FormButton {...named('Tag')} icon={Tag} title="Tags" submit="Save tags" run={(entries) => api.patch(address, { tags: entries.list('tags') })} done="The tags are saved.">
-        <Input label="Tags" name="tags" defaultValue={video.tags.join(', ')} hint="With commas between them. Viewers can search, filter and shuffle by a tag." />
+      <FormButton
+        {...named('Tag')}
+        icon={Tag}
+        title="Tags"
+        submit="Save tags"
+        run={(entries) => api.patch(address, { tags: entries.list('tags') })}
+        done="The tags are saved."
+      >
+        <Input
+          label="Tags"
+          name="tags"
+          defaultValue={video.tags.join(', ')}
+          hint="With commas between them. Viewers can search, filter and shuffle by a tag."
+        />
       </FormButton>
-      <ActionButton {...hiding} icon={hidden ? EyeOff : Eye} run={() => api.patch(address, { hidden }).then(() => hidden)} done={(isHidden) => (isHidden ? 'Only admins can see it now.' : 'Viewers can see it again.')}>
+      <ActionButton
+        {...hiding}
+        icon={hidden ? EyeOff : Eye}
+        run={() => api.patch(address, { hidden }).then(() => hidden)}
+        done={(isHidden) => (isHidden ? 'Only admins can see it now.' : 'Viewers can see it again.')}
+      >
         {text}
       </ActionButton>
       <FormButton
@@ -51,11 +73,17 @@ export function CustodyButtons({ video, worded }: { video: VideoCard; worded?: b
         title="Delete this video"
         submit="Delete"
         grave
-        run={(entries) => api.delete(address, { reason: entries.text('reason'), purge: entries.flag('purge') })}
+        run={(entries) =>
+          api.delete(address, { reason: entries.text('reason'), purge: entries.flag('purge') })
+        }
         done="The video is deleted."
       >
         <p>
-          <strong><bdi>{video.title}</bdi></strong> goes to the trash, from where it can be restored for a time. No subscription or request brings it back.
+          <strong>
+            <bdi>{video.title}</bdi>
+          </strong>{' '}
+          goes to the trash, from where it can be restored for a time. No subscription or request brings it
+          back.
         </p>
         <Input label="Reason" name="reason" required maxLength={1_000} />
         <Checkbox label="Remove its files now" name="purge" hint="This cannot be undone." />
