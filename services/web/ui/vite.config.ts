@@ -12,6 +12,8 @@ export default defineConfig({
     assetsInlineLimit: 0,
     license: { fileName: 'licences.txt' },
     reportCompressedSize: false,
+    // Libraries mark their files "use client" for servers that render React, which this is not.
+    rolldownOptions: { checks: { moduleLevelDirective: false, pluginTimings: false } },
   },
   server: { proxy: { '^/(api|media|feeds)/': { target: archive } } },
 });

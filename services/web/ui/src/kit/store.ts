@@ -39,9 +39,9 @@ export class Remembered<Value> extends Store<Value> {
   }
 }
 
-function attempt(useStorage: () => void): void {
+function attempt(access: () => void): void {
   try {
-    useStorage();
+    access();
   } catch {
     // Storage is full, forbidden or holds something else.
   }
