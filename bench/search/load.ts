@@ -49,7 +49,8 @@ async function copyRows(database: DataSource, copies: number): Promise<void> {
     video_id: `video_id || '.' || copy`,
     source_url: `source_url || '.' || copy`,
     summary: `jsonb_set(summary, '{id}', to_jsonb(video_id || '.' || copy))`,
-    day: 'day - 37 * copy',
+    // Within its year, which is among its terms.
+    day: `date_trunc('year', day)::date + (extract(doy FROM day)::integer + 37 * copy) % 365`,
   };
   const names = database
     .getMetadata(Video)

@@ -13,6 +13,7 @@ import { VideoIndexer } from './indexing/video.indexer.js';
 import { MatchFinder } from './search/match.finder.js';
 import { TermStatistics } from './search/term.statistics.js';
 import { VideoSearch } from './search/video.search.js';
+import { FilterReader } from './videos/filter.reader.js';
 import { RecordsController } from './videos/records.controller.js';
 import { Vocabulary } from './search/vocabulary.js';
 import { MomentFinder } from './subtitles/moment.finder.js';
@@ -34,6 +35,7 @@ import { WithheldController } from './videos/withheld.controller.js';
   providers: [
     ChannelReader,
     FigureReader,
+    FilterReader,
     HoldingsReader,
     MatchFinder,
     MomentFinder,

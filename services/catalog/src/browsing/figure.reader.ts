@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import sql from 'sql-template-tag';
 import type { DayFigures, ListDays, Scope, Totals, VideoFilter } from '#libs/contracts';
+import { FilterReader } from '../videos/filter.reader.js';
 import { Rows } from '../videos/rows.js';
 import { inScope, passing } from '../videos/video-filter.js';
 
@@ -9,9 +10,13 @@ const MOST_TAGS = 1_000;
 /** Nothing is kept in step with the videos: each figure is summed when asked for, from an index. */
 @Injectable()
 export class FigureReader {
-  constructor(private readonly rows: Rows) {}
+  constructor(
+    private readonly rows: Rows,
+    private readonly filters: FilterReader,
+  ) {}
 
-  totals(filter: VideoFilter): Promise<Totals> {
+  async totals(query: VideoFilter): Promise<Totals> {
+    const filter = await this.filters.read(query);
     return this.rows.one(sql`
       SELECT coalesce(sum(videos), 0)::bigint AS videos, count(channel_key) AS channels,
         coalesce(sum(seconds), 0) AS seconds, coalesce(sum(bytes), 0)::bigint AS bytes,

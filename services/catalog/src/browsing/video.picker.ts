@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import sql, { type Sql } from 'sql-template-tag';
 import type { DiscoverVideos, MoreFromChannel, Scope, VideoSummary } from '#libs/contracts';
+import { FilterReader } from '../videos/filter.reader.js';
 import { Rows } from '../videos/rows.js';
 import { inScope, passing } from '../videos/video-filter.js';
 import { VideoReader } from '../videos/video.reader.js';
@@ -14,6 +15,7 @@ export class VideoPicker {
   constructor(
     private readonly rows: Rows,
     private readonly videos: VideoReader,
+    private readonly filters: FilterReader,
   ) {}
 
   /** Drawn from what was archived before the day began. A new archive makes do with its first videos. */
@@ -23,8 +25,8 @@ export class VideoPicker {
     return this.pick(inScope(VISIBLE), order, { ...VISIBLE, limit: FEATURED });
   }
 
-  atRandom(query: DiscoverVideos): Promise<VideoSummary[]> {
-    return this.pick(passing(query), sql`random()`, query);
+  async atRandom(query: DiscoverVideos): Promise<VideoSummary[]> {
+    return this.pick(passing(await this.filters.read(query)), sql`random()`, query);
   }
 
   async moreFromChannel(query: MoreFromChannel): Promise<VideoSummary[]> {

@@ -64,9 +64,8 @@ export function catalogEntry(manifests: readonly Manifest[], state: VideoState):
     bytes: totalOf(versions.map(({ bytes }) => bytes)),
     archivedAt,
     sourceUrl: details.sourceUrl,
-    ...searchText(summary, details),
   };
-  return { video, versions, tracks: tracksOf(newestFirst) };
+  return { video: { ...video, ...searchText(video) }, versions, tracks: tracksOf(newestFirst) };
 }
 
 /** Each fact comes from the newest version that knows it, so a bare copy erases nothing. */

@@ -3,6 +3,9 @@ import { allOf } from '../videos/video-filter.js';
 import { type Field, quoteTerm } from './fields.js';
 import type { Clause, Form } from './query.js';
 
+/** The index is asked for this many words, and terms of a word. More would leave out hardly another candidate. */
+const RAREST = 4;
+
 /** The share of all videos that have a term. Zero for a term too rare to be known. */
 export type TermShare = (term: string, isBeginning?: boolean) => number;
 
@@ -18,22 +21,31 @@ export interface Match {
   readonly spoken?: readonly Clause[];
 }
 
+interface TermQuery {
+  readonly tsquery: string;
+  readonly share: number;
+}
+
 /** Videos that have each clause in one of these fields. */
 export function matchClauses(
   clauses: readonly Clause[],
   fields: readonly Field[],
   shareOf: TermShare,
 ): Required<Omit<Match, 'spoken'>> {
-  const choices = clauses.map((clause) => clause.flatMap((form) => fields.map((field) => ({ form, field }))));
-  const tsquery = choices.map((ways) => `(${ways.map(tsqueryOf).join(' | ')})`).join(' & ');
-  const shareOfWay = ({ form, field }: Way) =>
-    Math.min(
-      ...form.terms.map((group) => sum(group, (term) => shareOf(field.mark + term, form.isBeginning))),
-    );
+  const inAnyWay = <Result>(clause: Clause, each: (form: Form, field: Field) => Result) =>
+    clause.flatMap((form) => fields.map((field) => each(form, field)));
+  const termQueryOf = ({ terms, isBeginning }: Form, { mark }: Field) => {
+    const operand = (term: string) => ({
+      tsquery: quoteTerm(mark + term) + (isBeginning ? ':*' : ''),
+      share: shareOf(mark + term, isBeginning),
+    });
+    return every(terms.map((group) => some(group.map(operand))));
+  };
+  const { tsquery, share } = every(clauses.map((clause) => some(inAnyWay(clause, termQueryOf))));
   return {
-    test: allOf(choices.map((ways) => join(ways.map(testOf), ' OR ', '(', ')'))),
+    test: allOf(clauses.map((clause) => join(inAnyWay(clause, testOf), ' OR ', '(', ')'))),
     candidates: sql`terms @@ ${tsquery}::tsquery`,
-    share: Math.min(1, ...choices.map((ways) => sum(ways, shareOfWay))),
+    share,
   };
 }
 
@@ -41,23 +53,19 @@ export function matchTerm(term: string, test: Sql, shareOf: TermShare): Match {
   return { test, candidates: sql`terms @@ ${quoteTerm(term)}::tsquery`, share: shareOf(term) };
 }
 
-interface Way {
-  readonly form: Form;
-  readonly field: Field;
+function every(parts: readonly TermQuery[]): TermQuery {
+  const rarest = parts.toSorted((a, b) => a.share - b.share).slice(0, RAREST);
+  return { tsquery: rarest.map(({ tsquery }) => `(${tsquery})`).join(' & '), share: rarest[0]?.share ?? 1 };
 }
 
-function tsqueryOf({ form, field }: Way): string {
-  const operand = (term: string) => quoteTerm(field.mark + term) + (form.isBeginning ? ':*' : '');
-  return form.terms.map((group) => `(${group.map(operand).join(' | ')})`).join(' & ');
+function some(parts: readonly TermQuery[]): TermQuery {
+  const share = parts.reduce((sum, part) => sum + part.share, 0);
+  return { tsquery: parts.map(({ tsquery }) => tsquery).join(' | '), share: Math.min(1, share) };
 }
 
-function testOf({ form: { sought }, field }: Way): Sql {
+function testOf({ sought }: Form, field: Field): Sql {
   const column = raw(field.column);
   return typeof sought === 'string'
     ? sql`strpos(${column}, ${sought}) > 0`
     : sql`${column} ~ ${sought.source}`;
-}
-
-function sum<Item>(items: readonly Item[], valueOf: (item: Item) => number): number {
-  return items.reduce((total, item) => total + valueOf(item), 0);
 }

@@ -1,6 +1,7 @@
 import sql, { raw, type Sql } from 'sql-template-tag';
 import { z } from 'zod';
 import { Day, type VideoSort } from '#libs/contracts';
+import type { Restriction } from '../videos/video-filter.js';
 
 /** Where a video stands in an order. The key settles ties. */
 export interface Position {
@@ -19,6 +20,8 @@ export class Order {
     /** Reads the column as a value that compares in JavaScript as it does in Postgres. */
     readonly value: Sql,
     readonly valueSchema: z.ZodType<Position['value']>,
+    /** What its indexes can filter by, without reading the videos that do not pass. */
+    readonly serves: readonly Restriction['on'][] = [],
   ) {
     this.column = raw(column);
     this.clause = raw(`ORDER BY ${column} ${direction}, key ${direction}`);
@@ -40,8 +43,8 @@ const Instant = z.iso.datetime().refine((instant) => Day.safeParse(instant.slice
 
 export const ORDERS: Readonly<Record<Exclude<VideoSort, 'relevance'>, Order>> = {
   archived: new Order('archived_at', 'DESC', INSTANT, Instant),
-  newest: new Order('day', 'DESC', DAY, Day),
-  oldest: new Order('day', 'ASC', DAY, Day),
-  longest: new Order('duration', 'DESC', sql`duration`, z.number()),
-  shortest: new Order('duration', 'ASC', sql`duration`, z.number()),
+  newest: new Order('day', 'DESC', DAY, Day, ['day', 'channel']),
+  oldest: new Order('day', 'ASC', DAY, Day, ['day', 'channel']),
+  longest: new Order('duration', 'DESC', sql`duration`, z.number(), ['duration']),
+  shortest: new Order('duration', 'ASC', sql`duration`, z.number(), ['duration']),
 };

@@ -4,8 +4,6 @@ import { readings, type Sound } from '../text/romaji.js';
 import { neighbours, termsRequiredBy } from '../text/terms.js';
 
 const MOST_WORDS = 50;
-/** More would cost the index time, and leave out hardly another candidate. */
-const MOST_TERMS = 12;
 const SHORTEST_BEGINNING = 3;
 
 /** One way in which a word or phrase of the query may be written in a text. */
@@ -46,7 +44,7 @@ export function asTyped({ text }: Pick<Word, 'text'>): Form {
   const tokens = text.split(' ').filter((token) => token !== BREAK);
   // A word must be whole, while a run of an unspaced script may lie inside a longer one.
   const edge = (token = '') => (isUnspaced(token) ? '' : ' ');
-  const terms = tokens.flatMap(termsRequiredBy).slice(0, MOST_TERMS);
+  const terms = tokens.flatMap(termsRequiredBy);
   return { terms: terms.map((term) => [term]), sought: edge(tokens[0]) + text + edge(tokens.at(-1)) };
 }
 
@@ -67,7 +65,7 @@ export function isIn(folded: string, clause: Clause): boolean {
 }
 
 function formOfSounds(sounds: readonly Sound[]): Form {
-  const pairs = neighbours(sounds).slice(0, MOST_TERMS);
+  const pairs = neighbours(sounds);
   const patternOf = ({ kana, lengtheners, long }: Sound) =>
     lengtheners ? `[${kana}][${lengtheners}]${long ? '' : '?'}` : `[${kana}]`;
   return {

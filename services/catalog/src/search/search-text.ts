@@ -1,8 +1,8 @@
-import type { VideoSummary } from '#libs/contracts';
 import { fold, foldTitle, partsOf, tokensOf } from '../text/fold.js';
 import { isSpellable } from '../text/spelling.js';
 import { termForWhole, termsOf } from '../text/terms.js';
-import type { Video, VideoDetails } from '../videos/video.entity.js';
+import type { Video } from '../videos/video.entity.js';
+import { facetsOf } from './facets.js';
 import { DESCRIPTION, LABELS, TITLE, TITLE_PART_MARK, toTsvector, WHOLE_TITLE_MARK } from './fields.js';
 
 /** Twice what YouTube allows in a description. It keeps a video's terms within the 1 MB that Postgres takes. */
@@ -15,19 +15,24 @@ export type SearchText = Pick<
 >;
 
 /** The columns by which a video is found. */
-export function searchText(video: VideoSummary, details: VideoDetails): SearchText {
-  const labels = [video.channel?.name, ...video.tags, ...details.sourceTags].join('\n');
-  const foldedTitle = foldTitle(clip(video.title));
+export function searchText(video: Omit<Video, keyof SearchText | 'key' | 'indexedTracks'>): SearchText {
+  const {
+    summary: { title, channel },
+    details,
+  } = video;
+  const labels = [channel?.name, ...video.tags, ...details.sourceTags].join('\n');
+  const foldedTitle = foldTitle(clip(title));
   const foldedLabels = fold(clip(labels));
   const foldedDescription = fold(clip(details.description));
   const terms = toTsvector([
+    ...facetsOf(video),
     WHOLE_TITLE_MARK + termForWhole(foldedTitle),
     ...partsOf(foldedTitle).map((part) => TITLE_PART_MARK + termForWhole(part)),
     ...termsOf(foldedTitle).map((term) => TITLE.mark + term),
     ...termsOf(foldedLabels).map((term) => LABELS.mark + term),
     ...termsOf(foldedDescription).map((term) => DESCRIPTION.mark + term),
   ]);
-  const foldedChannel = video.channel && foldChannel(video.channel.name);
+  const foldedChannel = channel && foldChannel(channel.name);
   return { foldedTitle, foldedChannel, foldedLabels, foldedDescription, terms };
 }
 

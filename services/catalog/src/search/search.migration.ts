@@ -16,7 +16,7 @@ export class SearchMigration implements MigrationInterface {
         ADD terms              tsvector NOT NULL;
       ALTER TABLE catalog.videos ALTER terms SET STATISTICS 300;
       CREATE INDEX videos_by_source_url ON catalog.videos USING hash (source_url);
-      CREATE INDEX videos_by_channel_name ON catalog.videos (folded_channel);
+      CREATE INDEX videos_by_channel_name ON catalog.videos (folded_channel, channel_key, visibility);
       CREATE INDEX videos_by_term ON catalog.videos USING gin (terms) WITH (gin_pending_list_limit = 256);
 
       CREATE TABLE catalog.passages (

@@ -21,5 +21,9 @@ export function singleStage(ranks: Ranks): Stage {
 }
 
 function without(match: Match, others: readonly Match[]): Match {
-  return { ...match, test: allOf([match.test, ...others.map(({ test }) => sql`NOT (${test})`)]) };
+  return {
+    ...match,
+    test: allOf([match.test, ...others.map(({ test }) => sql`NOT (${test})`)]),
+    share: others.reduce((left, { share }) => Math.max(0, left - share), match.share),
+  };
 }

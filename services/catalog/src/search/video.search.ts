@@ -4,8 +4,9 @@ import { z } from 'zod';
 import { type ListVideos, MOST_COUNTED, type ReplyOf, type VideoHit, type VideoQuery } from '#libs/contracts';
 import { readCursor, toPage } from '#libs/database';
 import { MomentFinder } from '../subtitles/moment.finder.js';
+import { FilterReader } from '../videos/filter.reader.js';
 import { Rows } from '../videos/rows.js';
-import { allOf, passing } from '../videos/video-filter.js';
+import { allOf, type Filter, passing } from '../videos/video-filter.js';
 import { VideoReader } from '../videos/video.reader.js';
 import { MatchFinder } from './match.finder.js';
 import type { Match } from './match.js';
@@ -33,15 +34,17 @@ export class VideoSearch {
     private readonly vocabulary: Vocabulary,
     private readonly videos: VideoReader,
     private readonly moments: MomentFinder,
+    private readonly filters: FilterReader,
   ) {}
 
   async page(query: ListVideos): Promise<ReplyOf<typeof ListVideos>> {
     const { sort, offset, limit } = query;
     const after = query.cursor ? readCursor(query.cursor, cursorOf(query)) : undefined;
-    const exact = after?.approximate ? [] : await this.find(this.ranks(query), query, after);
+    const filter = await this.filters.read(query);
+    const exact = after?.approximate ? [] : await this.find(this.ranks(query), query, filter, after);
     const approximate = after?.approximate ?? exact.length === 0;
     const nearRanks = approximate ? await this.nearRanks(query) : undefined;
-    const hits = nearRanks ? await this.find(nearRanks, query, after) : exact;
+    const hits = nearRanks ? await this.find(nearRanks, query, filter, after) : exact;
 
     const position = ({ stage, value, key }: Hit) => ({ sort, approximate, stage, value, key });
     const { items, next } = toPage(hits.slice(offset), limit, position, (hit) => hit);
@@ -49,9 +52,10 @@ export class VideoSearch {
   }
 
   async count(query: VideoQuery): Promise<number> {
-    const exact = await this.countOf(this.ranks(query), query);
+    const filter = await this.filters.read(query);
+    const exact = await this.countOf(this.ranks(query), filter);
     const nearRanks = exact === 0 ? await this.nearRanks(query) : undefined;
-    return nearRanks ? this.countOf(nearRanks, query) : exact;
+    return nearRanks ? this.countOf(nearRanks, filter) : exact;
   }
 
   private ranks({ q }: VideoQuery): Ranks {
@@ -65,17 +69,17 @@ export class VideoSearch {
   }
 
   /** One hit more than is asked for, if there is one. A later stage is only asked while hits are lacking. */
-  private async find(ranks: Ranks, query: ListVideos, after?: Place): Promise<Hit[]> {
+  private async find(ranks: Ranks, query: ListVideos, filter: Filter, after?: Place): Promise<Hit[]> {
     const order = orderOf(query);
     const stages = query.sort === 'relevance' ? rankedStages(ranks) : [singleStage(ranks)];
     const hits: Hit[] = [];
     for (const [stage, matches] of [...stages.entries()].slice(after?.stage)) {
       const limit = query.offset + query.limit + 1 - hits.length;
       if (limit === 0) break;
-      const within = allOf([passing(query), stage === after?.stage && order.after(after)]);
+      const wanted = { filter, order, limit, after: stage === after?.stage ? after : undefined };
       const found = await Promise.all(
         matches.map(async (match) => {
-          const positions = await this.finder.first(match, { within, order, limit });
+          const positions = await this.finder.first(match, wanted);
           return positions.map((position) => ({ ...position, stage, spoken: match.spoken }));
         }),
       );
@@ -84,10 +88,10 @@ export class VideoSearch {
     return hits;
   }
 
-  private async countOf(ranks: Ranks, query: VideoQuery): Promise<number> {
+  private async countOf(ranks: Ranks, filter: Filter): Promise<number> {
     const sets = singleStage(ranks).map(
       ({ candidates, test }) =>
-        sql`SELECT FROM catalog.videos WHERE ${allOf([candidates, test, passing(query)])}`,
+        sql`SELECT FROM catalog.videos WHERE ${allOf([candidates, test, passing(filter)])}`,
     );
     const { count } = await this.rows.one<{ count: number }>(
       sql`SELECT count(*) FROM (${join(sets, ' UNION ALL ')} LIMIT ${MOST_COUNTED}) AS hits`,

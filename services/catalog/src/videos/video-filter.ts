@@ -1,6 +1,20 @@
 import sql, { join, type Sql } from 'sql-template-tag';
 import type { Scope, VideoFilter } from '#libs/contracts';
-import { foldChannel } from '../search/search-text.js';
+import { facet, facetsOfDays } from '../search/facets.js';
+
+/** A filter whose channel has been looked up. */
+export interface Filter extends VideoFilter {
+  readonly channel?: never;
+  readonly channelKeys?: readonly string[];
+}
+
+/** One part of a filter. */
+export interface Restriction {
+  readonly on: 'site' | 'channel' | 'tag' | 'day' | 'duration' | 'gone';
+  readonly test: Sql;
+  /** Whatever passes has one of these terms. Empty if there are none for it. */
+  readonly facets: readonly string[];
+}
 
 export function allOf(conditions: readonly (Sql | false | undefined)[]): Sql {
   const given = conditions.filter((condition) => condition !== false && condition !== undefined);
@@ -12,17 +26,39 @@ export function inScope({ visibility }: Scope): Sql {
 }
 
 /** The filter as a condition on `catalog.videos`. */
-export function passing(filter: VideoFilter): Sql {
-  const { site, channel, tag, from, to, minDuration, maxDuration, gone } = filter;
-  return allOf([
-    inScope(filter),
-    site !== undefined && sql`site = ${site}`,
-    channel !== undefined && sql`(channel_key = ${channel} OR folded_channel = ${foldChannel(channel)})`,
-    tag !== undefined && sql`tags <> '{}' AND tags @> ${[tag]}::text[]`,
-    from !== undefined && sql`day >= ${from}`,
-    to !== undefined && sql`day <= ${to}`,
-    minDuration !== undefined && sql`duration >= ${minDuration}`,
-    maxDuration !== undefined && sql`duration <= ${maxDuration}`,
-    gone !== undefined && sql`gone = ${gone}`,
-  ]);
+export function passing(filter: Filter): Sql {
+  return allOf([inScope(filter), ...restrictionsOf(filter).map(({ test }) => test)]);
+}
+
+export function restrictionsOf(filter: Filter): Restriction[] {
+  const { site, channelKeys, tag, from, to, minDuration, maxDuration, gone } = filter;
+  const restrictions: Restriction[] = [];
+  const add = (on: Restriction['on'], test: Sql, facets: string[] = []) =>
+    restrictions.push({ on, test, facets });
+
+  if (site !== undefined) add('site', sql`site = ${site}`, [facet('site', site)]);
+  if (channelKeys) {
+    // Only for a plain equality does Postgres read a channel's videos in order from the index.
+    const test =
+      channelKeys.length === 1
+        ? sql`channel_key = ${channelKeys[0]}`
+        : sql`channel_key = ANY(${channelKeys})`;
+    add(
+      'channel',
+      test,
+      channelKeys.map((key) => facet('channel', key)),
+    );
+  }
+  if (tag !== undefined) add('tag', sql`tags <> '{}' AND tags @> ${[tag]}::text[]`, [facet('tag', tag)]);
+  if (from ?? to) {
+    add(
+      'day',
+      allOf([from !== undefined && sql`day >= ${from}`, to !== undefined && sql`day <= ${to}`]),
+      facetsOfDays(from, to),
+    );
+  }
+  if (minDuration !== undefined) add('duration', sql`duration >= ${minDuration}`);
+  if (maxDuration !== undefined) add('duration', sql`duration <= ${maxDuration}`);
+  if (gone !== undefined) add('gone', sql`gone = ${gone}`, [facet('gone', gone)]);
+  return restrictions;
 }
