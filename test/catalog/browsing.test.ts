@@ -11,7 +11,7 @@ let viewerKey;
 const view = async (path) => (await stack.api(`/api/v1${path}`, { key: viewerKey })).body;
 
 beforeAll(async () => {
-  stack = await startStack({ only: ['catalog', 'web'] });
+  stack = await startStack({ only: ['catalog', 'intake', 'web'] });
   viewerKey = (await stack.api('/api/v1/keys', { body: { name: 'reader', role: 'viewer' } })).body.key;
 });
 afterAll(() => stack?.stop());
@@ -126,6 +126,21 @@ describe('with four videos in sight, and two out of it', () => {
     });
     expect((await view('/channels?q=sakura')).items).toMatchObject([sakura]);
     expect(await view(`/channels/youtube/${sakura.key}`)).toMatchObject(sakura);
+  });
+
+  test('videos of no subscription are listed and paged', async () => {
+    const unsubscribed = async (query = '') => (await stack.api(`/api/v1/videos/unsubscribed?${query}`)).body;
+    await stack.sql(
+      `INSERT INTO intake.subscription (id, site, kind, source_id, url, title, selection, paused, push_secret)
+       VALUES ('youtube:' || $1, 'youtube', 'channel', $1, '', 'Birch', '{}', true, '')`,
+      [channelId('Birch')],
+    );
+    const first = await unsubscribed('limit=2');
+    expect(idsOf(first)).toEqual(['a3', 'a2']);
+    expect(await unsubscribed(`limit=2&cursor=${first.next}`)).toMatchObject({
+      items: [{ id: 'a1' }],
+      next: null,
+    });
   });
 
   test('each day has what was added, and the running totals', async () => {

@@ -115,7 +115,7 @@ test.each([
   expect(idsOf(await search('comet', { sort, offset: 2, limit: 3 }))).toEqual(ids.slice(2, 5));
 });
 
-test.each([
+const FILTERED = [
   [{ channel: channelId('Comet Club') }, ['in-channel']],
   [{ channel: 'comet club' }, ['in-channel']],
   [{ site: 'vimeo' }, ['in-title']],
@@ -123,7 +123,9 @@ test.each([
   [{ minDuration: 100, maxDuration: 200 }, ['is-part']],
   [{ gone: true }, ['is-title']],
   [{ tag: 'お気に入り' }, []],
-])('the filter %j narrows the hits and their count', async (filter, ids) => {
+];
+
+test.each(FILTERED)('the filter %j narrows the hits and their count', async (filter, ids) => {
   expect(idsOf(await search('comet', filter))).toEqual(ids);
   const counted = await stack.api(`/api/v1/videos/count?${new URLSearchParams({ q: 'comet', ...filter })}`);
   expect(counted.body).toEqual({ count: ids.length });
@@ -154,15 +156,25 @@ test('once a word is known to be common, walking the order finds what the index 
     stack,
     ...Array.from({ length: 30 }, (_, at) => ({
       id: `stream-${at}`,
+      channel: at % 2 ? 'Odd' : 'Even',
+      duration: at,
       title: at % 5 ? `雑談配信 ${at}` : `配信 ${at}`,
       uploadDate: `2023-01-${String(at + 1).padStart(2, '0')}`,
     })),
   );
-  const byIndex = await everyPage({ q: '雑談', limit: 2 });
-  expect(byIndex).toHaveLength(24);
+  const filters = [
+    {},
+    { channel: 'Odd' },
+    { from: '2023-01-11', sort: 'longest' },
+    { site: 'youtube', maxDuration: 5 },
+  ];
+  const everyList = () => Promise.all(filters.map((filter) => everyPage({ q: '雑談', limit: 2, ...filter })));
+  const byIndex = await everyList();
+  expect(byIndex.map(({ length }) => length)).toEqual([24, 12, 16, 4]);
 
   await stack.sql('ANALYZE catalog.videos');
   await stack.up.stop();
   await stack.start();
-  expect(await everyPage({ q: '雑談', limit: 2 })).toEqual(byIndex);
+  expect(await everyList()).toEqual(byIndex);
+  for (const [filter, ids] of FILTERED) expect(idsOf(await search('comet', filter))).toEqual(ids);
 });

@@ -38,9 +38,8 @@ export class ArchiveSource {
   }
 
   private async find(key: string): Promise<VideoDetail | undefined> {
-    const { site, id } = identityOf(key);
     try {
-      return await patiently(() => this.api.get(`/videos/${site}/${encodeURIComponent(id)}`, VideoDetail));
+      return await patiently(() => this.api.get('/videos/find', VideoDetail, identityOf(key)));
     } catch (error) {
       if (error instanceof Failure && error.code === 'not_found') return undefined;
       throw error;

@@ -12,11 +12,15 @@ import {
 } from 'node:fs';
 import { dirname, join, posix } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { describeError } from '#libs/runtime';
+import { errorCode } from '#libs/runtime';
 import type { PlannedFile } from './layout.js';
 import { type FileEntry, Ledger } from './ledger.js';
 
-export const OWN_FOLDER = '.reprise-export';
+const OWN_FOLDER = '.reprise-export';
+
+export function holdsExport(root: string): boolean {
+  return existsSync(join(root, OWN_FOLDER));
+}
 
 export interface Content {
   readonly sha256: string;
@@ -39,7 +43,9 @@ export class ExportFolder {
       rmSync(this.drafts, { recursive: true, force: true });
       mkdirSync(this.drafts, { recursive: true });
     } catch (cause) {
-      throw new Error(`Cannot export to ${root}: ${describeError(cause)}`, { cause });
+      throw new Error(`Cannot write in ${root} (${errorCode(cause)}). Name a folder that you may write in.`, {
+        cause,
+      });
     }
     this.ledger = new Ledger(join(root, OWN_FOLDER, `${kind}.ndjson`));
   }

@@ -1,8 +1,9 @@
 import type { VideoDetail } from '#libs/contracts';
 import { ApiClient } from '../api-client.js';
+import { note } from '../output.js';
 import { ProgressBar } from '../progress-bar.js';
 import { ArchiveSource } from './archive-source.js';
-import { ExportFolder } from './export-folder.js';
+import { ExportFolder, holdsExport } from './export-folder.js';
 import { type ExportedVideo, keyOf, toExported } from './exported-video.js';
 import type { Layout } from './layout.js';
 import { Names } from './names.js';
@@ -33,14 +34,17 @@ export async function runExport(
   const { channel, tag, site, search: q, prune, verify } = options;
   const source = new ArchiveSource(ApiClient.find());
   const chosen = await source.list({ channel, tag, site, q });
+  if (chosen.length === 0 && (channel ?? tag ?? site ?? q)) {
+    const advice = 'No video passes this filter. Try it with `reprise search`.';
+    // A folder that holds an export must still lose what has been hidden since.
+    if (!holdsExport(root)) throw new Error(advice);
+    note(advice);
+  }
   const folder = new ExportFolder(root, kind, verify);
   const progress = new ProgressBar();
   try {
     const earlier = prune ? [] : folder.ledger.videos;
     const keys = [...new Set([...chosen, ...earlier])];
-    if (keys.length === 0 && !prune && (channel ?? tag ?? site ?? q)) {
-      throw new Error('No video passes this filter. Try it with `reprise search`.');
-    }
     let read = 0;
     const videos = await source.describe(keys, () =>
       progress.show({ stage: 'reading', fraction: ++read / keys.length, subject: `${keys.length} videos` }),

@@ -6,6 +6,7 @@ import { CustodyController } from './custody/custody.controller.js';
 import { UpkeepController } from './custody/upkeep.controller.js';
 import { DiscordModule } from './discord/discord.module.js';
 import { BrowsingController } from './browsing/browsing.controller.js';
+import { UnsubscribedController } from './browsing/unsubscribed.controller.js';
 import { DownloadsController } from './downloads/downloads.controller.js';
 import { FeedsController } from './feeds/feeds.controller.js';
 import { HttpModule } from './http/http.module.js';
@@ -47,6 +48,7 @@ import { WorkersModule } from './workers/workers.module.js';
   ],
   controllers: [
     BrowsingController,
+    UnsubscribedController,
     FeedsController,
     ProbesController,
     RequestsController,
