@@ -1,4 +1,4 @@
-// Listings and checks, as their askers get them over NATS.
+// Listings and checks as their askers get them over NATS, and the limits of a site.
 import { randomUUID } from 'node:crypto';
 import {
   CheckAvailability,
@@ -7,17 +7,19 @@ import {
   LOOKUP_TIMEOUT_MS,
   RecordListing,
   ResolveSource,
-  ResumeSite,
+  ResumeSite, SubmitRequest, TakeTurn,
 } from '#libs/contracts';
 import { startStack, until } from '../support/stack.js';
 import { REFUSALS, StandIn } from '../support/stand-in/index.js';
+
+const LIMITS = { REPRISE_SITE_DELAY_SECONDS: '0.5', REPRISE_SITE_CONCURRENCY: '1' };
 
 let site, stack;
 const batches = [];
 
 beforeAll(async () => {
   site = await StandIn.start();
-  stack = await startStack({ only: ['intake', 'download'], env: site.env });
+  stack = await startStack({ only: ['intake', 'download'], env: { ...site.env, ...LIMITS } });
   stack.broker.connection.subscribe(`${RecordListing.subject}.>`, {
     callback: (_, message) => batches.push(RecordListing.schema.parse(message.json())),
   });
@@ -145,4 +147,26 @@ test('a rate limit is never gone, and no look-up visits the site until it has co
   await expect(ask(ResolveSource, { url: '@anyone' })).rejects.toMatchObject({ code: 'rate_limited' });
   expect(site.visits).toHaveLength(visits);
   expect((await ask(ResumeSite, { site: 'youtube' })).sites).toEqual([]);
+});
+
+test("look-ups that come together are given turns one pause apart, but a person's has no wait", async () => {
+  const turn = (hurry) => ask(TakeTurn, { site: 'vimeo', hurry });
+  const waits = await Promise.all(Array.from({ length: 200 }, () => turn(false)));
+  expect(Math.max(...waits.map(({ waitSeconds }) => waitSeconds))).toBeGreaterThan(50);
+  expect(await turn(true)).toMatchObject({ waitSeconds: 0 });
+});
+
+test("a site's limits hold across two download pods, and hold up no other site", async () => {
+  await stack.run('download');
+  const [first, second, elsewhere] = [site.addVideo(), site.addVideo(), site.addVideo({ site: 'bilibili' })];
+  const release = first.hold();
+  for (const { url } of [first, second, elsewhere]) await ask(SubmitRequest, { url });
+  await until(() => [first, elsewhere].every((video) => site.visitsTo(video).length > 0));
+  expect(await stack.sql('SELECT attempt FROM intake.request WHERE video_id = $1', [second.id])).toEqual([{ attempt: 0 }]);
+
+  const releasedAt = Date.now();
+  release();
+  await until(() => site.visitsTo(second).length > 0);
+  const [{ admitted_at }] = await stack.sql('SELECT admitted_at FROM intake.request WHERE video_id = $1', [second.id]);
+  expect(admitted_at - releasedAt).toBeGreaterThanOrEqual(500);
 });

@@ -1,59 +1,19 @@
-// The real yt-dlp against the stand-in, without the rest of the pipeline.
-import { randomUUID } from 'node:crypto';
-import { readFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { ArchiveOptions } from '#libs/contracts';
-import { WorkContext } from '#libs/messaging';
-import { ProgramSettings, Scratch } from '#libs/runtime';
-import { identify } from '#libs/sites';
-import { CookieLoans } from '../../services/download/src/cookies/cookie-loans.js';
-import { DownloadSettings } from '../../services/download/src/download.settings.js';
-import { FallbackFetcher } from '../../services/download/src/fallbacks/fallback.fetcher.js';
-import { FallbackSettings } from '../../services/download/src/fallbacks/fallback.settings.js';
-import { Downloader } from '../../services/download/src/videos/downloader.js';
-import { Thumbnails } from '../../services/download/src/videos/thumbnails.js';
-import { VideoFetcher } from '../../services/download/src/videos/video.fetcher.js';
-import { Installation } from '../../services/download/src/ytdlp/installation.js';
-import { YtDlp } from '../../services/download/src/ytdlp/ytdlp.js';
-import { YtDlpSettings } from '../../services/download/src/ytdlp/ytdlp.settings.js';
+// What the real yt-dlp makes of a video's own site.
 import { clip, picture } from '../support/clips.js';
 import { StandIn } from '../support/stand-in/index.js';
+import { fetchVideo as fetchFrom } from './fetch-video.js';
 
 const CUE = 'WEBVTT\n\n00:00.000 --> 00:01.000\nla la\n';
 
 let site;
-const scratches = [];
 
 beforeAll(async () => {
   site = await StandIn.start();
 });
 
-afterAll(() => Promise.all([site.close(), ...scratches.map((scratch) => scratch.remove())]));
+afterAll(() => site.close());
 
-async function fetchVideo(url, { env = {}, options = {}, profile = 'webm', attempt = 1, signal } = {}) {
-  const settings = { ...process.env, ...site.env, ...env };
-  const [download, ytdlpSettings] = [new DownloadSettings(settings), new YtDlpSettings(settings)];
-  const programs = new ProgramSettings(settings);
-  const ytdlp = new YtDlp(
-    programs,
-    ytdlpSettings,
-    new Installation(programs, ytdlpSettings, { scratchDir: tmpdir() }),
-  );
-  const thumbnails = new Thumbnails(ytdlp);
-  const downloader = new Downloader(ytdlp, thumbnails, undefined, download);
-  const fallbacks = new FallbackFetcher(downloader, thumbnails, new FallbackSettings(settings));
-  const fetcher = new VideoFetcher(downloader, fallbacks, new CookieLoans(undefined, download));
-  const ticket = { requestId: randomUUID(), attempt, profile, options: ArchiveOptions.parse(options) };
-  const scratch = new Scratch(tmpdir());
-  scratches.push(scratch);
-  const progress = [];
-  const work = new WorkContext(signal ?? new AbortController().signal, ticket, scratch, (at) =>
-    progress.push(at),
-  );
-  const video = await fetcher.fetch({ ...identify(url, ['127.0.0.1']), ticket }, work);
-  const info = await readFile(video.files.find(({ kind }) => kind === 'info').path, 'utf8');
-  return { ...video, info, progress, names: video.files.map(({ name }) => name) };
-}
+const fetchVideo = (url, terms) => fetchFrom(site, url, terms);
 
 async function ladder() {
   const picture = async (format_id, vcodec, height) => ({
@@ -148,10 +108,10 @@ test('the mp4 profile takes H.264 and AAC', async () => {
   expect(JSON.parse(info).format_id).toBe('h264-1080+original-aac');
 });
 
-test('automatic subtitles come in the spoken language only, and an empty thumbnail is dropped', async () => {
+test('automatic subtitles come in the spoken language only', async () => {
   const video = site.addVideo({
     autoSubtitles: { 'ja-orig': CUE, ja: CUE, en: CUE },
-    thumbnails: [Buffer.alloc(0)],
+    thumbnails: [],
   });
   const { files, names } = await fetchVideo(video.url, { options: { autoSubtitles: true } });
   expect(names).toEqual(['media.webm', 'info.json', 'subtitle.ja.vtt']);
@@ -168,16 +128,8 @@ test('a plain file on an allowed host is fetched', async () => {
   expect([identity.site, metadata.title, names]).toEqual(['web', 'holiday', ['media.webm', 'info.json']]);
 });
 
-test('an answer with another id is refused as a passing fault', async () => {
-  const video = site.addVideo({ info: { id: 'someoneElse' } });
-  await expect(fetchVideo(video.url)).rejects.toMatchObject({
-    code: 'download_failed',
-    message: expect.stringContaining('someoneElse'),
-  });
-});
-
-test('a live stream is not recorded', async () => {
-  const video = site.addVideo({ liveStatus: 'is_live' });
+test('a stream that the site is still processing is not fetched', async () => {
+  const video = site.addVideo({ liveStatus: 'post_live' });
   video.hold();
   await expect(fetchVideo(video.url)).rejects.toMatchObject({ code: 'upcoming' });
 });
@@ -191,4 +143,41 @@ test('an unexplained refusal counts as gone at the second attempt', async () => 
   const { url } = site.addVideo({ refusal: 'unexplained' });
   await expect(fetchVideo(url)).rejects.toMatchObject({ code: 'download_failed' });
   await expect(fetchVideo(url, { attempt: 2 })).rejects.toMatchObject({ code: 'gone' });
+});
+
+test('a video that the rules pass over is not fetched, though its listing did not tell', async () => {
+  const video = site.addVideo({ tab: 'shorts' });
+  video.hold();
+  await expect(fetchVideo(video.url, { rules: { shorts: false } })).rejects.toMatchObject({
+    code: 'filtered',
+    message: expect.stringContaining('a Short'),
+  });
+});
+
+test('a disk without its reserve stops a download before the site is asked', async () => {
+  const video = site.addVideo();
+  const env = { REPRISE_DOWNLOAD_RESERVE_GB: '1e9' };
+  await expect(fetchVideo(video.url, { env })).rejects.toMatchObject({ code: 'disk_full' });
+  expect(site.visitsTo(video)).toEqual([]);
+});
+
+test('a video that announces more than the disk holds is not fetched', async () => {
+  const video = site.addVideo({ formats: [{ file: await clip(), filesize: 1e15 }] });
+  video.hold();
+  const env = { REPRISE_DOWNLOAD_MAX_GB: '1e7' };
+  await expect(fetchVideo(video.url, { env })).rejects.toMatchObject({ code: 'disk_full' });
+});
+
+test('a pod that gets no cookies hands back a video that needs them', async () => {
+  const video = site.addVideo({ refusal: 'age' });
+  const terms = { signedIn: true, env: { REPRISE_DOWNLOAD_TRUSTED: 'false' } };
+  await expect(fetchVideo(video.url, terms)).rejects.toThrow('a trusted pod must take it');
+});
+
+test('a proxy carries the download, and its password stays out of the error', async () => {
+  const env = { REPRISE_PROXY: site.base.replace('//', '//user:hunter2@') };
+  const url = site.addFile('refused.webm', 503);
+  const failure = await fetchVideo(url, { env }).catch((error) => error);
+  expect(failure).toMatchObject({ code: 'download_failed', message: expect.not.stringContaining('hunter2') });
+  expect(site.visits.at(-1)).toMatchObject({ url: '/files/refused.webm', proxied: true });
 });

@@ -22,6 +22,8 @@ export interface Visit {
   /** The address that yt-dlp was given, or a file's path. */
   readonly url: string;
   readonly signedIn: boolean;
+  /** Whether a file was asked for as from a proxy, by its whole address. */
+  readonly proxied?: boolean;
   readonly at: number;
 }
 
@@ -117,7 +119,8 @@ export class StandIn {
     if (pathname === '/ragtag/api/v1/search') return this.ragtag.search(searchParams, response);
 
     const { content = 404, video } = this.files.get(pathname) ?? {};
-    this.visits.push({ kind: 'file', id: video?.id, url: pathname, signedIn: false, at: Date.now() });
+    const proxied = !request.url?.startsWith('/');
+    this.visits.push({ kind: 'file', id: video?.id, url: pathname, proxied, signedIn: false, at: Date.now() });
     if (pathname.includes('/media-')) await video?.held;
     if (typeof content === 'number') return void response.writeHead(content).end();
     const body = typeof content === 'string' ? await readFile(content) : content;

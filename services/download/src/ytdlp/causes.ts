@@ -6,7 +6,7 @@ interface Cause {
   readonly advice?: string;
 }
 
-const SUPPLY_COOKIES = 'Give Reprise the cookies of an account that may watch it: `reprise cookies set`.';
+const SUPPLY_COOKIES = 'Give Reprise the cookies of an account that may watch it: `reprise cookies set SITE FILE`.';
 const UPDATE = 'If this keeps happening, update yt-dlp: `reprise update-ytdlp`.';
 
 // Order matters: "Video unavailable" and "Sign in" each begin several different cases.
@@ -69,7 +69,8 @@ export function failureOf(errorLine: string, now = new Date()): Failure {
     .replace(/^ERROR:\s*(\[[^\]]+\] (\S+: )?)?/, '')
     .replace(HINTS, '')
     .trim();
-  const { code = 'download_failed', advice } = CAUSES.find(({ pattern }) => pattern.test(said)) ?? {};
+  const words = said.replace(/https?:\/\/\S+/g, '');
+  const { code = 'download_failed', advice } = CAUSES.find(({ pattern }) => pattern.test(words)) ?? {};
   const message = [said.replace(/(?<![.!?])$/, '.'), advice].filter(Boolean).join(' ');
   return new Failure(code, message, { retryAt: code === 'upcoming' ? startOf(said, now) : undefined });
 }

@@ -1,0 +1,44 @@
+// The download stage with the real yt-dlp, without the rest of the pipeline.
+import { randomUUID } from 'node:crypto';
+import { readFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { DownloadVideo } from '#libs/contracts';
+import { WorkContext } from '#libs/messaging';
+import { ProgramSettings, Scratch } from '#libs/runtime';
+import { identify } from '#libs/sites';
+import { CookieLoans } from '../../services/download/src/cookies/cookie-loans.js';
+import { DownloadSettings } from '../../services/download/src/download.settings.js';
+import { FallbackFetcher } from '../../services/download/src/fallbacks/fallback.fetcher.js';
+import { FallbackSettings } from '../../services/download/src/fallbacks/fallback.settings.js';
+import { Downloader } from '../../services/download/src/videos/downloader.js';
+import { Thumbnails } from '../../services/download/src/videos/thumbnails.js';
+import { VideoFetcher } from '../../services/download/src/videos/video.fetcher.js';
+import { Installation } from '../../services/download/src/ytdlp/installation.js';
+import { YtDlp } from '../../services/download/src/ytdlp/ytdlp.js';
+import { YtDlpSettings } from '../../services/download/src/ytdlp/ytdlp.settings.js';
+
+function fetcherWith(env, scratchDir) {
+  const [programs, settings, download] = [ProgramSettings, YtDlpSettings, DownloadSettings].map((Group) => new Group(env));
+  const ytdlp = new YtDlp(programs, settings, new Installation(programs, settings, { scratchDir }));
+  const thumbnails = new Thumbnails(ytdlp);
+  const downloader = new Downloader(ytdlp, thumbnails, undefined, download);
+  const fallbacks = new FallbackFetcher(downloader, thumbnails, new FallbackSettings(env));
+  return new VideoFetcher(downloader, fallbacks, new CookieLoans(undefined, download));
+}
+
+/** `terms` are further fields of the job. Each file comes with its `bytes`, since its folder is removed. */
+export async function fetchVideo(site, url, { env, options = {}, profile = 'webm', attempt = 1, ...terms } = {}) {
+  const ticket = { requestId: randomUUID(), attempt, lane: 'urgent', version: '1', profile, options };
+  const job = DownloadVideo.schema.parse({ ...identify(url, ['127.0.0.1']), ticket, ...terms });
+  const scratch = new Scratch(tmpdir());
+  const progress = [];
+  const work = new WorkContext(new AbortController().signal, job.ticket, scratch, (at) => progress.push(at));
+  try {
+    const video = await fetcherWith({ ...process.env, ...site.env, ...env }, await scratch.path()).fetch(job, work);
+    const files = await Promise.all(video.files.map(async (file) => ({ ...file, bytes: await readFile(file.path) })));
+    const info = files.find(({ kind }) => kind === 'info').bytes.toString();
+    return { ...video, files, info, progress, names: files.map(({ name }) => name) };
+  } finally {
+    await scratch.remove();
+  }
+}
