@@ -27,8 +27,8 @@ function fetcherWith(env, scratchDir) {
 }
 
 /** `terms` are further fields of the job. Each file comes with its `bytes`, since its folder is removed. */
-export async function fetchVideo(site, url, { env, options = {}, profile = 'webm', attempt = 1, ...terms } = {}) {
-  const ticket = { requestId: randomUUID(), attempt, lane: 'urgent', version: '1', profile, options };
+export async function fetchVideo(site, url, { env, options = {}, profile = 'webm', ...terms } = {}) {
+  const ticket = { requestId: randomUUID(), attempt: 1, lane: 'urgent', version: '1', profile, options };
   const job = DownloadVideo.schema.parse({ ...identify(url, ['127.0.0.1']), ticket, ...terms });
   const scratch = new Scratch(tmpdir());
   const progress = [];

@@ -142,7 +142,7 @@ test('a video past the size limit is refused', async () => {
 test('an unexplained refusal counts as gone at the second attempt', async () => {
   const { url } = site.addVideo({ refusal: 'unexplained' });
   await expect(fetchVideo(url)).rejects.toMatchObject({ code: 'download_failed' });
-  await expect(fetchVideo(url, { attempt: 2 })).rejects.toMatchObject({ code: 'gone' });
+  await expect(fetchVideo(url, { failures: 1 })).rejects.toMatchObject({ code: 'gone' });
 });
 
 test('a video that the rules pass over is not fetched, though its listing did not tell', async () => {

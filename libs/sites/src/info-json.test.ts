@@ -14,6 +14,7 @@ test.each([
   [{ upload_date: '00000000', timestamp: 1_700_000_000 }, '2023-11-14'],
   [{ upload_date: null }, null],
   [{ upload_date: '00000000' }, null],
+  [{ upload_date: '00010101' }, null],
   [{ upload_date: '20230229' }, null],
   [{ timestamp: 1e300 }, null],
 ])('%j was uploaded on %s', (info, date) => {

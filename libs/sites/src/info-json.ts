@@ -87,9 +87,9 @@ export function uploadDateOfInfo({ upload_date, timestamp }: InfoJson): string |
   return [stated, derived].find(isRealDate) ?? null;
 }
 
-/** Postgres has no year 0. */
+/** A date in the first years stands in for none. */
 function isRealDate(date: string | undefined): boolean {
-  return z.iso.date().safeParse(date).success && !date?.startsWith('0000');
+  return z.iso.date().safeParse(date).success && !date?.startsWith('000');
 }
 
 function chaptersOf({ chapters, duration }: InfoJson): Chapter[] {

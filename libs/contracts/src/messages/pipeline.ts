@@ -25,6 +25,7 @@ export const DownloadVideo = job(
       .nullable()
       .default(null)
       .describe('Of each who asked for it. A video that none takes ends as `filtered`.'),
+    failures: z.int().min(0).default(0).describe('The passing faults that earlier attempts met.'),
     signedIn: z.boolean().default(false).describe('Whether intake holds cookies for the site.'),
     bytesPerSecond: z.int().min(1).optional().describe("This download's share of the drip's bandwidth."),
   }),

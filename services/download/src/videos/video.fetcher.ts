@@ -32,7 +32,7 @@ export class VideoFetcher {
   }
 
   private async fromSource(job: DownloadVideo, work: WorkContext): Promise<FetchedVideo> {
-    const { url, allowGeneric, signedIn, ticket } = job;
+    const { url, allowGeneric, signedIn, failures } = job;
     const cookies = await this.loans.borrow(pacedSiteOf(job), signedIn);
     try {
       const folder = await work.scratch();
@@ -40,7 +40,7 @@ export class VideoFetcher {
       return { ...video, origin: { name: 'source', url: redact(url) } };
     } catch (cause) {
       if (!(cause instanceof Failure)) throw cause;
-      if (isUnexplained(cause) && ticket.attempt > 1) throw new Failure('gone', cause.message, { cause });
+      if (isUnexplained(cause) && failures > 0) throw new Failure('gone', cause.message, { cause });
       if (cause.code === 'needs_credentials' && signedIn && !cookies) {
         throw new Error('The video needs the cookies, so a trusted pod must take it.', { cause });
       }

@@ -30,18 +30,20 @@ export function commonArguments(settings: YtDlpSettings, ffmpeg: string, allowGe
     // yt-dlp takes this for a path, and would not look a bare name up.
     ffmpeg.includes('/') ? ['--ffmpeg-location', ffmpeg] : [],
     proxy ? ['--proxy', proxy] : [],
+    // yt-dlp crashes on a date of 00000000, and cannot unset one. The year 1 reads as no date.
+    ['--replace-in-metadata', 'upload_date', '^0000.*', '00010101'],
     poToken ? ['--extractor-args', `youtube:po_token=${poToken}`] : [],
     poTokenProvider ? ['--extractor-args', `youtubepot-bgutilhttp:base_url=${poTokenProvider}`] : [],
   ].flat();
 }
 
-export function videoArguments({ ticket, bytesPerSecond }: DownloadVideo, maxBytes: number): string[] {
+export function videoArguments({ ticket, failures, bytesPerSecond }: DownloadVideo, maxBytes: number): string[] {
   return [
     ['--no-playlist', '--playlist-items', '1', '--no-write-playlist-metafiles'],
     ['--output', `${MEDIA_STEM}.%(ext)s`],
     formatArguments(ticket),
     // Falls down to a format that can be fetched, at the price of a trial of each. The first attempt insists.
-    ticket.attempt > 1 ? ['--check-formats'] : [],
+    failures > 0 ? ['--check-formats'] : [],
     bytesPerSecond ? ['--limit-rate', String(bytesPerSecond)] : [],
     subtitleArguments(ticket),
     ['--write-thumbnail'],
