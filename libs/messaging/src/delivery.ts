@@ -11,12 +11,12 @@ import type { Pulse } from './pulse.js';
 import { definedSubject, requestOf, shortName } from './topology.js';
 import { MAX_DELIVERIES, verdictOn } from './verdict.js';
 import { decodePayload, traceparentOf } from './wire.js';
-import { WorkContext } from './work-context.js';
+import { type CallContext, WorkContext } from './work-context.js';
 
 /** How often a running job tells the broker that it is alive, and looks whether it was called off. */
 const HEARTBEAT_MS = 1_000;
 
-export type Handler = (payload: unknown, work?: WorkContext) => Promise<unknown>;
+export type Handler = (payload: unknown, context?: WorkContext | CallContext) => Promise<unknown>;
 
 type Outcome = 'done' | 'failed' | 'retried' | 'dead' | 'handed_back' | 'dropped';
 

@@ -64,7 +64,7 @@ export class JetStreamTransport extends Server implements CustomTransportStrateg
     for (const definition of MESSAGES.values()) {
       const handler = this.handlerFor(definition.subject);
       if (handler && (definition.kind === 'call' || definition.kind === 'signal')) {
-        this.responder.serve(definition, handler);
+        this.responder.serve(definition, (payload) => handler(payload, { signal: this.shutdown.signal }));
       }
     }
     for (const puller of this.pullers) puller.start();

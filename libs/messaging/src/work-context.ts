@@ -6,6 +6,12 @@ const PROGRESS_INTERVAL_MS = 500;
 
 type ProgressDetail = Pick<Progress, 'secondsLeft' | 'chunks' | 'title'>;
 
+/** What a handler of a call or a signal gets beside its payload. */
+export interface CallContext {
+  /** Aborts when the process is stopping, and can wait no longer for the answer. */
+  readonly signal: AbortSignal;
+}
+
 /** What a handler of a job or an event gets beside its payload. */
 export class WorkContext {
   private readonly runId = randomUUID();

@@ -1,9 +1,10 @@
 import { once } from 'node:events';
 import { readFile } from 'node:fs/promises';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
-import { fileURLToPath } from 'node:url';
+import { join } from 'node:path';
 import { lookup } from 'mime-types';
 import { quote } from 'shell-quote';
+import { packageRoot } from '../../../cli/src/package.js';
 import { clip, picture } from '../clips.js';
 import { StandInRagtag } from './ragtag.js';
 import { isSignedIn, LIFTED_BY_COOKIES, type Refusal, REFUSALS } from './refusals.js';
@@ -13,7 +14,7 @@ import { type Content, StandInVideo, type VideoSpec } from './video.js';
 export { REFUSALS, SIGNED_IN_COOKIES } from './refusals.js';
 export type { StandInSource, StandInVideo };
 
-const PLUGINS = fileURLToPath(new URL('plugins', import.meta.url));
+const PLUGINS = join(packageRoot, 'test/support/stand-in/plugins');
 
 export interface Visit {
   readonly kind: 'video' | 'listing' | 'file';

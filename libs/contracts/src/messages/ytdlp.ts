@@ -17,12 +17,12 @@ export const UpdateYtDlp = call(
   'update-ytdlp',
   'Fetch the newest yt-dlp. One download pod answers, and the others follow it.',
   z.object({ nightly: z.boolean().default(false).describe('Take a nightly build, if it is newer.') }),
-  z.object({ version: z.string(), previous: z.string() }),
+  z.object({ version: z.string(), previous: z.string(), worker: z.string() }),
 );
 export type UpdateYtDlp = z.infer<typeof UpdateYtDlp.schema>;
 
 export const YtDlpUpdated = signal(
   'ytdlp-updated',
-  'A download pod has updated its yt-dlp.',
+  'One download pod has updated its yt-dlp, and the others are to do the same.',
   UpdateYtDlp.schema.extend({ worker: z.string() }),
 );

@@ -1,6 +1,7 @@
 import { Controller } from '@nestjs/common';
-import { MessagePattern, Payload } from '@nestjs/microservices';
+import { Ctx, MessagePattern, Payload } from '@nestjs/microservices';
 import { type Availability, CheckAvailability, Failure } from '#libs/contracts';
+import type { CallContext } from '#libs/messaging';
 import { identityOfInfo, InfoJson } from '#libs/sites';
 import { isUnexplained, isWithheld, saidBySite } from '../ytdlp/causes.js';
 import { AVAILABILITY_ARGUMENTS } from '../ytdlp/lookup-arguments.js';
@@ -12,8 +13,8 @@ export class AvailabilityController {
   constructor(private readonly lookups: Lookups) {}
 
   @MessagePattern(CheckAvailability.subject)
-  check(@Payload() video: CheckAvailability): Promise<Availability> {
-    return this.lookups.answer(async (signal) => {
+  check(@Payload() video: CheckAvailability, @Ctx() call: CallContext): Promise<Availability> {
+    return this.lookups.answer(call, async (signal) => {
       const first = await this.ask(video, signal);
       const answer = first instanceof Failure && isUnexplained(first) ? await this.ask(video, signal) : first;
       return answer instanceof Failure ? meaningOf(answer) : describe(video, answer);

@@ -1,6 +1,6 @@
-import { Injectable, type OnModuleDestroy } from '@nestjs/common';
+import { Injectable } from '@nestjs/common';
 import { CoolSite, Failure, LOOKUP_TIMEOUT_MS, TakeTurn } from '#libs/contracts';
-import { Broker } from '#libs/messaging';
+import { Broker, type CallContext } from '#libs/messaging';
 import { pause, ProcessSettings, Scratch } from '#libs/runtime';
 import { pacedSiteOf } from '#libs/sites';
 import { CookieLoans } from '../cookies/cookie-loans.js';
@@ -18,8 +18,7 @@ export interface Lookup extends Pick<Run, 'args' | 'signal' | 'onLine'> {
 
 /** Runs of yt-dlp that only ask. Each waits for its site's turn, and reports a rate limit for all to heed. */
 @Injectable()
-export class Lookups implements OnModuleDestroy {
-  private readonly stopping = new AbortController();
+export class Lookups {
   private calls = 0;
 
   constructor(
@@ -52,24 +51,21 @@ export class Lookups implements OnModuleDestroy {
   }
 
   /** A call has no slot and no heartbeat, so it gets its limits here. */
-  async answer<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T> {
+  async answer<T>({ signal: stopping }: CallContext, work: (signal: AbortSignal) => Promise<T>): Promise<T> {
     if (this.calls >= MOST_CALLS) {
       throw new Failure('rate_limited', `${MOST_CALLS} look-ups are running already. Try again shortly.`);
     }
     const deadline = AbortSignal.timeout(PATIENCE_MS);
     this.calls++;
     try {
-      return await work(AbortSignal.any([deadline, this.stopping.signal]));
+      return await work(AbortSignal.any([deadline, stopping]));
     } catch (cause) {
+      if (stopping.aborted) throw new Failure('unavailable', 'The download service is stopping.', { cause });
       if (!deadline.aborted) throw cause;
       throw new Failure('unavailable', `The site gave no answer within ${PATIENCE_MS / 1000} s.`, { cause });
     } finally {
       this.calls--;
     }
-  }
-
-  onModuleDestroy(): void {
-    this.stopping.abort(new Failure('unavailable', 'The download service is stopping. Try again shortly.'));
   }
 
   private async awaitTurn(site: string, hurry: boolean, signal: AbortSignal) {

@@ -1,7 +1,7 @@
 import { Controller } from '@nestjs/common';
 import { Ctx, EventPattern, MessagePattern, Payload } from '@nestjs/microservices';
 import { Failure, ListSource, RecordListing, type ResolvedSource, ResolveSource } from '#libs/contracts';
-import { Broker, type WorkContext } from '#libs/messaging';
+import { Broker, type CallContext, type WorkContext } from '#libs/messaging';
 import { channelOfInfo, identifySource, InfoJson, readAddress, type SourceAddress } from '#libs/sites';
 import { listingArguments, RESOLVE_ARGUMENTS } from '../ytdlp/lookup-arguments.js';
 import { jsonIn } from '../ytdlp/reports.js';
@@ -18,9 +18,9 @@ export class SourcesController {
   ) {}
 
   @MessagePattern(ResolveSource.subject)
-  resolve(@Payload() { url }: ResolveSource): Promise<ResolvedSource> {
+  resolve(@Payload() { url }: ResolveSource, @Ctx() call: CallContext): Promise<ResolvedSource> {
     const source = identifySource(url);
-    return this.lookups.answer(async (signal) => {
+    return this.lookups.answer(call, async (signal) => {
       let info: InfoJson | undefined;
       const onLine = (line: string) => void (info = InfoJson.safeParse(jsonIn(line)).data ?? info);
       const failure = await this.lookups.run({

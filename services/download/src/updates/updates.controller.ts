@@ -1,17 +1,14 @@
 import { Controller } from '@nestjs/common';
-import { MessagePattern, Payload } from '@nestjs/microservices';
-import { GetYtDlp, type ReplyOf, UpdateYtDlp, YtDlpUpdated } from '#libs/contracts';
-import { Broker } from '#libs/messaging';
+import { Ctx, MessagePattern, Payload } from '@nestjs/microservices';
+import { GetYtDlp, type ReplyOf, UpdateYtDlp } from '#libs/contracts';
+import type { CallContext } from '#libs/messaging';
 import { ProcessSettings } from '#libs/runtime';
 import { Installation } from '../ytdlp/installation.js';
-import { UpdatesRoutine } from './updates.routine.js';
 
 @Controller()
 export class UpdatesController {
   constructor(
     private readonly installation: Installation,
-    private readonly updates: UpdatesRoutine,
-    private readonly broker: Broker,
     private readonly process: ProcessSettings,
   ) {}
 
@@ -21,9 +18,7 @@ export class UpdatesController {
   }
 
   @MessagePattern(UpdateYtDlp.subject)
-  async update(@Payload() wish: UpdateYtDlp): Promise<ReplyOf<typeof UpdateYtDlp>> {
-    const versions = await this.updates.update(wish);
-    this.broker.signal(YtDlpUpdated, { ...wish, worker: this.process.workerName });
-    return versions;
+  async update(@Payload() wish: UpdateYtDlp, @Ctx() { signal }: CallContext): Promise<ReplyOf<typeof UpdateYtDlp>> {
+    return { ...(await this.installation.update(wish, signal)), worker: this.process.workerName };
   }
 }

@@ -1,17 +1,17 @@
 import { Injectable } from '@nestjs/common';
-import { type ReplyOf, type UpdateYtDlp, YtDlpUpdated } from '#libs/contracts';
+import { type UpdateYtDlp, YtDlpUpdated } from '#libs/contracts';
 import { Broker } from '#libs/messaging';
-import { log, ProcessSettings, Routine } from '#libs/runtime';
+import { ProcessSettings, Routine } from '#libs/runtime';
 import { Installation } from '../ytdlp/installation.js';
 import { YtDlpSettings } from '../ytdlp/ytdlp.settings.js';
 
 const HOUR_MS = 3_600_000;
 
-/** Updates this pod's yt-dlp: when asked, when another pod has, and by the clock if that is turned on. */
+/** Updates this pod's yt-dlp when another pod has, and by the clock if that is turned on. */
 @Injectable()
 export class UpdatesRoutine extends Routine {
   protected readonly intervalMs: number;
-  private latest: Promise<unknown> = Promise.resolve();
+  private announced?: UpdateYtDlp;
 
   constructor(
     private readonly installation: Installation,
@@ -22,23 +22,15 @@ export class UpdatesRoutine extends Routine {
     super();
     this.intervalMs = (settings.updateHours || 24) * HOUR_MS;
     broker.listen(YtDlpUpdated, ({ worker, nightly }) => {
-      if (worker !== workerName) this.updateInBackground(nightly);
+      if (worker === workerName) return;
+      this.announced = { nightly };
+      this.wake();
     });
   }
 
-  /** One at a time. */
-  update(wish: UpdateYtDlp): Promise<ReplyOf<typeof UpdateYtDlp>> {
-    const update = this.latest.then(() => this.installation.update(wish));
-    this.latest = update.catch(() => undefined);
-    return update;
-  }
-
-  /** Stopping the service must not wait for pip. */
-  protected async run(): Promise<void> {
-    if (this.settings.updateHours > 0) this.updateInBackground(false);
-  }
-
-  private updateInBackground(nightly: boolean): void {
-    this.update({ nightly }).catch((err: unknown) => log.warn({ err }, 'could not update yt-dlp'));
+  protected async run(signal: AbortSignal): Promise<void> {
+    const wish = this.announced ?? (this.settings.updateHours > 0 ? { nightly: false } : undefined);
+    this.announced = undefined;
+    if (wish) await this.installation.update(wish, signal);
   }
 }

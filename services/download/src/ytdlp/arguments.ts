@@ -37,8 +37,12 @@ export function commonArguments(settings: YtDlpSettings, ffmpeg: string, allowGe
   ].flat();
 }
 
-export function videoArguments({ ticket, failures, bytesPerSecond }: DownloadVideo, maxBytes: number): string[] {
+export function videoArguments(job: DownloadVideo, maxBytes: number): string[] {
+  const { ticket, failures, bytesPerSecond } = job;
+  const isPlainFile = job.site === 'web' && job.videoId !== null;
   return [
+    // Generic comes last of some 1,800 extractors, and matching the rest first doubles the cost of a run.
+    isPlainFile ? ['--use-extractors', 'generic'] : [],
     ['--no-playlist', '--playlist-items', '1', '--no-write-playlist-metafiles'],
     ['--output', `${MEDIA_STEM}.%(ext)s`],
     formatArguments(ticket),

@@ -4,13 +4,18 @@ import { mkdir, mkdtemp, readdir, readFile, realpath, rename, rm, symlink } from
 import { basename, delimiter, dirname, join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { Failure, type ReplyOf, UPDATE_TIMEOUT_MS, type UpdateYtDlp } from '#libs/contracts';
+import { Failure, UPDATE_TIMEOUT_MS, type UpdateYtDlp } from '#libs/contracts';
 import { describeError, log, ProcessSettings, ProgramSettings } from '#libs/runtime';
 import { YtDlpSettings } from './ytdlp.settings.js';
 
 const CURRENT = 'current';
 const PREFIX = 'release-';
 const PIP_PATIENCE_MS = UPDATE_TIMEOUT_MS - 30_000;
+
+interface Versions {
+  readonly version: string;
+  readonly previous: string;
+}
 
 const execute = promisify(execFile);
 
@@ -21,6 +26,7 @@ const execute = promisify(execFile);
 @Injectable()
 export class Installation implements OnModuleInit {
   private readonly folder: string;
+  private updating?: Promise<Versions>;
 
   constructor(
     private readonly programs: ProgramSettings,
@@ -48,12 +54,17 @@ export class Installation implements OnModuleInit {
     return this.versionWith(await this.currentUpdate());
   }
 
-  async update({ nightly }: UpdateYtDlp): Promise<ReplyOf<typeof UpdateYtDlp>> {
+  /** Asked while an update runs, it gives that one's result. */
+  update({ nightly }: UpdateYtDlp, signal: AbortSignal): Promise<Versions> {
+    return (this.updating ??= this.replace(nightly, signal).finally(() => (this.updating = undefined)));
+  }
+
+  private async replace(nightly: boolean, signal: AbortSignal): Promise<Versions> {
     const previous = await this.version();
     await mkdir(this.folder, { recursive: true, mode: 0o700 });
     const fresh = await mkdtemp(join(this.folder, PREFIX));
     try {
-      const version = await this.install(fresh, nightly);
+      const version = await this.install(fresh, nightly, signal);
       if (!isNewer(version, previous)) return { version: previous, previous };
       await this.switchTo(fresh);
       log.info({ version, previous }, 'updated yt-dlp');
@@ -66,7 +77,7 @@ export class Installation implements OnModuleInit {
     }
   }
 
-  private async install(target: string, nightly: boolean): Promise<string> {
+  private async install(target: string, nightly: boolean, signal: AbortSignal): Promise<string> {
     const flags = [
       '--quiet',
       '--no-input',
@@ -78,6 +89,7 @@ export class Installation implements OnModuleInit {
     await execute(await this.python(), [...args, 'yt-dlp[default]'], {
       env: environmentWith(undefined),
       timeout: PIP_PATIENCE_MS,
+ signal,
     });
     const version = await this.versionWith(target);
     if ((await readFile(join(target, 'yt_dlp/version.py'), 'utf8')).includes(version)) return version;

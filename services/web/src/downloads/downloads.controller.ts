@@ -10,6 +10,7 @@ import {
   SetCookies,
   UPDATE_TIMEOUT_MS,
   UpdateYtDlp,
+  YtDlpUpdated,
 } from '#libs/contracts';
 import { Broker } from '#libs/messaging';
 import { Forward, Handle, type Input, route } from '../http/index.js';
@@ -37,7 +38,10 @@ export class DownloadsController {
   constructor(private readonly broker: Broker) {}
 
   @Handle(updateYtDlp)
-  update({ body }: Input<typeof updateYtDlp>) {
-    return this.broker.call(UpdateYtDlp, body, { timeoutMs: UPDATE_TIMEOUT_MS });
+  async update({ body }: Input<typeof updateYtDlp>) {
+    const updated = await this.broker.call(UpdateYtDlp, body, { timeoutMs: UPDATE_TIMEOUT_MS });
+    // Sent from here, since the pod that answered may be a volunteer's, which commands no other.
+    this.broker.signal(YtDlpUpdated, { ...body, worker: updated.worker });
+    return updated;
   }
 }
