@@ -35,11 +35,19 @@ export async function benchPipeline(videos = 100): Promise<void> {
   const rows: string[][] = [];
   try {
     for (const [kind, add] of Object.entries(KINDS)) {
-      const urls = await pMap(Array.from({ length: videos }), (_, index) => add(site, index), { concurrency: 1 });
+      const urls = await pMap(Array.from({ length: videos }), (_, index) => add(site, index), {
+        concurrency: 1,
+      });
       const bare = await timeBare(urls, site);
       const reprise = await timeReprise(urls, site);
       const ratio = reprise / bare;
-      rows.push([kind, bare.toFixed(1), reprise.toFixed(1), ratio.toFixed(2), ratio <= TARGET ? 'met' : 'missed']);
+      rows.push([
+        kind,
+        bare.toFixed(1),
+        reprise.toFixed(1),
+        ratio.toFixed(2),
+        ratio <= TARGET ? 'met' : 'missed',
+      ]);
     }
   } finally {
     await site.close();
@@ -55,7 +63,9 @@ async function timeBare(urls: readonly string[], site: StandIn): Promise<number>
   const args = ['--ignore-config', '--quiet', '--ffmpeg-location', ffmpeg, ...site.ytdlpArgs, '--'];
   try {
     const startedAt = performance.now();
-    await pMap(urls, (url) => promisify(execFile)(ytdlp, [...args, url], { cwd }), { concurrency: CONCURRENCY });
+    await pMap(urls, (url) => promisify(execFile)(ytdlp, [...args, url], { cwd }), {
+      concurrency: CONCURRENCY,
+    });
     const seconds = (performance.now() - startedAt) / 1000;
     const files = await readdir(cwd);
     if (files.length !== urls.length) throw new Error(`yt-dlp left ${files.length} files of ${urls.length}.`);

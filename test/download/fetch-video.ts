@@ -18,7 +18,9 @@ import { YtDlp } from '../../services/download/src/ytdlp/ytdlp.js';
 import { YtDlpSettings } from '../../services/download/src/ytdlp/ytdlp.settings.js';
 
 function fetcherWith(env, scratchDir) {
-  const [programs, settings, download] = [ProgramSettings, YtDlpSettings, DownloadSettings].map((Group) => new Group(env));
+  const [programs, settings, download] = [ProgramSettings, YtDlpSettings, DownloadSettings].map(
+    (Group) => new Group(env),
+  );
   const ytdlp = new YtDlp(programs, settings, new Installation(programs, settings, { scratchDir }));
   const thumbnails = new Thumbnails(ytdlp);
   const downloader = new Downloader(ytdlp, thumbnails, undefined, download);
@@ -34,8 +36,13 @@ export async function fetchVideo(site, url, { env, options = {}, profile = 'webm
   const progress = [];
   const work = new WorkContext(new AbortController().signal, job.ticket, scratch, (at) => progress.push(at));
   try {
-    const video = await fetcherWith({ ...process.env, ...site.env, ...env }, await scratch.path()).fetch(job, work);
-    const files = await Promise.all(video.files.map(async (file) => ({ ...file, bytes: await readFile(file.path) })));
+    const video = await fetcherWith({ ...process.env, ...site.env, ...env }, await scratch.path()).fetch(
+      job,
+      work,
+    );
+    const files = await Promise.all(
+      video.files.map(async (file) => ({ ...file, bytes: await readFile(file.path) })),
+    );
     const info = files.find(({ kind }) => kind === 'info').bytes.toString();
     return { ...video, files, info, progress, names: files.map(({ name }) => name) };
   } finally {

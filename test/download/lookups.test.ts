@@ -7,7 +7,9 @@ import {
   LOOKUP_TIMEOUT_MS,
   RecordListing,
   ResolveSource,
-  ResumeSite, SubmitRequest, TakeTurn,
+  ResumeSite,
+  SubmitRequest,
+  TakeTurn,
 } from '#libs/contracts';
 import { startStack, until } from '../support/stack.js';
 import { REFUSALS, StandIn } from '../support/stand-in/index.js';
@@ -162,11 +164,15 @@ test("a site's limits hold across two download pods, and hold up no other site",
   const release = first.hold();
   for (const { url } of [first, second, elsewhere]) await ask(SubmitRequest, { url });
   await until(() => [first, elsewhere].every((video) => site.visitsTo(video).length > 0));
-  expect(await stack.sql('SELECT attempt FROM intake.request WHERE video_id = $1', [second.id])).toEqual([{ attempt: 0 }]);
+  expect(await stack.sql('SELECT attempt FROM intake.request WHERE video_id = $1', [second.id])).toEqual([
+    { attempt: 0 },
+  ]);
 
   const releasedAt = Date.now();
   release();
   await until(() => site.visitsTo(second).length > 0);
-  const [{ admitted_at }] = await stack.sql('SELECT admitted_at FROM intake.request WHERE video_id = $1', [second.id]);
+  const [{ admitted_at }] = await stack.sql('SELECT admitted_at FROM intake.request WHERE video_id = $1', [
+    second.id,
+  ]);
   expect(admitted_at - releasedAt).toBeGreaterThanOrEqual(500);
 });

@@ -14,7 +14,9 @@ let site, stack;
 beforeAll(async () => {
   site = await StandIn.start();
   const pip = { PIP_NO_INDEX: '1', PIP_FIND_LINKS: index };
-  stack = await startStack({ env: { ...site.env, ...pip, REPRISE_FALLBACKS: 'ragtag', REPRISE_RETRY_LIMIT: '2' } });
+  stack = await startStack({
+    env: { ...site.env, ...pip, REPRISE_FALLBACKS: 'ragtag', REPRISE_RETRY_LIMIT: '2' },
+  });
 });
 
 afterAll(async () => {
@@ -24,17 +26,27 @@ afterAll(async () => {
 
 const api = async (path, options) => (await stack.api(`/api/v1${path}`, options)).body;
 const changeDrip = (body) => api('/drip', { method: 'PATCH', body });
-const rowOf = async ({ id }) => (await stack.sql('SELECT * FROM intake.request WHERE video_id = $1', [id]))[0];
+const rowOf = async ({ id }) =>
+  (await stack.sql('SELECT * FROM intake.request WHERE video_id = $1', [id]))[0];
 
 async function manifestOf(video) {
   const { version } = await rowOf(video);
-  return stack.archiveBucket.readJson(archiveKeys.manifest({ site: video.site, videoId: video.id, version }), Manifest);
+  return stack.archiveBucket.readJson(
+    archiveKeys.manifest({ site: video.site, videoId: video.id, version }),
+    Manifest,
+  );
 }
 
 /** Lets a waiting request's time come, and resolves when its next attempt has ended. */
 async function whenItsTimeComes({ id }) {
-  const [{ attempt }] = await stack.sql('UPDATE intake.request SET next_try_at = now() WHERE id = $1 RETURNING attempt', [id]);
-  await until(async () => (await stack.sql('SELECT FROM intake.request WHERE id = $1 AND attempt > $2', [id, attempt]))[0]);
+  const [{ attempt }] = await stack.sql(
+    'UPDATE intake.request SET next_try_at = now() WHERE id = $1 RETURNING attempt',
+    [id],
+  );
+  await until(
+    async () =>
+      (await stack.sql('SELECT FROM intake.request WHERE id = $1 AND attempt > $2', [id, attempt]))[0],
+  );
   return stack.settled(id);
 }
 
@@ -50,7 +62,12 @@ describe('odd metadata', () => {
   });
 
   test('a video with no real date, no length and an empty thumbnail is listed, with a frame for a thumbnail', async () => {
-    const bare = { title: '.', duration: null, thumbnails: [Buffer.alloc(0)], info: { upload_date: '00000000' } };
+    const bare = {
+      title: '.',
+      duration: null,
+      thumbnails: [Buffer.alloc(0)],
+      info: { upload_date: '00000000' },
+    };
     const video = site.addVideo(bare);
     expect(await stack.archive(video.url)).toMatchObject({ state: 'archived' });
     expect((await api('/videos?sort=newest')).items).toContainEqual(
@@ -63,8 +80,14 @@ describe('passing faults', () => {
   test("an answer with another video's id is tried again, up to the limit, and nothing is stored", async () => {
     const video = site.addVideo({ info: { id: 'someoneElse' } });
     const request = await stack.archive(video.url);
-    expect(request).toMatchObject({ state: 'waiting', error: { message: expect.stringContaining('someoneElse') } });
-    expect(await whenItsTimeComes(request)).toMatchObject({ state: 'failed', error: { code: 'download_failed' } });
+    expect(request).toMatchObject({
+      state: 'waiting',
+      error: { message: expect.stringContaining('someoneElse') },
+    });
+    expect(await whenItsTimeComes(request)).toMatchObject({
+      state: 'failed',
+      error: { code: 'download_failed' },
+    });
     expect(await api(`/videos/youtube/${video.id}`)).toMatchObject({ code: 'not_found' });
   });
 
@@ -93,7 +116,10 @@ describe('passing faults', () => {
     const video = site.addVideo({ formats });
     expect(await whenItsTimeComes(await stack.archive(video.url))).toMatchObject({ state: 'archived' });
     expect((await manifestOf(video)).warnings).toEqual([
-      { code: 'low_quality', message: expect.stringMatching(/listed 1080p, but gave only 360p.*another try/) },
+      {
+        code: 'low_quality',
+        message: expect.stringMatching(/listed 1080p, but gave only 360p.*another try/),
+      },
     ]);
   });
 });
@@ -102,7 +128,10 @@ test('a video gone from YouTube comes from Ragtag, and its manifest says so', as
   const video = site.addVideo({ refusal: 'gone' });
   site.ragtag.add(video.id, { mkv: await clip({ container: 'mkv' }) });
   expect(await stack.archive(video.url)).toMatchObject({ state: 'archived', title: `Kept ${video.id}` });
-  expect((await manifestOf(video)).origin).toEqual({ name: 'ragtag', url: `${site.base}/ragtag/watch?v=${video.id}` });
+  expect((await manifestOf(video)).origin).toEqual({
+    name: 'ragtag',
+    url: `${site.base}/ragtag/watch?v=${video.id}`,
+  });
 });
 
 test('a bot check cools its whole site and no other, until an admin ends that', async () => {
@@ -126,7 +155,11 @@ test('a members-only video is parked until cookies come, and they show nowhere',
   const request = await stack.archive(video.url);
   expect(request).toMatchObject({ state: 'parked', error: { code: 'needs_credentials' } });
 
-  const { stdout } = await stack.cli(['cookies', 'set', 'youtube', '-', '--json'], {}, { input: SIGNED_IN_COOKIES });
+  const { stdout } = await stack.cli(
+    ['cookies', 'set', 'youtube', '-', '--json'],
+    {},
+    { input: SIGNED_IN_COOKIES },
+  );
   expect(JSON.parse(stdout)).toMatchObject({ site: 'youtube', count: 1, requeued: 1 });
   expect(await stack.settled(request.id)).toMatchObject({ state: 'archived' });
 
@@ -151,7 +184,9 @@ test("the drip releases one video, then waits, while a person's request passes",
   expect(await api('/drip')).toMatchObject({ backlog: 2, releasedToday: 0, nextRunAt: null });
 
   const jobs = [];
-  stack.broker.connection.subscribe('reprise.work.download.>', { callback: (_, job) => jobs.push(job.json()) });
+  stack.broker.connection.subscribe('reprise.work.download.>', {
+    callback: (_, job) => jobs.push(job.json()),
+  });
   await stack.cli(['drip', 'set', '--every', '3h', '--variance', '30m', '--bandwidth', '2M']);
   await changeDrip({ paused: false });
   await stack.settled(ids[0]);

@@ -30,8 +30,14 @@ test('a chapter without an end lasts until the next, or the end of the video', (
 });
 
 test.each([
-  [{ extractor: 'twitch:vod', id: 'v42' }, { site: 'twitch', videoId: 'v42' }],
-  [{ extractor: 'BiliBili', id: 'BV1xx411c7mD_p1' }, { site: 'bilibili', videoId: 'BV1xx411c7mD' }],
+  [
+    { extractor: 'twitch:vod', id: 'v42' },
+    { site: 'twitch', videoId: 'v42' },
+  ],
+  [
+    { extractor: 'BiliBili', id: 'BV1xx411c7mD_p1' },
+    { site: 'bilibili', videoId: 'BV1xx411c7mD' },
+  ],
   [{ extractor: 'generic', id: 'clip' }, undefined],
   [{ id: 'x' }, undefined],
 ])('%j is the video %j', (info, identity) => {
@@ -39,7 +45,10 @@ test.each([
 });
 
 test('whatever its fields hold, an info.json gives metadata that is valid and clean', () => {
-  const value = fc.oneof(fc.jsonValue({ maxDepth: 2 }), fc.constantFrom('a\0b', '\ud800', ['\0'], [{ start_time: 1, title: '\udc00' }]));
+  const value = fc.oneof(
+    fc.jsonValue({ maxDepth: 2 }),
+    fc.constantFrom('a\0b', '\ud800', ['\0'], [{ start_time: 1, title: '\udc00' }]),
+  );
   const info = fc.dictionary(fc.constantFrom(...Object.keys(InfoJson.shape)), value);
   fc.assert(
     fc.property(info, (fields) => {

@@ -121,7 +121,14 @@ export class StandIn {
 
     const { content = 404, video } = this.files.get(pathname) ?? {};
     const proxied = !request.url?.startsWith('/');
-    this.visits.push({ kind: 'file', id: video?.id, url: pathname, proxied, signedIn: false, at: Date.now() });
+    this.visits.push({
+      kind: 'file',
+      id: video?.id,
+      url: pathname,
+      proxied,
+      signedIn: false,
+      at: Date.now(),
+    });
     if (pathname.includes('/media-')) await video?.held;
     if (typeof content === 'number') return void response.writeHead(content).end();
     const body = typeof content === 'string' ? await readFile(content) : content;

@@ -9,7 +9,7 @@ export class StandInRagtag {
   readonly searches: string[] = [];
   /** The HTTP status with which to refuse the search for an id. */
   readonly refusing = new Map<string, number>();
-  private readonly records: { video_id: string }[] = [];
+  private readonly records: ({ video_id: string } & Record<string, unknown>)[] = [];
 
   constructor(private readonly serve: (path: string, content: Content) => void) {}
 

@@ -64,7 +64,7 @@ export class StandInSource {
   page(url: URL, page: number) {
     const tab = TABS.find((name) => url.pathname.endsWith(`/${name}`));
     const list = url.searchParams.get('list');
-    const title = tab ? `${this.title} - ${tab[0].toUpperCase()}${tab.slice(1)}` : this.title;
+    const title = tab ? `${this.title} - ${tab.charAt(0).toUpperCase()}${tab.slice(1)}` : this.title;
     const info = { id: list ?? this.id, title, ...this.ownerFields };
 
     const tabs = TABS.filter((name) => this.entries.some((entry) => tabOf(entry) === name));

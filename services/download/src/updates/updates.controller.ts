@@ -18,7 +18,10 @@ export class UpdatesController {
   }
 
   @MessagePattern(UpdateYtDlp.subject)
-  async update(@Payload() wish: UpdateYtDlp, @Ctx() { signal }: CallContext): Promise<ReplyOf<typeof UpdateYtDlp>> {
+  async update(
+    @Payload() wish: UpdateYtDlp,
+    @Ctx() { signal }: CallContext,
+  ): Promise<ReplyOf<typeof UpdateYtDlp>> {
     return { ...(await this.installation.update(wish, signal)), worker: this.process.workerName };
   }
 }

@@ -26,7 +26,7 @@ export function commonArguments(settings: YtDlpSettings, ffmpeg: string, allowGe
     ['--socket-timeout', '30'],
     // The long retries are intake's, which can make them without holding a slot.
     ['--retries', '3'],
-    allowGeneric ? [] : ['--use-extractors', 'default,-generic'],
+    ['--use-extractors', allowGeneric ? 'default' : 'default,-generic'],
     // yt-dlp takes this for a path, and would not look a bare name up.
     ffmpeg.includes('/') ? ['--ffmpeg-location', ffmpeg] : [],
     proxy ? ['--proxy', proxy] : [],
@@ -42,7 +42,7 @@ export function videoArguments(job: DownloadVideo, maxBytes: number): string[] {
   const isPlainFile = job.site === 'web' && job.videoId !== null;
   return [
     // Generic comes last of some 1,800 extractors, and matching the rest first doubles the cost of a run.
-    isPlainFile ? ['--use-extractors', 'generic'] : [],
+    isPlainFile ? ['--use-extractors=-all,generic,html5'] : [],
     ['--no-playlist', '--playlist-items', '1', '--no-write-playlist-metafiles'],
     ['--output', `${MEDIA_STEM}.%(ext)s`],
     formatArguments(ticket),

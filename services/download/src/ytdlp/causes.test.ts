@@ -68,7 +68,9 @@ test.each([
 });
 
 test("a premiere's start is read from the site's words", () => {
-  expect(failure('Premieres in 2 hours', new Date('2026-03-01T10:00Z')).retryAt).toEqual(new Date('2026-03-01T12:00Z'));
+  expect(failure('Premieres in 2 hours', new Date('2026-03-01T10:00Z')).retryAt).toEqual(
+    new Date('2026-03-01T12:00Z'),
+  );
 });
 
 test("advice names Reprise's commands in place of yt-dlp's flags", () => {
@@ -78,10 +80,17 @@ test("advice names Reprise's commands in place of yt-dlp's flags", () => {
 });
 
 test('a private video is withheld, but one behind an age gate is not', () => {
-  expect(['Private video', 'Sign in to confirm your age'].map((said) => isWithheld(failure(said)))).toEqual([true, false]);
+  expect(['Private video', 'Sign in to confirm your age'].map((said) => isWithheld(failure(said)))).toEqual([
+    true,
+    false,
+  ]);
 });
 
 test('only a bare refusal is unexplained', () => {
-  const refusals = ['Video unavailable', 'This video is not available', 'HTTP Error 503: Service Unavailable'];
+  const refusals = [
+    'Video unavailable',
+    'This video is not available',
+    'HTTP Error 503: Service Unavailable',
+  ];
   expect(refusals.map((said) => isUnexplained(failure(said)))).toEqual([true, true, false]);
 });

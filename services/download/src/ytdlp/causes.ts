@@ -6,7 +6,8 @@ interface Cause {
   readonly advice?: string;
 }
 
-const SUPPLY_COOKIES = 'Give Reprise the cookies of an account that may watch it: `reprise cookies set SITE FILE`.';
+const SUPPLY_COOKIES =
+  'Give Reprise the cookies of an account that may watch it: `reprise cookies set SITE FILE`.';
 const UPDATE = 'If this keeps happening, update yt-dlp: `reprise update-ytdlp`.';
 
 // Order matters: "Video unavailable" and "Sign in" each begin several different cases.

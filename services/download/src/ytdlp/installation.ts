@@ -89,7 +89,7 @@ export class Installation implements OnModuleInit {
     await execute(await this.python(), [...args, 'yt-dlp[default]'], {
       env: environmentWith(undefined),
       timeout: PIP_PATIENCE_MS,
- signal,
+      signal,
     });
     const version = await this.versionWith(target);
     if ((await readFile(join(target, 'yt_dlp/version.py'), 'utf8')).includes(version)) return version;

@@ -9,7 +9,14 @@ const CANDIDATES = [
   ['import', 'backlog', null],
 ].map(([id, lane, site]) => ({ id, lane, site }));
 
-const IDLE = { site: 'youtube', downloading: 0, unstarted: 0, urgentUnstarted: 0, pausing: false, coolingUntil: null };
+const IDLE = {
+  site: 'youtube',
+  downloading: 0,
+  unstarted: 0,
+  urgentUnstarted: 0,
+  pausing: false,
+  coolingUntil: null,
+};
 
 test.each([
   ['there is room for all', {}, 'person file first second elsewhere import'],
@@ -21,7 +28,11 @@ test.each([
   ['downloads are spaced', { delay: 10 }, 'person file elsewhere import'],
   ['a site is in its pause', { delay: 10, youtube: { pausing: true } }, 'file elsewhere import'],
   ['backlog waits for a worker', { delay: 10, youtube: { unstarted: 1 } }, 'person file elsewhere import'],
-  ['a person waits for a worker', { delay: 10, youtube: { unstarted: 1, urgentUnstarted: 1 } }, 'file elsewhere import'],
+  [
+    'a person waits for a worker',
+    { delay: 10, youtube: { unstarted: 1, urgentUnstarted: 1 } },
+    'file elsewhere import',
+  ],
 ])('when %s', (_, { drip = 9, window = 9, delay = 0, youtube }, admitted) => {
   const limits = { siteConcurrency: 3, siteDelaySeconds: delay };
   const chosen = choose(CANDIDATES, { drip, window, limits, sites: [{ ...IDLE, ...youtube }] });

@@ -43,7 +43,10 @@ test.each([
 });
 
 test('a damaged file is refused, or gives seven fields a line that read the same again', () => {
-  const damage = fc.string({ unit: fc.constantFrom('\t', ' ', '\n', '#', '.', '0', '-', 'x', '歌'), maxLength: 3 });
+  const damage = fc.string({
+    unit: fc.constantFrom('\t', ' ', '\n', '#', '.', '0', '-', 'x', '歌'),
+    maxLength: 3,
+  });
   fc.assert(
     fc.property(fc.nat(LINE.length), fc.nat(8), damage, (at, cut, text) => {
       let file;

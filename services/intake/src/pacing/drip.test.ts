@@ -55,9 +55,14 @@ test('a shorter interval counts from the last release, and shortens the variance
 });
 
 test('a variance longer than the interval is refused', () => {
-  expect(() => afterChange(SLOW, { varianceSeconds: 4 * HOUR })).toThrow('cannot be longer than the interval');
+  expect(() => afterChange(SLOW, { varianceSeconds: 4 * HOUR })).toThrow(
+    'cannot be longer than the interval',
+  );
 });
 
 test('the bandwidth is split between the places', () => {
-  expect([bandwidthShare(OPEN), bandwidthShare({ ...OPEN, bytesPerSecond: 1e6 })]).toEqual([undefined, 250_000]);
+  expect([bandwidthShare(OPEN), bandwidthShare({ ...OPEN, bytesPerSecond: 1e6 })]).toEqual([
+    undefined,
+    250_000,
+  ]);
 });
