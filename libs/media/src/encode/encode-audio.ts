@@ -7,6 +7,9 @@ import type { AudioEncoding } from '../plan/recipe.js';
 /** By number of channels. libopus refuses any other layout, such as 5.1 with side speakers. */
 const LAYOUTS = ['mono', 'stereo', '3.0', 'quad', '5.0', '5.1', '6.1', '7.1'];
 
+/** The share of packets that may fail to decode. Many a sound file ends in one that is not audio at all. */
+const TOLERATED_DAMAGE = 0.02;
+
 const ENCODERS = {
   opus: { name: 'libopus', file: 'audio.webm', rates: '48000' },
   aac: { name: 'aac', file: 'audio.m4a', rates: '44100|48000' },
@@ -36,9 +39,10 @@ export async function encodeAudio(
     ['-map', `0:${audio.stream}`, '-map_metadata', -1, '-map_chapters', -1],
     ['-af', filters.join(','), '-c:a', name, '-b:a', `${audio.kbps}k`],
   ];
+  const reading = ['-copyts', '-itsoffset', clock(-origin), '-max_error_rate', TOLERATED_DAMAGE];
   await runFfmpeg(
     shop,
-    { inputs: [untrusted(source, ['-copyts', '-itsoffset', clock(-origin)])], outputs: [{ to, options }] },
+    { inputs: [untrusted(source, reading)], outputs: [{ to, options }] },
     { onProgress: (seconds) => onProgress?.(Math.min(1, seconds / (audio.end - origin))) },
   );
   return to;

@@ -6,8 +6,8 @@ export interface Encoder {
   readonly options: Readonly<Record<string, string | number>>;
 }
 
-/** `b:v 0` asks for constant quality. `g` bounds what a player decodes after a seek. */
-const VP9 = { 'b:v': 0, 'row-mt': 1, g: 240 };
+/** `b:v 0` asks for constant quality. Each chunk opens on a keyframe, so `g` seldom needs to add one. */
+const VP9 = { 'b:v': 0, 'row-mt': 1, g: 400 };
 
 const MOVING: Record<Preset, Omit<Encoder, 'name'>> = {
   fast: { passes: 1, options: { ...VP9, deadline: 'realtime', 'cpu-used': 6, crf: 29 } },

@@ -25,8 +25,9 @@ const MEDIA_FORMATS = 'mov,matroska,mpegts,flv,avi,asf,mpeg,ogg,gif,mp3,aac,ac3,
 
 /** An input that came from outside, and so may be anything. */
 export function untrusted(from: string, options: Options = [], formats = MEDIA_FORMATS): Input {
-  const protocols = from.startsWith('http://') ? 'http,tcp' : 'file';
-  return { from, options: ['-format_whitelist', formats, '-protocol_whitelist', protocols, ...options] };
+  // Left to itself, ffmpeg would send even a loopback address to the environment's proxy.
+  const reach = from.startsWith('http://') ? ['http,tcp', '-http_proxy', 'none'] : ['file'];
+  return { from, options: ['-format_whitelist', formats, '-protocol_whitelist', reach, ...options] };
 }
 
 export function argumentsOf(options: Options): string[] {

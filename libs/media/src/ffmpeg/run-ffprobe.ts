@@ -5,7 +5,10 @@ import { Complaints, faultOf, faultOfReading } from './faults.js';
 import { Watchdog } from './watchdog.js';
 import type { Workshop } from './workshop.js';
 
-/** Hands over ffprobe's output line by line. fluent-ffmpeg's own call holds it all, and cannot be stopped. */
+/**
+ * Hands over ffprobe's output line by line, and stops it if `hear` throws.
+ * fluent-ffmpeg's own call holds all the output in memory, and cannot be stopped.
+ */
 export async function runFfprobe(shop: Workshop, input: Input, hear: (line: string) => void): Promise<void> {
   const watchdog = new Watchdog('ffprobe', shop.stallSeconds, shop.signal);
   const complaints = new Complaints(shop.folder);
@@ -14,7 +17,13 @@ export async function runFfprobe(shop: Workshop, input: Input, hear: (line: stri
   });
   watchdog.signal.addEventListener('abort', () => child.kill('SIGKILL'));
   child.stdout.on('data', () => watchdog.feed());
-  createInterface(child.stdout).on('line', hear);
+  createInterface(child.stdout).on('line', (line) => {
+    try {
+      hear(line);
+    } catch (error) {
+      watchdog.abort(error);
+    }
+  });
   createInterface(child.stderr).on('line', (line) => complaints.add(line));
 
   const exitCode = await new Promise<number | null>((resolve, reject) => {

@@ -18,6 +18,10 @@ export class Watchdog {
     );
   }
 
+  abort(reason: unknown): void {
+    this.stop.abort(reason);
+  }
+
   feed(): void {
     this.timer.refresh();
   }

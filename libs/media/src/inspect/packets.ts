@@ -1,3 +1,4 @@
+import { Failure } from '#libs/contracts';
 import { untrusted } from '../ffmpeg/command.js';
 import { runFfprobe } from '../ffmpeg/run-ffprobe.js';
 import type { Workshop } from '../ffmpeg/workshop.js';
@@ -5,6 +6,8 @@ import type { Stream } from './header.js';
 import type { Packet, Span } from './timeline.js';
 
 const ENTRIES = 'packet=stream_index,pts,dts,duration,size,flags,data_hash';
+/** Each frame's time is held in memory. This many last 18 hours at 60 a second. */
+const MOST_FRAMES = 4_000_000;
 
 export interface Contents {
   /** By stream index. */
@@ -20,6 +23,7 @@ export async function readPackets(
 ): Promise<Contents> {
   const pictures = new Map<number, Packet[]>();
   const sounds = new Map<number, Span>();
+  let frames = 0;
   const options = ['-show_entries', ENTRIES, '-show_data_hash', 'adler32', '-of', 'csv=p=0'];
 
   await runFfprobe(shop, untrusted(path, options), (line) => {
@@ -27,6 +31,7 @@ export async function readPackets(
     const packet = stream && parsePacket(line, stream.time_base);
     if (!packet) return;
     if (stream.codec_type === 'video') {
+      if (++frames > MOST_FRAMES) throw new Failure('too_large', `The video has over ${MOST_FRAMES} frames.`);
       if (!pictures.has(stream.index)) pictures.set(stream.index, []);
       pictures.get(stream.index)?.push(packet);
     } else if (stream.codec_type === 'audio' && !packet.isHidden) {

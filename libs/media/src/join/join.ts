@@ -85,5 +85,6 @@ function chunkList(chunks: readonly Chunk[], paths: readonly string[]): string {
 }
 
 function subtitleTags(index: number, language = 'und'): string[] {
-  return [`-metadata:s:s:${index}`, `language=${language}`];
+  // MP4 takes only three-letter codes as a language, so the track is also named by it.
+  return ['language', 'handler_name'].flatMap((tag) => [`-metadata:s:s:${index}`, `${tag}=${language}`]);
 }

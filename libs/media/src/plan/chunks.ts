@@ -2,7 +2,8 @@ import type { Timeline } from '../inspect/timeline.js';
 import type { Chunk } from './recipe.js';
 
 const SHORTEST_SECONDS = 4;
-const LONGEST_SECONDS = 20;
+/** Longer would save next to nothing, and an urgent video may have to wait for one chunk of the backlog. */
+const LONGEST_SECONDS = 10;
 /** A still's size is mostly its keyframes, of which each chunk adds one. */
 const STILL_SECONDS = 60;
 /** How far a cut may move to reach a keyframe, as a share of a chunk. */

@@ -28,10 +28,17 @@ export class StagesController {
     const { requestId: id, attempt, state, fraction, secondsLeft = null, chunks = null, title } = report;
     // Reports from different workers can overtake each other, but a request never moves back.
     const reached = WorkingState.options.slice(0, WorkingState.options.indexOf(state) + 1);
+    const furthest = () => `GREATEST(${fraction}, CASE WHEN state = 'transcoding' THEN fraction END)`;
     await this.database.manager.update(
       RequestRow,
       { id, attempt, admittedAt: Not(IsNull()), state: In(['queued', ...reached]) },
-      { state, fraction, secondsLeft, chunks, ...(title && { title }) },
+      {
+        state,
+        fraction: state === 'transcoding' ? furthest : fraction,
+        secondsLeft,
+        chunks,
+        ...(title && { title }),
+      },
     );
   }
 

@@ -31,7 +31,8 @@ export class PlanningController {
     const { recipe } = await workshop.readJson(planKey, Plan);
     // The audio cannot be divided, so on many workers it is the longest part, and must start first.
     if (recipe.audio?.action === 'encode') await this.broker.publish(EncodeAudio, { ticket, planKey });
-    for (const index of chunksOf(recipe).keys())
-      await this.broker.publish(EncodeChunk, { ticket, planKey, index });
+    // The hardest go first, so that no worker is left alone with one at the end.
+    const hardestFirst = [...chunksOf(recipe).entries()].sort(([, a], [, b]) => b.bytes - a.bytes);
+    for (const [index] of hardestFirst) await this.broker.publish(EncodeChunk, { ticket, planKey, index });
   }
 }
