@@ -1,7 +1,7 @@
 import { createReadStream, createWriteStream, statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { mediaOf, Receipt, RequestView, VideoView } from '#libs/contracts';
+import { mediaOf, Receipt, RequestView, VideoDetail } from '#libs/contracts';
 import type { Preset } from '#libs/media';
 import type { RepriseProcess } from '../harness/reprise-process.js';
 import { TrialStack } from '../harness/trial-stack.js';
@@ -51,7 +51,7 @@ export class Rig {
     const seconds = (performance.now() - startedAt) / 1000;
     if (error) throw new Error(error.message);
 
-    const { files } = await client.get(`/videos/${site}/${videoId}`, VideoView);
+    const { files } = await client.get(`/videos/${site}/${videoId}`, VideoDetail);
     const headers = { authorization: `Bearer ${adminKey}` };
     const { body } = await fetch(new URL(mediaOf(files).url, url), { headers });
     const path = this.path('archived.webm');
