@@ -118,13 +118,13 @@ describe('other profiles and options', () => {
 
   test('original keeps every byte', async () => {
     const source = await clip({ video: 'h264' });
-    const { path } = await archived(stack, source, { profile: 'original' });
+    const { path } = await archived(stack, source, { profile: 'original', options: { maxHeight: 36 } });
     expect((await readFile(path)).equals(await readFile(source))).toBe(true);
   });
 
   test.each([
     ['webm', 'vp9', 'webm'],
-    ['original', 'h264', 'mp4'],
+    ['mp4', 'h264', 'mp4'],
   ] as const)('%s shrinks a video that is above the height cap', async (profile, video, container) => {
     const source = await clip({ video, container, seed: 2 });
     const { path, files } = await archived(stack, source, { profile, options: { maxHeight: 36, keepOriginal: true } });
