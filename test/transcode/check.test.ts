@@ -3,7 +3,16 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
 import { VideoMetadata } from '#libs/contracts';
-import { checkResult, chunksOf, decide, decodePcm, encodeChunk, inspect, joinPieces, tagSheet } from '#libs/media';
+import {
+  checkResult,
+  chunksOf,
+  decide,
+  decodePcm,
+  encodeChunk,
+  inspect,
+  joinPieces,
+  tagSheet,
+} from '#libs/media';
 import { frameTimes } from '../../bench/transcode/tools.js';
 import { checkEncoded } from '../../libs/media/src/check/check-chunk.js';
 import { glimpsesOf } from '../../libs/media/src/check/glimpses.js';
@@ -26,7 +35,12 @@ beforeAll(async () => {
 afterAll(() => rm(shop.folder, { recursive: true }));
 
 async function encodeInChunks(source: string, preset, chunkSeconds: number) {
-  const recipe = decide(await inspect(shop, source), { profile: 'webm', maxHeight: 1080, preset, chunkSeconds });
+  const recipe = decide(await inspect(shop, source), {
+    profile: 'webm',
+    maxHeight: 1080,
+    preset,
+    chunkSeconds,
+  });
   const [chunks, proofs] = [[], []];
   for (const chunk of chunksOf(recipe)) {
     const { path, proof } = await encodeChunk(shop, { source, video: recipe.video, chunk });
@@ -79,7 +93,8 @@ describe('the check of a chunk', () => {
     const turning = '-f lavfi -i testsrc2=s=128x72:r=10:d=2,rotate=t';
     frames = await glimpsesOf(shop, await made('mp4', '', turning));
   });
-  const showing = (pick) => frames.map(({ time }, index) => ({ time, pixels: frames.at(pick(index)).pixels }));
+  const showing = (pick) =>
+    frames.map(({ time }, index) => ({ time, pixels: frames.at(pick(index)).pixels }));
 
   test.each([
     ['frozen', () => showing(() => 0), /does not look like/],
@@ -92,16 +107,26 @@ describe('the check of a chunk', () => {
 
   test('holds a still to time: repeats may go, but a change or the end may not', () => {
     const source = showing((index) => (index < 10 ? 0 : 19));
-    const keeping = (...kept) => () => checkEncoded({ still: true }, chunk, source, kept.map((at) => source[at]));
+    const keeping =
+      (...kept) =>
+      () =>
+        checkEncoded(
+          { still: true },
+          chunk,
+          source,
+          kept.map((at) => source[at]),
+        );
     expect(keeping(0, 10, 19)()).toBe(1);
     expect(keeping(0, 19)).toThrow('does not look like');
     expect(keeping(0, 10)).toThrow('does not end with');
   });
 });
 
-test('ten minutes at 30000/1001 join without drift', async () => {
-  const source = await made('mp4', '-preset ultrafast', '-f lavfi -i testsrc=s=16x16:r=30000/1001:d=600,noise=alls=9:allf=t');
-  const { joinAndCheck } = await encodeInChunks(source, 'fast', 50);
+test('ten minutes on a 30000/1001 clock join without drift', async () => {
+  // Every 31st frame is enough: it is their times that matter, which fall between milliseconds.
+  const sparse = '-f lavfi -i testsrc2=s=32x32:r=30000/31031:d=600,noise=alls=20:allf=t';
+  const source = await made('mp4', '-preset ultrafast -g 7', sparse);
+  const { joinAndCheck } = await encodeInChunks(source, 'fast', 40);
   const [wanted, joined] = [await frameTimes(source), await frameTimes((await joinAndCheck()).path)];
 
   expect(joined).toHaveLength(wanted.length);

@@ -10,7 +10,9 @@ import type { Stack } from '../support/stack.js';
 
 export async function probe(path: string) {
   const options = ['-v', 'error', '-show_format', '-show_streams', '-show_chapters', '-of', 'json'];
-  const { format, streams, chapters } = JSON.parse((await run(process.env.REPRISE_FFPROBE, [...options, path])).stdout);
+  const { format, streams, chapters } = JSON.parse(
+    (await run(process.env.REPRISE_FFPROBE, [...options, path])).stdout,
+  );
   const first = (type: string) => streams.find(({ codec_type }) => codec_type === type);
   return { format, chapters, video: first('video'), audio: first('audio'), subtitle: first('subtitle') };
 }
@@ -24,7 +26,16 @@ export async function play(path: string) {
   const sight = ['-map', '0:v:0', '-vf', shrink, '-fps_mode', 'passthrough', '-enc_time_base', '1/90000'];
   const sound = ['-map', '0:a:0?', '-af', 'silencedetect=d=0.1', '-vn', '-f', 'null', '-'];
   const hasSound = (await probe(path)).audio !== undefined;
-  const { stderr } = await ffmpeg('-copyts', '-i', path, ...sight, '-f', 'rawvideo', pictures, ...(hasSound ? sound : []));
+  const { stderr } = await ffmpeg(
+    '-copyts',
+    '-i',
+    path,
+    ...sight,
+    '-f',
+    'rawvideo',
+    pictures,
+    ...(hasSound ? sound : []),
+  );
   const pixels = await readFile(pictures).finally(() => rm(pictures));
 
   const times = [...stderr.matchAll(/ pts_time:(\S+)/g)].map(([, time]) => Number(time));
@@ -64,6 +75,9 @@ export async function resultOf(stack: Stack, request) {
   const { url, name } = files.find(({ kind }) => kind === 'media');
   const path = stack.folder.file(`${version}${extname(name)}`);
   await writeFile(path, (await stack.api(url)).bytes);
-  const manifest = await stack.archiveBucket.readJson(archiveKeys.manifest({ site, videoId, version }), Manifest);
+  const manifest = await stack.archiveBucket.readJson(
+    archiveKeys.manifest({ site, videoId, version }),
+    Manifest,
+  );
   return { video, files, path, manifest };
 }

@@ -21,7 +21,9 @@ exec '${process.env.REPRISE_FFMPEG}' "$@"
 
   /** The process ids of all that have come to the gate. */
   get arrivals(): number[] {
-    return readdirSync(this.folder).flatMap((name) => /^arrived-(\d+)/.exec(name)?.slice(1).map(Number) ?? []);
+    return readdirSync(this.folder).flatMap(
+      (name) => /^arrived-(\d+)/.exec(name)?.slice(1).map(Number) ?? [],
+    );
   }
 
   /** Resolves to the process that is held at the gate. */

@@ -12,7 +12,12 @@ export function made(extension: string, options: string, inputs = `${PICTURE} ${
 }
 
 async function remuxed(extension: string, reading: string, writing = '') {
-  return generate(extension, [...words(reading), '-i', await made('mp4', '-g 8'), ...words(`-c copy ${writing}`)]);
+  return generate(extension, [
+    ...words(reading),
+    '-i',
+    await made('mp4', '-g 8'),
+    ...words(`-c copy ${writing}`),
+  ]);
 }
 
 const tagged = (matrix: string, primaries: string, transfer: string) =>
@@ -22,13 +27,18 @@ export const hdr = () => made('mp4', `-vf ${tagged('bt2020nc', 'bt2020', 'smpte2
 
 /** Each kind of source, and what must be true of its result's video and audio streams. */
 export const KINDS: Record<string, { source: () => Promise<string>; video?: object; audio?: object }> = {
-  'turned by 90°': { source: () => remuxed('mp4', '-display_rotation 90'), video: { width: 72, height: 128 } },
+  'turned by 90°': {
+    source: () => remuxed('mp4', '-display_rotation 90'),
+    video: { width: 72, height: 128 },
+  },
   'turned by 180°': { source: () => remuxed('mp4', '-display_rotation 180') },
   'with wide pixels': { source: () => made('mp4', '-vf setsar=3/2'), video: { width: 192, height: 72 } },
   'in 4:4:4 with odd sides': {
-    source: () => made('mkv', '-vf format=yuv444p,scale=129:73 -c:v libx264 -c:a flac'),
+    source: () => made('mkv', '-vf format=yuv444p,scale=129:73,setsar=1 -c:v libx264 -c:a flac'),
   },
-  'in VP9 that not every browser plays': { source: () => made('webm', '-pix_fmt yuv444p -deadline realtime') },
+  'in VP9 that not every browser plays': {
+    source: () => made('webm', '-pix_fmt yuv444p -deadline realtime'),
+  },
   interlaced: {
     source: () => made('mp4', '-vf setfield=tff -flags +ildct+ilme'),
     video: { field_order: 'progressive' },
@@ -49,7 +59,10 @@ export const KINDS: Record<string, { source: () => Promise<string>; video?: obje
     source: () => made('mp4', `-vf ${tagged('bt709', 'bt709', 'bt709')}`),
     video: { color_space: 'bt709', color_transfer: 'bt709', color_primaries: 'bt709' },
   },
-  'in full range': { source: () => made('avi', '-c:v mjpeg -q:v 3 -c:a pcm_s16le'), video: { color_range: 'tv' } },
+  'in full range': {
+    source: () => made('avi', '-c:v mjpeg -q:v 3 -c:a pcm_s16le'),
+    video: { color_range: 'tv' },
+  },
   'in 5.1 with side speakers': {
     source: () => made('mp4', '-af aformat=channel_layouts=5.1(side) -c:a ac3'),
     audio: { channels: 6 },
@@ -57,6 +70,7 @@ export const KINDS: Record<string, { source: () => Promise<string>; video?: obje
   'in MPEG-TS': { source: () => made('ts', '-c:v mpeg2video -bf 2 -q:v 3 -c:a mp2') },
   'in FLV': { source: () => remuxed('flv', '') },
   'with a larger picture as a second track': {
-    source: () => made('mkv', '-map 0 -map 1 -map 2 -c:a flac', `${PICTURE} ${SOUND} -f lavfi -i color=s=320x180:d=0.04`),
+    source: () =>
+      made('mkv', '-map 0 -map 1 -map 2 -c:a flac', `${PICTURE} ${SOUND} -f lavfi -i color=s=320x180:d=0.04`),
   },
 };

@@ -46,7 +46,10 @@ describe('the webm profile', () => {
       video: { codec_name: 'vp9', width: 128, height: 72, pix_fmt: 'yuv420p', ...kind.video },
       audio: { codec_name: 'opus', channels: 1, ...kind.audio },
     });
-    expect(manifest.processing).toMatchObject({ settings: { video: { preset: 'fast' } }, check: { chunks: 2 } });
+    expect(manifest.processing).toMatchObject({
+      settings: { video: { preset: 'fast' } },
+      check: { chunks: 2 },
+    });
     await expectToPlayAlike(path, source);
   });
 
@@ -60,7 +63,9 @@ describe('the webm profile', () => {
     const [cues, cluster] = ['1c53bb6b', '1f43b675'];
     expect(bytes.lastIndexOf(cues)).toBeLessThan(bytes.indexOf(cluster));
     const thumbnail = await stack.api(files.find(({ kind }) => kind === 'thumbnail').url);
-    expect((await probe(await written('thumbnail.jpg', thumbnail.bytes))).video).toMatchObject({ width: 160 });
+    expect((await probe(await written('thumbnail.jpg', thumbnail.bytes))).video).toMatchObject({
+      width: 160,
+    });
   });
 
   test('keeps a silent video silent', async () => {
@@ -70,7 +75,13 @@ describe('the webm profile', () => {
 
   test('takes the cover of a song for its thumbnail, and not for its video', async () => {
     const tracks = words('-map 0 -map 1 -c:v copy -disposition:v attached_pic');
-    const song = await generate('mp3', ['-i', await clip({ video: 'none' }), '-i', await picture(), ...tracks]);
+    const song = await generate('mp3', [
+      '-i',
+      await clip({ video: 'none' }),
+      '-i',
+      await picture(),
+      ...tracks,
+    ]);
     const { path, files } = await archivedToPlay(song);
     expect(await probe(path)).toMatchObject({ video: undefined, audio: { codec_name: 'opus' } });
     expect(files.map(({ kind }) => kind)).toContain('thumbnail');
@@ -127,19 +138,28 @@ describe('other profiles and options', () => {
     ['mp4', 'h264', 'mp4'],
   ] as const)('%s shrinks a video that is above the height cap', async (profile, video, container) => {
     const source = await clip({ video, container, seed: 2 });
-    const { path, files } = await archived(stack, source, { profile, options: { maxHeight: 36, keepOriginal: true } });
+    const { path, files } = await archived(stack, source, {
+      profile,
+      options: { maxHeight: 36, keepOriginal: true },
+    });
     expect((await probe(path)).video).toMatchObject({ codec_name: video, width: 64, height: 36 });
     const original = await stack.api(files.find(({ kind }) => kind === 'original').url);
     expect(original.bytes.equals(await readFile(source))).toBe(true);
   });
 
   test.each(['webm', 'mp4'])('%s keeps chapters, and embeds subtitles when asked', async (profile) => {
-    const chapters = await written('tags.txt', ';FFMETADATA1\n[CHAPTER]\nTIMEBASE=1/10\nSTART=0\nEND=9\ntitle=序\n');
+    const chapters = await written(
+      'tags.txt',
+      ';FFMETADATA1\n[CHAPTER]\nTIMEBASE=1/10\nSTART=0\nEND=9\ntitle=序\n',
+    );
     const lyrics = await written('lyrics.srt', '1\n00:00:00,200 --> 00:00:00,800\nラララ\n');
     const source = stack.folder.file('song.mkv');
     const inputs = [await clip({ video: 'h264' }), lyrics, chapters].flatMap((path) => ['-i', path]);
     await ffmpeg(...inputs, ...words('-c copy -map_chapters 2 -metadata:s:s language=jpn'), source);
-    const { path, video, files } = await archivedToPlay(source, { profile, options: { embedSubtitles: true } });
+    const { path, video, files } = await archivedToPlay(source, {
+      profile,
+      options: { embedSubtitles: true },
+    });
 
     expect(await probe(path)).toMatchObject({
       chapters: [{ tags: { title: '序' } }],
@@ -154,13 +174,18 @@ describe('bad input', () => {
   const whole = async (container: string, args: string[] = []) =>
     readFile(await clip({ video: 'h264', seconds: 8, container, args }));
   const firstHalf = (bytes: Buffer) => bytes.subarray(0, bytes.length / 2);
-  const scrambled = (bytes: Buffer) => bytes.fill('noise', bytes.length * 0.4, bytes.length * 0.6);
+  const scrambled = (bytes: Buffer) => bytes.fill('noise', bytes.length >> 2, bytes.length >> 1);
   const neighbour = async () => basename(await written('neighbour.ts', await whole('ts')));
 
   test.each([
     ['text', 'bad_media', /not video or audio/, async () => 'Dear reader,'],
     ['a picture', 'bad_media', /not video or audio/, async () => readFile(await picture('png'))],
-    ['a concat list', 'bad_media', /not video or audio/, async () => `ffconcat version 1.0\nfile ${await neighbour()}\n`],
+    [
+      'a concat list',
+      'bad_media',
+      /not video or audio/,
+      async () => `ffconcat version 1.0\nfile ${await neighbour()}\n`,
+    ],
     [
       'an HLS playlist',
       'bad_media',
@@ -176,12 +201,20 @@ describe('bad input', () => {
     ],
     ['half a Matroska file', 'incomplete', /cut short/, async () => firstHalf(await whole('mkv'))],
     ['a scrambled video', 'bad_media', /damaged/, async () => scrambled(await whole('mp4'))],
-    ['too long a video', 'too_large', /MAX_SECONDS/, async () => readFile(await clip({ seconds: 21, fps: 1 }))],
+    [
+      'too long a video',
+      'too_large',
+      /MAX_SECONDS/,
+      async () => readFile(await clip({ seconds: 21, fps: 1 })),
+    ],
     ['too wide a video', 'too_large', /MAX_SIDE/, async () => readFile(await clip({ width: 402 }))],
     ['too heavy a file', 'too_large', /MAX_GB/, async () => Buffer.alloc(1_000_001)],
   ])('%s fails as %s', async (_, code, message, content) => {
     const request = await stack.archive(await written('upload.mp4', await content()));
-    expect(request).toMatchObject({ state: 'failed', error: { code, message: expect.stringMatching(message) } });
+    expect(request).toMatchObject({
+      state: 'failed',
+      error: { code, message: expect.stringMatching(message) },
+    });
   });
 
   test('a file that is shorter than its source said is incomplete', async () => {

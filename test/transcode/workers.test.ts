@@ -69,26 +69,29 @@ test('an ffmpeg that is stopped from outside costs one more try', async () => {
   expect(gate.arrivals).toHaveLength(2);
 });
 
-test.each(['SIGTERM', 'SIGKILL'])('two workers share a video, and %s to one costs one chunk', async (signal) => {
-  const source = await video(4);
-  const { id } = await stack.submit(source);
-  await gate.letOnePass();
-  await gate.held();
-  const second = await startWorker();
-  const midway = await until(async () => {
-    const request = await view(id);
-    return request.chunks?.running === 2 && request;
-  });
-  expect(midway).toMatchObject({ progress: 25, chunks: { done: 1, running: 2, total: 4 } });
-  expect(midway.secondsLeft).toBeGreaterThan(0);
+test.each(['SIGTERM', 'SIGKILL'])(
+  'two workers share a video, and %s to one costs one chunk',
+  async (signal) => {
+    const source = await video(4);
+    const { id } = await stack.submit(source);
+    await gate.letOnePass();
+    await gate.held();
+    const second = await startWorker();
+    const midway = await until(async () => {
+      const request = await view(id);
+      return request.chunks?.running === 2 && request;
+    });
+    expect(midway).toMatchObject({ progress: 25, chunks: { done: 1, running: 2, total: 4 } });
+    expect(midway.secondsLeft).toBeGreaterThan(0);
 
-  await worker.stop(signal);
-  worker = second;
-  gate.open();
-  await expectToPlayAlike((await resultOf(stack, await stack.settled(id))).path, source);
-  expect(gate.arrivals).toHaveLength(5);
-  await until(scratchIsEmpty);
-});
+    await worker.stop(signal);
+    worker = second;
+    gate.open();
+    await expectToPlayAlike((await resultOf(stack, await stack.settled(id))).path, source);
+    expect(gate.arrivals).toHaveLength(5);
+    await until(scratchIsEmpty);
+  },
+);
 
 test('a hung ffmpeg is stopped, and its chunk runs again', async () => {
   await worker.stop();

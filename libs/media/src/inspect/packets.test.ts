@@ -11,7 +11,11 @@ test.each([
 });
 
 test('any line gives finite figures or nothing', () => {
-  const field = fc.oneof(fc.integer().map(String), fc.constantFrom('N/A', '', 'K_', 'adler32:zz'), fc.string());
+  const field = fc.oneof(
+    fc.integer().map(String),
+    fc.constantFrom('N/A', '', 'K_', 'adler32:zz'),
+    fc.string(),
+  );
   fc.assert(
     fc.property(fc.array(field), (fields) => {
       const figures = Object.values(parsePacket(fields.join(','), 0.001) ?? {}).map(Number);

@@ -3,21 +3,37 @@ import fc from 'fast-check';
 import { timelineOf } from '../inspect/timeline.js';
 import { chunkSecondsFor, planChunks } from './chunks.js';
 
-const packet = (time: number, isKey: boolean) => ({ time, isKey, duration: 0, size: 1, isHidden: false, checksum: 0 });
+const packet = (time: number, isKey: boolean) => ({
+  time,
+  isKey,
+  duration: 0,
+  size: 1,
+  isHidden: false,
+  checksum: 0,
+});
 const steady = (seconds: number, gop: number) =>
   timelineOf(Array.from({ length: seconds * 25 }, (_, frame) => packet(frame / 25, frame % gop === 0)));
 
 test('each frame belongs to exactly one chunk, which decodes from a keyframe at or before it', () => {
-  const steps = fc.array(fc.tuple(fc.integer({ min: 1, max: 3_000 }), fc.boolean()), { minLength: 1, maxLength: 200 });
+  const steps = fc.array(fc.tuple(fc.integer({ min: 1, max: 3_000 }), fc.boolean()), {
+    minLength: 1,
+    maxLength: 200,
+  });
   fc.assert(
     fc.property(steps, fc.integer({ min: 1, max: 100 }), (gaps, tenths) => {
       let time = 0;
-      const timeline = timelineOf(gaps.map(([ms, isKey], index) => packet((time += ms / 1000), isKey || index === 0)));
+      const timeline = timelineOf(
+        gaps.map(([ms, isKey], index) => packet((time += ms / 1000), isKey || index === 0)),
+      );
       const chunks = planChunks(timeline, tenths / 10);
-      const held = chunks.map(({ start, end }) => timeline.frames.filter(({ time }) => time >= start && time < end));
+      const held = chunks.map(({ start, end }) =>
+        timeline.frames.filter(({ time }) => time >= start && time < end),
+      );
       expect(held.flat()).toEqual(timeline.frames);
       expect(held.map(({ length }) => length)).toEqual(chunks.map(({ frames }) => frames));
-      expect(chunks.every(({ keyframe, start }) => keyframe <= start && timeline.keyframes.includes(keyframe))).toBe(true);
+      expect(
+        chunks.every(({ keyframe, start }) => keyframe <= start && timeline.keyframes.includes(keyframe)),
+      ).toBe(true);
     }),
     { seed: 1, numRuns: 100 },
   );

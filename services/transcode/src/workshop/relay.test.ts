@@ -25,7 +25,10 @@ async function firstByte(address: string, at: number) {
 test('fetches little more than what is read, and a second pass fetches it no more', async () => {
   const file = remoteFile();
   const at = 600_000_123;
-  const bytes = await relay(file, async (address) => [await firstByte(address, at), await firstByte(address, at)]);
+  const bytes = await relay(file, async (address) => [
+    await firstByte(address, at),
+    await firstByte(address, at),
+  ]);
 
   expect(bytes).toEqual([at % 251, at % 251]);
   expect(file.reads.every((start) => Math.abs(start - at) < GIGABYTE / 50)).toBe(true);
