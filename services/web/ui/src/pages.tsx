@@ -11,6 +11,7 @@ import { NotFoundPage } from './shell/not-found.page';
 import { RadioPage } from './watch/radio.page';
 import { WatchPage } from './watch/watch.page';
 
+const Admin = lazy(() => import('./admin/admin'));
 const RequestPage = lazy(() => import('./requests/request.page'));
 const WorkersPage = lazy(() => import('./workers/workers.page'));
 const ConnectPage = lazy(() => import('./connect/connect.page'));
@@ -19,6 +20,11 @@ export function Pages() {
   return (
     <Switch>
       <Route path="/sign-in" component={SignInPage} />
+      <Route path="/admin/*?">
+        <Guard needs="admin">
+          <Admin />
+        </Guard>
+      </Route>
       <Route path="/request">
         <Guard needs="queuer">
           <RequestPage />

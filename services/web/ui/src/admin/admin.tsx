@@ -1,5 +1,21 @@
 import './admin.css';
-import { Activity, Cookie, Cpu, Droplet, Film, Flag, KeyRound, ListChecks, MailWarning, Rss, ScrollText, Tags, Trash2, Webhook, Wrench } from 'lucide-react';
+import {
+  Activity,
+  Cookie,
+  Cpu,
+  Droplet,
+  Film,
+  Flag,
+  KeyRound,
+  ListChecks,
+  MailWarning,
+  Rss,
+  ScrollText,
+  Tags,
+  Trash2,
+  Webhook,
+  Wrench,
+} from 'lucide-react';
 import { Suspense, useEffect, useRef } from 'react';
 import { Route, Switch, useLocation } from 'wouter';
 import { Loading } from '../kit/states';
@@ -55,9 +71,11 @@ export default function Admin() {
       <Menu />
       <Suspense fallback={<Loading />}>
         <Switch>
-          {Object.values(PAGES).flat().map(({ path, page }) => (
-            <Route key={path} path={path} component={page} />
-          ))}
+          {Object.values(PAGES)
+            .flat()
+            .map(({ path, page }) => (
+              <Route key={path} path={path} component={page} />
+            ))}
           <Route path="/admin/subscriptions/new" component={NewSubscriptionPage} />
           <Route path="/admin/subscriptions/edit" component={EditSubscriptionPage} />
           <Route component={NotFoundPage} />

@@ -7,6 +7,8 @@ interface Options {
   readonly enabled?: boolean;
   /** Asks again this often while the page is in view. */
   readonly everyMs?: number;
+  /** Asks again whenever this changes. */
+  readonly revision?: number;
   /** Keeps its answer while it is on show, as a random one must. `refetch` gets another. */
   readonly fixed?: boolean;
   /** Shows the last answer while that to a new question loads. */
@@ -22,12 +24,18 @@ function settings({ enabled, everyMs, fixed, keepPrevious }: Options) {
   };
 }
 
-/** One thing from the API. Show it with `<Loaded>`. */
-export function useApi<Reply>(path: string, query: Query = {}, options: Options = {}) {
+/** One thing from the API. Show it with `<Loaded>`. `until` ends the asking that `everyMs` began. */
+export function useApi<Reply>(
+  path: string,
+  query: Query = {},
+  options: Options & { until?: (reply: Reply) => boolean } = {},
+) {
+  const { everyMs, until } = options;
   return useQuery<Reply>({
     queryKey: [path, query],
     queryFn: () => api.get<Reply>(path, query),
     ...settings(options),
+    refetchInterval: ({ state: { data } }) => !(data && until?.(data)) && everyMs,
   });
 }
 
@@ -39,7 +47,7 @@ export interface Page {
 /** A list from the API, in pages or whole. Show it with `<List>`. */
 export function useList<Reply extends Page>(path: string, query: Query = {}, options: Options = {}) {
   const pages = useInfiniteQuery({
-    queryKey: [path, query, 'pages'],
+    queryKey: [path, query, 'pages', options.revision],
     queryFn: ({ pageParam }) => api.get<Reply>(path, { ...query, cursor: pageParam }),
     initialPageParam: '',
     getNextPageParam: (page: Reply) => page.next,

@@ -51,7 +51,8 @@ export default function ConnectPage() {
 
 function Feeds() {
   const isPublic = useSession().data?.public;
-  const [query, setQuery] = useState({ channel: useAddressQuery().channel ?? '', tag: '', q: '', key: '' });
+  const { channel = '', tag = '', q = '' } = useAddressQuery();
+  const [query, setQuery] = useState({ channel, tag, q, key: '' });
   const bind = (name: keyof typeof query) => ({
     value: query[name],
     onChange: ({ target }: { target: HTMLInputElement }) => setQuery({ ...query, [name]: target.value }),

@@ -9,20 +9,25 @@ export interface ButtonLook {
   readonly icon?: LucideIcon;
   readonly look?: 'primary' | 'plain' | 'quiet' | 'danger';
   readonly small?: boolean;
-  /** Names a button that shows only its icon, or says more than its words do. */
+  /** Names a button that shows only its icon. */
   readonly label?: string;
+  /** Its words, for a button whose children are something else. */
+  readonly text?: string;
+  /** In a list, the row that it acts on. It then shows its icon alone, and is named by `text` and this. */
+  readonly about?: string;
   readonly children?: ReactNode;
 }
 
-function dress({ icon: Icon, look = 'plain', small, label, children }: ButtonLook) {
+function dress({ icon: Icon, look = 'plain', small, label, text, about, children }: ButtonLook) {
+  const words = about === undefined ? (text ?? children) : undefined;
   return {
-    className: ['button', look, small && 'compact', !children && 'icon-only'].filter(Boolean).join(' '),
-    'aria-label': label,
-    title: label,
+    className: ['button', look, small && 'compact', !words && 'icon-only'].filter(Boolean).join(' '),
+    'aria-label': about === undefined ? label : `${text} ${about}`,
+    title: about === undefined ? label : text,
     children: (
       <>
         {Icon && <Icon />}
-        {children}
+        {words}
       </>
     ),
   };
@@ -33,10 +38,12 @@ export function Button({
   look,
   small,
   label,
+  text,
+  about,
   children,
   ...rest
 }: ButtonLook & ComponentProps<'button'>) {
-  return <button type="button" {...rest} {...dress({ icon, look, small, label, children })} />;
+  return <button type="button" {...rest} {...dress({ icon, look, small, label, text, about, children })} />;
 }
 
 /** `to` is a page of the site, and `href` anything else. */

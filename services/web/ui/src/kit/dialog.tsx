@@ -36,20 +36,11 @@ export function Dialog({ title, wide, onClosed, children }: DialogProps & { onCl
   );
 }
 
-/** `text` is the words on the button. */
-export function DialogButton({
-  title,
-  wide,
-  children,
-  text,
-  ...look
-}: DialogProps & Omit<ButtonLook, 'children'> & { text?: string }) {
+export function DialogButton({ title, wide, children, ...look }: DialogProps & Omit<ButtonLook, 'children'>) {
   const [isOpen, setOpen] = useState(false);
   return (
     <>
-      <Button {...look} aria-haspopup="dialog" onClick={() => setOpen(true)}>
-        {text}
-      </Button>
+      <Button {...look} aria-haspopup="dialog" onClick={() => setOpen(true)} />
       {isOpen && (
         <Dialog title={title} wide={wide} onClosed={() => setOpen(false)}>
           {children}
@@ -60,7 +51,6 @@ export function DialogButton({
 }
 
 interface FormButtonProps<Result> extends ButtonLook {
-  readonly text?: string;
   readonly title: string;
   readonly submit: string;
   /** Whether what it does is hard to undo. */

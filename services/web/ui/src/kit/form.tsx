@@ -19,9 +19,13 @@ export class Entries {
     return this.all(name)[0]?.trim() ?? '';
   }
 
-  /** Split at commas, in their Chinese and Japanese forms too, and at line ends. */
-  list(name: string): string[] {
-    const parts = this.text(name).split(/[,，、\n]/);
+  lines(name: string): string[] {
+    return this.list(name, /\n/);
+  }
+
+  /** By default split at commas, in their Chinese and Japanese forms too. */
+  list(name: string, separator = /[,，、]/): string[] {
+    const parts = this.text(name).split(separator);
     return [...new Set(parts.map((part) => part.trim()).filter(Boolean))];
   }
 

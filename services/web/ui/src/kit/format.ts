@@ -38,7 +38,7 @@ export function clock(seconds: number): string {
 }
 
 /** Roughly, in the largest unit that fits: `3 hours`. */
-export function span(seconds: number, largest: 'year' | 'hour' = 'year'): string {
+export function span(seconds: number, largest: (typeof UNITS)[number][0] = 'year'): string {
   const units = UNITS.slice(UNITS.findIndex(([unit]) => unit === largest));
   const [unit, size] = units.find(([, size]) => seconds >= size) ?? ['second', 1];
   return count(Math.round(seconds / size), unit);

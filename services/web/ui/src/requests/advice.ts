@@ -8,6 +8,7 @@ interface Advice {
 
 const COOKIES = { path: '/admin/cookies', name: 'Cookies' };
 const DRIP = { path: '/admin/drip', name: 'Drip' };
+const WORKERS = { path: '/admin/workers', name: 'Workers' };
 const UPKEEP = { path: '/admin/upkeep', name: 'Upkeep' };
 
 /** What to do about a failure. Its own message says what happened. */
@@ -28,6 +29,8 @@ export const ADVICE: Partial<Record<FailureCode, Advice>> = {
   incomplete: { text: 'Retry later. The site may still be processing the video.' },
   bad_media: { text: 'Check that the file plays, and add a sound copy of it.' },
   too_large: { text: 'Raise the limit that the message names, or ask for the audio alone.' },
+  disk_full: { text: 'Free some space on the worker’s disk.', page: WORKERS },
+  filtered: { text: 'If you want it all the same, ask for it by its address.' },
   unsupported_url: { text: 'Use the address of a single video, or add its host to REPRISE_ALLOW_HOSTS.' },
   download_failed: { text: 'Update yt-dlp, then retry. Sites often change.', page: UPKEEP },
   deleted: {
@@ -36,10 +39,10 @@ export const ADVICE: Partial<Record<FailureCode, Advice>> = {
   },
   unavailable: {
     text: 'Check that every service is running, then retry.',
-    page: { path: '/workers', name: 'Workers' },
+    page: WORKERS,
   },
   internal: {
     text: 'Look for the cause in the server’s log and among the dead letters, then retry.',
-    page: UPKEEP,
+    page: { path: '/admin/dead-letters', name: 'Dead letters' },
   },
 };

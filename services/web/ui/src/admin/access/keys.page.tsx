@@ -34,21 +34,49 @@ function reveal({ key }: IssuedKey) {
 export function KeysPage() {
   const keys = useList<KeyList>('/keys');
   const add = (
-    <SecretButton title="New key" submit="Make key" reveal={reveal} run={(entries) => api.post<IssuedKey>('/keys', { name: entries.text('name'), role: entries.text('role') })}>
-      <Input label="Name" name="name" required maxLength={100} hint="Who or what it is for. Requests and the audit log show it." />
+    <SecretButton
+      title="New key"
+      submit="Make key"
+      reveal={reveal}
+      run={(entries) =>
+        api.post<IssuedKey>('/keys', { name: entries.text('name'), role: entries.text('role') })
+      }
+    >
+      <Input
+        label="Name"
+        name="name"
+        required
+        maxLength={100}
+        hint="Who or what it is for. Requests and the audit log show it."
+      />
       <Select label="Role" name="role" choices={ROLES} />
     </SecretButton>
   );
   return (
-    <Page title="Keys" lead="One for each person, bot and worker, so that each can be revoked alone." actions={add}>
-      <List list={keys} empty={<Empty icon={KeyRound} title="No keys yet">Only the admin key in the server’s settings can sign in.</Empty>}>
+    <Page
+      title="Keys"
+      lead="One for each person, bot and worker, so that each can be revoked alone."
+      actions={add}
+    >
+      <List
+        list={keys}
+        empty={
+          <Empty icon={KeyRound} title="No keys yet">
+            Only the admin key in the server’s settings can sign in.
+          </Empty>
+        }
+      >
         {(rows) => (
           <Table
             label="Keys"
             rows={rows}
             keyOf={({ id }) => id}
             columns={{
-              Name: ({ name }) => <strong><bdi>{name}</bdi></strong>,
+              Name: ({ name }) => (
+                <strong>
+                  <bdi>{name}</bdi>
+                </strong>
+              ),
               Role: ({ role }) => <Badge tone={role === 'admin' ? 'warn' : 'plain'}>{role}</Badge>,
               Made: ({ createdAt }) => <When at={createdAt} />,
               'Last used': ({ lastUsedAt }) => (lastUsedAt ? <When at={lastUsedAt} /> : 'Never'),
@@ -57,7 +85,15 @@ export function KeysPage() {
               revokedAt ? (
                 <Badge tone="bad">Revoked</Badge>
               ) : (
-                <FormButton small text="Revoke" title={`Revoke ${name}`} submit="Revoke" grave run={() => api.delete(path`/keys/${id}`)} done="The key is revoked.">
+                <FormButton
+                  small
+                  text="Revoke"
+                  title={`Revoke ${name}`}
+                  submit="Revoke"
+                  grave
+                  run={() => api.delete(path`/keys/${id}`)}
+                  done="The key is revoked."
+                >
                   <p>It stops working at once, and browsers that signed in with it are signed out.</p>
                 </FormButton>
               )

@@ -24,12 +24,19 @@ export function SecretButton<Made>(props: SecretProps<Made>) {
 
 function Steps<Made>({ submit, run, reveal, close, children }: SecretProps<Made> & { close: () => void }) {
   const [made, setMade] = useState<Made>();
-  if (!made) return <Form submit={submit} run={run} onDone={setMade}>{children}</Form>;
+  if (!made)
+    return (
+      <Form submit={submit} run={run} onDone={setMade}>
+        {children}
+      </Form>
+    );
   return (
     <>
       {reveal(made)}
       <div>
-        <Button look="primary" autoFocus onClick={close}>Done</Button>
+        <Button look="primary" autoFocus onClick={close}>
+          Done
+        </Button>
       </div>
     </>
   );

@@ -11,7 +11,11 @@ import { When } from '../../kit/time';
 const TONES = { pending: 'warn', delivered: 'good', failed: 'bad' } as const;
 
 export function Deliveries({ id }: { id: string }) {
-  const deliveries = useList<DeliveryPage>(path`/webhooks/${id}/deliveries`, { limit: 20 }, { everyMs: 5_000 });
+  const deliveries = useList<DeliveryPage>(
+    path`/webhooks/${id}/deliveries`,
+    { limit: 20 },
+    { everyMs: 5_000 },
+  );
   return (
     <List list={deliveries} empty={<Empty icon={Send} title="Nothing has been sent yet" />}>
       {(rows) => (
@@ -26,7 +30,11 @@ export function Deliveries({ id }: { id: string }) {
                 <Badge tone={TONES[state]}>{capital(state)}</Badge>
                 <div className="dotted muted small">
                   {error && <span>{error}</span>}
-                  {nextTryAt && <span>next try <When at={nextTryAt} /></span>}
+                  {nextTryAt && (
+                    <span>
+                      next try <When at={nextTryAt} />
+                    </span>
+                  )}
                 </div>
               </>
             ),

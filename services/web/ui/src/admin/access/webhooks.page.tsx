@@ -23,8 +23,16 @@ const EVENTS: Record<WebhookEvent, string> = {
 
 const FORMATS = { '': 'Choose by the address', signed: 'Signed JSON', discord: 'Discord message' };
 
-const read = (entries: Entries) => ({ name: entries.text('name') || undefined, events: entries.all('events') });
-const create = (entries: Entries) => api.post<CreatedWebhook>('/webhooks', { ...read(entries), url: entries.text('url'), format: entries.text('format') || undefined });
+const read = (entries: Entries) => ({
+  name: entries.text('name') || undefined,
+  events: entries.all('events'),
+});
+const create = (entries: Entries) =>
+  api.post<CreatedWebhook>('/webhooks', {
+    ...read(entries),
+    url: entries.text('url'),
+    format: entries.text('format') || undefined,
+  });
 
 function reveal({ format, secret }: CreatedWebhook) {
   if (format !== 'signed') return <Notice tone="good">The webhook is added.</Notice>;
@@ -46,8 +54,19 @@ export function WebhooksPage() {
     </SecretButton>
   );
   return (
-    <Page title="Webhooks" lead="Tell Discord, or a program of your own, what happens in the archive." actions={add}>
-      <List list={webhooks} empty={<Empty icon={Webhook} title="No webhooks yet">Add one to hear of archived videos, failures and sources that have gone.</Empty>}>
+    <Page
+      title="Webhooks"
+      lead="Tell Discord, or a program of your own, what happens in the archive."
+      actions={add}
+    >
+      <List
+        list={webhooks}
+        empty={
+          <Empty icon={Webhook} title="No webhooks yet">
+            Add one to hear of archived videos, failures and sources that have gone.
+          </Empty>
+        }
+      >
         {(rows) => (
           <Table
             label="Webhooks"
@@ -56,14 +75,25 @@ export function WebhooksPage() {
             columns={{
               Webhook: ({ name, host, format }) => (
                 <>
-                  <strong><bdi>{name}</bdi></strong>
-                  <div className="muted small">{FORMATS[format]} to {host}</div>
+                  <strong>
+                    <bdi>{name}</bdi>
+                  </strong>
+                  <div className="muted small">
+                    {FORMATS[format]} to {host}
+                  </div>
                 </>
               ),
               Events: ({ events }) => events.map((event) => EVENTS[event]).join(', '),
               Status: ({ enabled, lastError }) => {
                 if (!enabled) return <Badge>Off</Badge>;
-                return lastError ? <><Badge tone="bad">Failing</Badge><div className="muted small">{lastError}</div></> : <Badge tone="good">On</Badge>;
+                return lastError ? (
+                  <>
+                    <Badge tone="bad">Failing</Badge>
+                    <div className="muted small">{lastError}</div>
+                  </>
+                ) : (
+                  <Badge tone="good">On</Badge>
+                );
               },
             }}
             actions={(webhook) => <Actions webhook={webhook} />}
@@ -77,10 +107,22 @@ export function WebhooksPage() {
 function Fields({ webhook }: { webhook?: WebhookView }) {
   return (
     <>
-      <Input label="Name" name="name" maxLength={100} defaultValue={webhook?.name} placeholder="The address’s host" />
+      <Input
+        label="Name"
+        name="name"
+        maxLength={100}
+        defaultValue={webhook?.name}
+        placeholder="The address’s host"
+      />
       <FieldRow legend="Events">
         {Object.entries(EVENTS).map(([event, words]) => (
-          <Checkbox key={event} label={words} name="events" value={event} defaultChecked={webhook?.events.some((each) => each === event) ?? true} />
+          <Checkbox
+            key={event}
+            label={words}
+            name="events"
+            value={event}
+            defaultChecked={webhook?.events.some((each) => each === event) ?? true}
+          />
         ))}
       </FieldRow>
     </>
@@ -92,15 +134,40 @@ function Actions({ webhook }: { webhook: WebhookView }) {
   const look = { small: true, about: webhook.name };
   return (
     <>
-      <ActionButton {...look} text="Test" icon={Send} run={() => api.post<WebhookTrial>(`${address}/test`)} done={({ delivered, error }) => (delivered ? 'The test was delivered.' : new Error(`The test was not delivered. ${error ?? ''}`))} />
-      <DialogButton {...look} text="Deliveries to" icon={History} title={`Deliveries to ${webhook.name}`} wide>
+      <ActionButton
+        {...look}
+        text="Test"
+        icon={Send}
+        run={() => api.post<WebhookTrial>(`${address}/test`)}
+        done={({ delivered, error }) =>
+          delivered ? 'The test was delivered.' : new Error(`The test was not delivered. ${error ?? ''}`)
+        }
+      />
+      <DialogButton {...look} text="Deliveries" icon={History} title={`Deliveries to ${webhook.name}`} wide>
         {() => <Deliveries id={webhook.id} />}
       </DialogButton>
-      <FormButton {...look} text="Edit" icon={Pencil} title="Edit this webhook" submit="Save" run={(entries) => api.patch(address, { ...read(entries), enabled: entries.flag('enabled') })} done="The webhook is saved.">
+      <FormButton
+        {...look}
+        text="Edit"
+        icon={Pencil}
+        title="Edit this webhook"
+        submit="Save"
+        run={(entries) => api.patch(address, { ...read(entries), enabled: entries.flag('enabled') })}
+        done="The webhook is saved."
+      >
         <Fields webhook={webhook} />
         <Checkbox label="Send its events" name="enabled" defaultChecked={webhook.enabled} />
       </FormButton>
-      <FormButton {...look} text="Remove" icon={Trash2} title={`Remove ${webhook.name}`} submit="Remove" grave run={() => api.delete(address)} done="The webhook is removed.">
+      <FormButton
+        {...look}
+        text="Remove"
+        icon={Trash2}
+        title={`Remove ${webhook.name}`}
+        submit="Remove"
+        grave
+        run={() => api.delete(address)}
+        done="The webhook is removed."
+      >
         <p>Nothing more is sent to {webhook.host}.</p>
       </FormButton>
     </>

@@ -35,11 +35,29 @@ export function Chart({ title, kind, points, format }: ChartProps) {
           <span key={value}>{format(value)}</span>
         ))}
       </div>
-      <svg viewBox={`0 0 ${points.length} 100`} preserveAspectRatio="none" aria-hidden onPointerMove={point} onPointerLeave={() => setPointed(undefined)}>
-        <path className="chart-grid" d={[0, 50, 100].map((level) => `M0 ${level}H${points.length}`).join('')} />
+      <svg
+        viewBox={`0 0 ${points.length} 100`}
+        preserveAspectRatio="none"
+        aria-hidden
+        onPointerMove={point}
+        onPointerLeave={() => setPointed(undefined)}
+      >
+        <path
+          className="chart-grid"
+          d={[0, 50, 100].map((level) => `M0 ${level}H${points.length}`).join('')}
+        />
         {shown && <rect className="chart-pointer" x={pointed} width={1} height={100} />}
         {kind === 'bars' ? (
-          values.map((value, index) => <rect key={index} className="chart-bar" x={index + 0.15} width={0.7} y={y(value)} height={100 - y(value)} />)
+          values.map((value, index) => (
+            <rect
+              key={index}
+              className="chart-bar"
+              x={index + 0.15}
+              width={0.7}
+              y={y(value)}
+              height={100 - y(value)}
+            />
+          ))
         ) : (
           <>
             <polygon className="chart-area" points={`0,100 ${line} ${points.length},100`} />
@@ -52,7 +70,9 @@ export function Chart({ title, kind, points, format }: ChartProps) {
       </div>
       <ul className="unseen">
         {points.map((each) => (
-          <li key={each.day}>{day(each.day)}: {format(each.value)}</li>
+          <li key={each.day}>
+            {day(each.day)}: {format(each.value)}
+          </li>
         ))}
       </ul>
     </figure>

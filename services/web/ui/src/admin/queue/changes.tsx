@@ -17,17 +17,22 @@ const LANES = { urgent: 'Urgent: passes the backlog and the drip', backlog: 'Bac
 async function change(order: object): Promise<Outcome> {
   const total: Outcome = { changed: 0, refused: [] };
   for (;;) {
-    const { changed, refused, more } = await api.post<ReplyOf<typeof ChangeRequests>>('/requests/changes', order);
+    const { changed, refused, more } = await api.post<ReplyOf<typeof ChangeRequests>>(
+      '/requests/changes',
+      order,
+    );
     total.changed += changed;
     total.refused = refused;
     if (!more) return total;
   }
 }
 
-const tell = (verb: string) => ({ changed, refused }: Outcome) => {
-  const news = `${count(changed, 'request')} ${verb}.`;
-  return refused[0] ? new Error(`${news} ${refused.length} refused: ${refused[0].message}`) : news;
-};
+const tell =
+  (verb: string) =>
+  ({ changed, refused }: Outcome) => {
+    const news = `${count(changed, 'request')} ${verb}.`;
+    return refused[0] ? new Error(`${news} ${refused.length} refused: ${refused[0].message}`) : news;
+  };
 
 interface ChangesProps {
   readonly state: RequestState;
@@ -42,35 +47,58 @@ interface ChangesProps {
 export function Changes({ state, requests, total, name }: ChangesProps) {
   const which = requests ? { ids: requests.map(({ id }) => id) } : { state };
   const only = requests?.length === 1 ? requests[0] : undefined;
-  const look = (verb: string) => ({ small: true, label: name && `${verb} ${name}` });
-  const words = (verb: string) => (name ? undefined : verb);
-  const cancel = { run: () => change({ ...which, action: 'cancel' }), done: tell('cancelled'), icon: X, ...look('Cancel') };
+  const look = (text: string) => ({ small: true, text, about: name });
+  const cancel = {
+    run: () => change({ ...which, action: 'cancel' }),
+    done: tell('cancelled'),
+    icon: X,
+    ...look('Cancel'),
+  };
   return (
     <div className="row queue-changes">
       {RETRIABLE.includes(state) && (
-        <ActionButton {...look('Retry')} icon={RotateCw} run={() => change({ ...which, action: 'retry' })} done={tell('queued again')}>
-          {words('Retry')}
-        </ActionButton>
+        <ActionButton
+          {...look('Retry')}
+          icon={RotateCw}
+          run={() => change({ ...which, action: 'retry' })}
+          done={tell('queued again')}
+        />
       )}
       {UNSTARTED.includes(state) && (
         <FormButton
           {...look('Reprioritise')}
-          text={words('Reprioritise')}
+
           icon={ArrowUpDown}
           title={`Reprioritise ${count(total, 'request')}`}
           submit="Save"
-          run={(entries) => change({ ...which, action: 'prioritise', lane: entries.text('lane'), priority: entries.number('priority') })}
+          run={(entries) =>
+            change({
+              ...which,
+              action: 'prioritise',
+              lane: entries.text('lane'),
+              priority: entries.number('priority'),
+            })
+          }
           done={tell('reprioritised')}
         >
           <Select label="Lane" name="lane" choices={LANES} defaultValue={only?.lane ?? 'backlog'} />
-          <Input label="Priority" name="priority" type="number" min={-100} max={100} required defaultValue={only?.priority ?? 10} hint="From −100 to 100. Within a lane, the higher goes first." />
+          <Input
+            label="Priority"
+            name="priority"
+            type="number"
+            min={-100}
+            max={100}
+            required
+            defaultValue={only?.priority ?? 10}
+            hint="From −100 to 100. Within a lane, the higher goes first."
+          />
         </FormButton>
       )}
       {!SETTLED.includes(state) &&
         (name ? (
           <ActionButton {...cancel} />
         ) : (
-          <FormButton {...cancel} text="Cancel" title={`Cancel ${count(total, 'request')}`} submit="Cancel them" grave>
+          <FormButton {...cancel} title={`Cancel ${count(total, 'request')}`} submit="Cancel them" grave>
             <p>Work on them stops. They can be retried later, from among the cancelled.</p>
           </FormButton>
         ))}

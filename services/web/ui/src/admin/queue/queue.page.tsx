@@ -12,7 +12,10 @@ import { type RequestPage, Stages } from './stages';
 const QUEUED = { state: 'queued', meaning: 'Requests wait here for their turn.' } as const;
 const AT_REST: readonly { state: RequestState; meaning: string }[] = [
   QUEUED,
-  { state: 'waiting', meaning: 'A request that met a passing fault waits here, and is tried again by itself.' },
+  {
+    state: 'waiting',
+    meaning: 'A request that met a passing fault waits here, and is tried again by itself.',
+  },
   { state: 'parked', meaning: 'A request that needs something of you, such as cookies, stops here.' },
   { state: 'failed', meaning: 'A request that cannot succeed ends here, with what to do about it.' },
   { state: 'cancelled', meaning: 'A cancelled request can be retried from here.' },
@@ -24,14 +27,32 @@ export function QueuePage() {
   const { state, meaning } = AT_REST.find((each) => each.state === wanted) ?? QUEUED;
   const requests = useList<RequestPage>('/requests', { state }, { everyMs: 2_000 });
   const counts = requests.first?.counts;
-  const tabs = AT_REST.map(({ state: value }) => ({ value, text: capital(value), count: counts && (counts[value] ?? 0) }));
+  const tabs = AT_REST.map(({ state: value }) => ({
+    value,
+    text: capital(value),
+    count: counts && (counts[value] ?? 0),
+  }));
   return (
     <Page title="Queue">
       <Stages />
       <div className="stack">
-        <Tabs label="State" tabs={tabs} current={state} onChoose={(value) => changeAddressQuery({ state: value })} />
-        <List list={requests} empty={<Empty icon={Inbox} title={`No ${state} requests`}>{meaning}</Empty>}>
-          {(items) => <RequestList key={state} state={state} requests={items} total={counts?.[state] ?? items.length} />}
+        <Tabs
+          label="State"
+          tabs={tabs}
+          current={state}
+          onChoose={(value) => changeAddressQuery({ state: value })}
+        />
+        <List
+          list={requests}
+          empty={
+            <Empty icon={Inbox} title={`No ${state} requests`}>
+              {meaning}
+            </Empty>
+          }
+        >
+          {(items) => (
+            <RequestList key={state} state={state} requests={items} total={counts?.[state] ?? items.length} />
+          )}
         </List>
       </div>
     </Page>

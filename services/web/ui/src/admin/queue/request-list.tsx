@@ -28,13 +28,19 @@ export function RequestList({ state, requests, total }: RequestListProps) {
     <div className="queue">
       {canChange && (
         <div className="queue-bar row">
-          <Checkbox label={size > 0 ? `${number(size)} selected` : 'Select all'} checked={isWholePage} onChange={() => select(isWholePage ? [] : requests.map(({ id }) => id))} />
+          <Checkbox
+            label={size > 0 ? `${number(size)} selected` : 'Select all'}
+            checked={isWholePage}
+            onChange={() => select(isWholePage ? [] : requests.map(({ id }) => id))}
+          />
           {isWholePage && size < total && (
             <Button small look="quiet" onClick={() => select('all')}>
               Select all {number(total)}
             </Button>
           )}
-          {size > 0 && <Changes state={state} requests={selection === 'all' ? undefined : chosen} total={size} />}
+          {size > 0 && (
+            <Changes state={state} requests={selection === 'all' ? undefined : chosen} total={size} />
+          )}
         </div>
       )}
       <ul>
@@ -43,7 +49,14 @@ export function RequestList({ state, requests, total }: RequestListProps) {
           return (
             <li key={id}>
               {canChange && (
-                <input type="checkbox" aria-label={`Select ${title ?? url}`} checked={ids.includes(id)} onChange={({ target }) => select(target.checked ? [...ids, id] : ids.filter((other) => other !== id))} />
+                <input
+                  type="checkbox"
+                  aria-label={`Select ${title ?? url}`}
+                  checked={ids.includes(id)}
+                  onChange={({ target }) =>
+                    select(target.checked ? [...ids, id] : ids.filter((other) => other !== id))
+                  }
+                />
               )}
               <Details request={request} />
             </li>
@@ -60,7 +73,8 @@ function Details({ request }: { request: RequestView }) {
     <div className="queue-details">
       <div className="request-head">
         <div>
-          <RequestTitle request={request} /> {state === 'queued' && lane === 'urgent' && <Badge tone="warn">Urgent</Badge>}
+          <RequestTitle request={request} />{' '}
+          {state === 'queued' && lane === 'urgent' && <Badge tone="warn">Urgent</Badge>}
           <div className="dotted muted small">
             <span>{siteName(site)}</span>
             <span>{PROFILES[profile].name}</span>

@@ -20,15 +20,30 @@ export function DripPage() {
   const drip = useApi<DripView>('/drip', {}, { everyMs: 3_000 });
   const paused = drip.data?.paused;
   const toggle = drip.data && (
-    <ActionButton look={paused ? 'primary' : 'plain'} icon={paused ? Play : Pause} text={paused ? 'Resume' : 'Pause'} run={() => api.patch('/drip', { paused: !paused })} />
+    <ActionButton
+      look={paused ? 'primary' : 'plain'}
+      icon={paused ? Play : Pause}
+      text={paused ? 'Resume' : 'Pause'}
+      run={() => api.patch('/drip', { paused: !paused })}
+    />
   );
   return (
-    <Page title="Drip" lead="The pace at which the backlog is released. Requests from people and bots pass it." actions={toggle}>
+    <Page
+      title="Drip"
+      lead="The pace at which the backlog is released. Requests from people and bots pass it."
+      actions={toggle}
+    >
       <Loaded query={drip}>
         {(view) => (
           <>
             <div className="panel">
-              <Figures figures={{ 'next run': nextRun(view, drip.dataUpdatedAt), 'in the backlog': number(view.backlog), 'released today': number(view.releasedToday) }} />
+              <Figures
+                figures={{
+                  'next run': nextRun(view, drip.dataUpdatedAt),
+                  'in the backlog': number(view.backlog),
+                  'released today': number(view.releasedToday),
+                }}
+              />
             </div>
             <Settings drip={view} />
             <Sites sites={view.sites} />
@@ -45,7 +60,11 @@ function nextRun({ nextRunAt, backlog }: DripView, now: number) {
   return backlog > 0 ? 'Now' : 'With the next video';
 }
 
-function Settings({ drip: { intervalSeconds, varianceSeconds, dailyCap, concurrency, bytesPerSecond } }: { drip: DripView }) {
+function Settings({
+  drip: { intervalSeconds, varianceSeconds, dailyCap, concurrency, bytesPerSecond },
+}: {
+  drip: DripView;
+}) {
   const save = (entries: Entries) =>
     api.patch('/drip', {
       intervalSeconds: entries.number('interval'),
@@ -59,13 +78,54 @@ function Settings({ drip: { intervalSeconds, varianceSeconds, dailyCap, concurre
       <div className="panel">
         <Form submit="Save" run={save} onDone={() => toast('The drip’s settings are saved.')}>
           <FieldRow>
-            <Input label="Interval, in seconds" name="interval" type="number" min={0} step="any" required defaultValue={intervalSeconds} hint="With 0, as fast as the sites allow." />
-            <Input label="Variance, in seconds" name="variance" type="number" min={0} step="any" required defaultValue={varianceSeconds} hint="Added or taken off at random." />
+            <Input
+              label="Interval, in seconds"
+              name="interval"
+              type="number"
+              min={0}
+              step="any"
+              required
+              defaultValue={intervalSeconds}
+              hint="With 0, as fast as the sites allow."
+            />
+            <Input
+              label="Variance, in seconds"
+              name="variance"
+              type="number"
+              min={0}
+              step="any"
+              required
+              defaultValue={varianceSeconds}
+              hint="Added or taken off at random."
+            />
           </FieldRow>
           <FieldRow>
-            <Input label="Most videos a day" name="dailyCap" type="number" min={1} placeholder="No limit" defaultValue={dailyCap ?? ''} />
-            <Input label="Downloads at once" name="concurrency" type="number" min={1} max={100} required defaultValue={concurrency} />
-            <Input label="Bandwidth, in MB/s" name="bandwidth" type="number" min={0.001} step="any" placeholder="No limit" defaultValue={bytesPerSecond ? bytesPerSecond / MEGABYTE : ''} />
+            <Input
+              label="Most videos a day"
+              name="dailyCap"
+              type="number"
+              min={1}
+              placeholder="No limit"
+              defaultValue={dailyCap ?? ''}
+            />
+            <Input
+              label="Downloads at once"
+              name="concurrency"
+              type="number"
+              min={1}
+              max={100}
+              required
+              defaultValue={concurrency}
+            />
+            <Input
+              label="Bandwidth, in MB/s"
+              name="bandwidth"
+              type="number"
+              min={0.001}
+              step="any"
+              placeholder="No limit"
+              defaultValue={bytesPerSecond ? bytesPerSecond / MEGABYTE : ''}
+            />
           </FieldRow>
         </Form>
       </div>
@@ -77,7 +137,9 @@ function Sites({ sites }: Pick<DripView, 'sites'>) {
   return (
     <Section title="Sites">
       {sites.length === 0 ? (
-        <Empty icon={Globe} title="All sites are quiet">A site is listed while it is being downloaded from, or cooling down after a rate limit.</Empty>
+        <Empty icon={Globe} title="All sites are quiet">
+          A site is listed while it is being downloaded from, or cooling down after a rate limit.
+        </Empty>
       ) : (
         <Table
           label="Sites"
@@ -96,7 +158,11 @@ function Sites({ sites }: Pick<DripView, 'sites'>) {
                 <Badge tone="good">Open</Badge>
               ),
           }}
-          actions={({ site, coolingUntil }) => coolingUntil && <ActionButton small text="Resume now" run={() => api.post(path`/sites/${site}/resume`)} />}
+          actions={({ site, coolingUntil }) =>
+            coolingUntil && (
+              <ActionButton small text="Resume now" run={() => api.post(path`/sites/${site}/resume`)} />
+            )
+          }
         />
       )}
     </Section>

@@ -30,13 +30,26 @@ function Entries({ listing }: { listing: ListingView }) {
   const [outcome, setOutcome] = useState('');
   const counts: Partial<Record<string, number>> = tally;
   const seen = Object.values(tally).reduce((sum, each) => sum + each, 0);
-  const entries = useList<ReplyOf<typeof ListListingEntries>>(path`/listings/${id}/entries`, { outcome, limit: 25 }, { enabled: seen > 0 || isOver(listing), revision: seen, keepPrevious: true });
-  const tabs = Object.entries(OUTCOMES).filter(([value]) => counts[value]).map(([value, { text }]) => ({ value, text, count: counts[value] }));
+  const entries = useList<ReplyOf<typeof ListListingEntries>>(
+    path`/listings/${id}/entries`,
+    { outcome, limit: 25 },
+    { enabled: seen > 0 || isOver(listing), revision: seen, keepPrevious: true },
+  );
+  const tabs = Object.entries(OUTCOMES)
+    .filter(([value]) => counts[value])
+    .map(([value, { text }]) => ({ value, text, count: counts[value] }));
   return (
     <>
       {!isOver(listing) && <ProgressBar label="Listing the source" />}
       {error && <Notice tone={isOver(listing) ? 'bad' : 'warn'}>{error.message}</Notice>}
-      {seen > 0 && <Tabs label="Verdict" tabs={[{ value: '', text: 'All', count: seen }, ...tabs]} current={outcome} onChoose={setOutcome} />}
+      {seen > 0 && (
+        <Tabs
+          label="Verdict"
+          tabs={[{ value: '', text: 'All', count: seen }, ...tabs]}
+          current={outcome}
+          onChoose={setOutcome}
+        />
+      )}
       {(seen > 0 || !error) && (
         <List list={entries} empty={<Empty icon={ListVideo} title="The source lists no videos" />}>
           {(rows) => (
@@ -52,7 +65,9 @@ function Entries({ listing }: { listing: ListingView }) {
                   </>
                 ),
                 Length: ({ duration }) => (duration === null ? '–' : clock(duration)),
-                Verdict: (row) => <Badge tone={OUTCOMES[row.outcome].tone}>{OUTCOMES[row.outcome].text}</Badge>,
+                Verdict: (row) => (
+                  <Badge tone={OUTCOMES[row.outcome].tone}>{OUTCOMES[row.outcome].text}</Badge>
+                ),
               }}
             />
           )}

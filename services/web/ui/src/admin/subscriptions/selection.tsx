@@ -37,18 +37,50 @@ export function RuleFields({ rules }: { rules?: Rules }) {
   return (
     <>
       <FieldRow>
-        <TextArea label="Title has one of" name="include" rows={2} defaultValue={rules?.include.join('\n')} hint="A word or phrase on each line." />
-        <TextArea label="Title has none of" name="exclude" rows={2} defaultValue={rules?.exclude.join('\n')} />
+        <TextArea
+          label="Title has one of"
+          name="include"
+          rows={2}
+          defaultValue={rules?.include.join('\n')}
+          hint="A word or phrase on each line."
+        />
+        <TextArea
+          label="Title has none of"
+          name="exclude"
+          rows={2}
+          defaultValue={rules?.exclude.join('\n')}
+        />
       </FieldRow>
       <FieldRow>
-        <Input label="Shortest, in minutes" name="minDuration" type="number" min={0} step="any" defaultValue={minutes(rules?.minDuration)} />
-        <Input label="Longest, in minutes" name="maxDuration" type="number" min={0} step="any" defaultValue={minutes(rules?.maxDuration)} />
+        <Input
+          label="Shortest, in minutes"
+          name="minDuration"
+          type="number"
+          min={0}
+          step="any"
+          defaultValue={minutes(rules?.minDuration)}
+        />
+        <Input
+          label="Longest, in minutes"
+          name="maxDuration"
+          type="number"
+          min={0}
+          step="any"
+          defaultValue={minutes(rules?.maxDuration)}
+        />
       </FieldRow>
       <FieldRow>
         <Input label="Uploaded from" name="from" type="date" defaultValue={rules?.from ?? ''} />
         <Input label="Uploaded until" name="to" type="date" defaultValue={rules?.to ?? ''} />
       </FieldRow>
-      <Input label="Look back this many videos" name="latest" type="number" min={1} placeholder="All" defaultValue={rules?.latest ?? ''} />
+      <Input
+        label="Look back this many videos"
+        name="latest"
+        type="number"
+        min={1}
+        placeholder="All"
+        defaultValue={rules?.latest ?? ''}
+      />
       <FieldRow>
         <Checkbox label="Take Shorts" name="shorts" defaultChecked={rules?.shorts ?? true} />
         <Checkbox label="Take past streams" name="streams" defaultChecked={rules?.streams ?? true} />
@@ -63,21 +95,63 @@ export function KeepingFields({ subscription }: { subscription?: SubscriptionVie
     <>
       <Select label="Profile" name="profile" choices={PROFILE_CHOICES} defaultValue={profile} />
       <FieldRow>
-        <Input label="Greatest height" name="maxHeight" type="number" min={16} max={4_320} defaultValue={options?.maxHeight ?? 1_080} />
+        <Input
+          label="Greatest height"
+          name="maxHeight"
+          type="number"
+          min={16}
+          max={4_320}
+          defaultValue={options?.maxHeight ?? 1_080}
+        />
         <Input label="Priority" name="priority" type="number" min={-100} max={100} defaultValue={priority} />
       </FieldRow>
       <FieldRow>
-        <Input label="Subtitle languages" name="subtitleLanguages" placeholder="All" hint="Such as en, ja." defaultValue={options?.subtitleLanguages?.join(', ')} />
-        <Input label="Delete after, in days" name="retentionDays" type="number" min={1} placeholder="Never" defaultValue={retentionDays ?? ''} />
+        <Input
+          label="Subtitle languages"
+          name="subtitleLanguages"
+          placeholder="All"
+          hint="Such as en, ja."
+          defaultValue={options?.subtitleLanguages?.join(', ')}
+        />
+        <Input
+          label="Delete after, in days"
+          name="retentionDays"
+          type="number"
+          min={1}
+          placeholder="Never"
+          defaultValue={retentionDays ?? ''}
+        />
       </FieldRow>
-      <Checkbox label="Keep automatic subtitles too" name="autoSubtitles" defaultChecked={options?.autoSubtitles} />
-      <Checkbox label="Embed subtitles in the file" name="embedSubtitles" defaultChecked={options?.embedSubtitles} />
-      <Checkbox label="Keep the original file too" name="keepOriginal" defaultChecked={options?.keepOriginal} />
+      <Checkbox
+        label="Keep automatic subtitles too"
+        name="autoSubtitles"
+        defaultChecked={options?.autoSubtitles}
+      />
+      <Checkbox
+        label="Embed subtitles in the file"
+        name="embedSubtitles"
+        defaultChecked={options?.embedSubtitles}
+      />
+      <Checkbox
+        label="Keep the original file too"
+        name="keepOriginal"
+        defaultChecked={options?.keepOriginal}
+      />
     </>
   );
 }
 
-export function describeRules({ include, exclude, minDuration, maxDuration, from, to, latest, shorts, streams }: Rules): string {
+export function describeRules({
+  include,
+  exclude,
+  minDuration,
+  maxDuration,
+  from,
+  to,
+  latest,
+  shorts,
+  streams,
+}: Rules): string {
   const quoted = (words: string[]) => words.map((word) => `“${word}”`).join(' or ');
   const parts = [
     include.length > 0 && `with ${quoted(include)}`,

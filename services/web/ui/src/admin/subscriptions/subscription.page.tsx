@@ -22,13 +22,25 @@ import { SubscriptionActions } from './subscription-actions';
 export function NewSubscriptionPage() {
   const { url } = useAddressQuery();
   async function subscribe(url: string, settings: object) {
-    const { outcome, title } = await api.post<ReplyOf<typeof Subscribe>>('/subscriptions', { url, ...settings });
-    return outcome === 'subscribed' ? `Subscribed to ${title}.` : `${title} is followed already, and is left as it was.`;
+    const { outcome, title } = await api.post<ReplyOf<typeof Subscribe>>('/subscriptions', {
+      url,
+      ...settings,
+    });
+    return outcome === 'subscribed'
+      ? `Subscribed to ${title}.`
+      : `${title} is followed already, and is left as it was.`;
   }
   return (
     <Page title="New subscription" lead="Its videos join the backlog, and new ones follow as they appear.">
       <Editor submit="Subscribe" save={subscribe}>
-        <Input label="Channel or playlist" name="url" required defaultValue={url} placeholder="https://www.youtube.com/@…" hint="An address, an id or an @handle; or holodex:TOPIC." />
+        <Input
+          label="Channel or playlist"
+          name="url"
+          required
+          defaultValue={url}
+          placeholder="https://www.youtube.com/@…"
+          hint="An address, an id or an @handle; or holodex:TOPIC."
+        />
       </Editor>
     </Page>
   );
@@ -36,11 +48,16 @@ export function NewSubscriptionPage() {
 
 export function EditSubscriptionPage() {
   const address = path`/subscriptions/${useAddressQuery().id ?? ''}`;
-  const save = (_url: string, settings: object) => api.patch(address, settings).then(() => 'The subscription is saved.');
+  const save = (_url: string, settings: object) =>
+    api.patch(address, settings).then(() => 'The subscription is saved.');
   return (
     <Loaded query={useApi<SubscriptionView>(address)}>
       {(subscription) => (
-        <Page title={subscription.title} lead={<OutsideLink href={subscription.url} />} actions={<SubscriptionActions subscription={subscription} worded />}>
+        <Page
+          title={subscription.title}
+          lead={<OutsideLink href={subscription.url} />}
+          actions={<SubscriptionActions subscription={subscription} worded />}
+        >
           <Editor submit="Save" save={save} subscription={subscription}>
             <Input label="Title" name="title" required defaultValue={subscription.title} />
           </Editor>
@@ -61,10 +78,16 @@ interface EditorProps {
 function Editor({ submit, save, subscription, children }: EditorProps) {
   const urlIn = (entries: Entries) => subscription?.url ?? entries.text('url');
   const selectionIn = (entries: Entries) => readSelection(entries, subscription?.options);
-  const trial = useAction((entries: Entries) => api.post<ListingView>('/listings', { url: urlIn(entries), ...selectionIn(entries), dryRun: true }));
+  const trial = useAction((entries: Entries) =>
+    api.post<ListingView>('/listings', { url: urlIn(entries), ...selectionIn(entries), dryRun: true }),
+  );
 
   const run = (entries: Entries) =>
-    save(urlIn(entries), { ...selectionIn(entries), title: entries.text('title') || undefined, retentionDays: entries.number('retentionDays') });
+    save(urlIn(entries), {
+      ...selectionIn(entries),
+      title: entries.text('title') || undefined,
+      retentionDays: entries.number('retentionDays'),
+    });
 
   function preview({ currentTarget: { form } }: MouseEvent<HTMLButtonElement>) {
     if (form?.reportValidity()) trial.mutate(new Entries(form));
@@ -78,7 +101,16 @@ function Editor({ submit, save, subscription, children }: EditorProps) {
   return (
     <div className="subscription-editor">
       <div className="panel">
-        <Form submit={submit} run={run} onDone={leave} beside={<Button icon={Eye} onClick={preview}>Preview</Button>}>
+        <Form
+          submit={submit}
+          run={run}
+          onDone={leave}
+          beside={
+            <Button icon={Eye} onClick={preview}>
+              Preview
+            </Button>
+          }
+        >
           {children}
           <h2>Rules</h2>
           <RuleFields rules={subscription?.rules} />

@@ -14,9 +14,21 @@ import { describeRules } from './selection';
 import { SubscriptionActions } from './subscription-actions';
 
 export function SubscriptionsPage() {
-  const subscriptions = useList<ReplyOf<typeof ListSubscriptions>>('/subscriptions', { limit: 50 }, { everyMs: 3_000 });
-  const add = <LinkButton look="primary" icon={Plus} to="/admin/subscriptions/new">New subscription</LinkButton>;
-  const empty = <Empty icon={Rss} title="No subscriptions yet">Follow a channel or a playlist, and its videos are archived as they appear.</Empty>;
+  const subscriptions = useList<ReplyOf<typeof ListSubscriptions>>(
+    '/subscriptions',
+    { limit: 50 },
+    { everyMs: 3_000 },
+  );
+  const add = (
+    <LinkButton look="primary" icon={Plus} to="/admin/subscriptions/new">
+      New subscription
+    </LinkButton>
+  );
+  const empty = (
+    <Empty icon={Rss} title="No subscriptions yet">
+      Follow a channel or a playlist, and its videos are archived as they appear.
+    </Empty>
+  );
   return (
     <Page title="Subscriptions" actions={add}>
       <List list={subscriptions} empty={empty}>
@@ -29,9 +41,13 @@ export function SubscriptionsPage() {
               Source: ({ id, title, site, kind, rules }) => (
                 <>
                   <Link href={withQuery('/admin/subscriptions/edit', { id })}>
-                    <strong><bdi>{title}</bdi></strong>
+                    <strong>
+                      <bdi>{title}</bdi>
+                    </strong>
                   </Link>
-                  <div className="muted small">{siteName(site)} {kind}: {describeRules(rules)}</div>
+                  <div className="muted small">
+                    {siteName(site)} {kind}: {describeRules(rules)}
+                  </div>
                 </>
               ),
               Videos: ({ videos: { archived, pending, failed } }) => (
@@ -53,16 +69,32 @@ export function SubscriptionsPage() {
   );
 }
 
-function Status({ subscription: { paused, listing, pushed, error, checkedAt, nextCheckAt } }: { subscription: SubscriptionView }) {
+function Status({
+  subscription: { paused, listing, pushed, error, checkedAt, nextCheckAt },
+}: {
+  subscription: SubscriptionView;
+}) {
   if (paused) return <Badge>Paused</Badge>;
-  const badge = listing ? <Badge tone="busy">Listing</Badge> : <Badge tone="good">{pushed ? 'Following, by push' : 'Following'}</Badge>;
+  const badge = listing ? (
+    <Badge tone="busy">Listing</Badge>
+  ) : (
+    <Badge tone="good">{pushed ? 'Following, by push' : 'Following'}</Badge>
+  );
   return (
     <>
       {error ? <Badge tone="bad">Check failed</Badge> : badge}
       {error && <div className="small">{error.message}</div>}
       <div className="dotted muted small">
-        {checkedAt && <span>checked <When at={checkedAt} /></span>}
-        {nextCheckAt && !listing && <span>next <When at={nextCheckAt} /></span>}
+        {checkedAt && (
+          <span>
+            checked <When at={checkedAt} />
+          </span>
+        )}
+        {nextCheckAt && !listing && (
+          <span>
+            next <When at={nextCheckAt} />
+          </span>
+        )}
       </div>
     </>
   );

@@ -14,8 +14,18 @@ import { When } from '../../kit/time';
 export function DeadLettersPage() {
   const letters = useList<ReplyOf<typeof ListDeadLetters>>('/dead-letters');
   return (
-    <Page title="Dead letters" lead="Messages that no service could handle. Mend the cause, then replay them.">
-      <List list={letters} empty={<Empty icon={MailCheck} title="No dead letters">Every message has been handled.</Empty>}>
+    <Page
+      title="Dead letters"
+      lead="Messages that no service could handle. Mend the cause, then replay them."
+    >
+      <List
+        list={letters}
+        empty={
+          <Empty icon={MailCheck} title="No dead letters">
+            Every message has been handled.
+          </Empty>
+        }
+      >
         {(rows) => (
           <Table
             label="Dead letters"
@@ -24,9 +34,14 @@ export function DeadLettersPage() {
             columns={{
               Cause: ({ cause, subject, excerpt, requestId }) => (
                 <>
-                  <p>{cause} {requestId && <Link href={withQuery('/request', { id: requestId })}>Its request</Link>}</p>
+                  <p>
+                    {cause}{' '}
+                    {requestId && <Link href={withQuery('/request', { id: requestId })}>Its request</Link>}
+                  </p>
                   <details className="muted">
-                    <summary><code>{subject}</code></summary>
+                    <summary>
+                      <code>{subject}</code>
+                    </summary>
                     <pre>{excerpt}</pre>
                   </details>
                 </>
@@ -36,8 +51,23 @@ export function DeadLettersPage() {
             }}
             actions={({ id }) => (
               <>
-                <ActionButton small icon={RotateCw} text="Replay" run={() => api.post(path`/dead-letters/${id}/replay`)} done="The message is sent again." />
-                <FormButton small icon={Trash2} text="Discard" title="Discard this message" submit="Discard" grave run={() => api.delete(path`/dead-letters/${id}`)} done="The message is discarded.">
+                <ActionButton
+                  small
+                  icon={RotateCw}
+                  text="Replay"
+                  run={() => api.post(path`/dead-letters/${id}/replay`)}
+                  done="The message is sent again."
+                />
+                <FormButton
+                  small
+                  icon={Trash2}
+                  text="Discard"
+                  title="Discard this message"
+                  submit="Discard"
+                  grave
+                  run={() => api.delete(path`/dead-letters/${id}`)}
+                  done="The message is discarded."
+                >
                   <p>It cannot be replayed afterwards.</p>
                 </FormButton>
               </>

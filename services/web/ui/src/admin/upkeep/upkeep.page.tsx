@@ -23,13 +23,28 @@ export function UpkeepPage() {
 
 function YtDlp() {
   const installed = useApi<ReplyOf<typeof GetYtDlp>>('/ytdlp');
-  const update = (entries: Entries) => api.post<ReplyOf<typeof UpdateYtDlp>>('/ytdlp/update', { nightly: entries.flag('nightly') });
+  const update = (entries: Entries) =>
+    api.post<ReplyOf<typeof UpdateYtDlp>>('/ytdlp/update', { nightly: entries.flag('nightly') });
   return (
-    <Section title="yt-dlp" lead="Sites change often. When downloads begin to fail, an update is the usual cure.">
+    <Section
+      title="yt-dlp"
+      lead="Sites change often. When downloads begin to fail, an update is the usual cure."
+    >
       <Loaded query={installed} shape="line">
-        {({ version }) => <p>Version <strong>{version}</strong> is installed.</p>}
+        {({ version }) => (
+          <p>
+            Version <strong>{version}</strong> is installed.
+          </p>
+        )}
       </Loaded>
-      <Form submit="Update" look="plain" run={update} onDone={({ version, previous }) => toast(version === previous ? `${version} is the newest.` : `Updated to ${version}.`)}>
+      <Form
+        submit="Update"
+        look="plain"
+        run={update}
+        onDone={({ version, previous }) =>
+          toast(version === previous ? `${version} is the newest.` : `Updated to ${version}.`)
+        }
+      >
         <Checkbox label="Take a nightly build if it is newer" name="nightly" />
       </Form>
     </Section>

@@ -24,16 +24,30 @@ export function Verification() {
     let total = NOTHING_YET;
     setSurvey(total);
     while (total.next !== null && isOpen.current) {
-      total = add(total, await api.post<Stretch>('/archive/verify', { ...options, cursor: total.next || undefined }));
+      total = add(
+        total,
+        await api.post<Stretch>('/archive/verify', { ...options, cursor: total.next || undefined }),
+      );
       setSurvey(total);
     }
   }
 
   return (
-    <Section title="Verify the archive" lead="Compares the catalog, the manifests and the stored files, while this page is open.">
+    <Section
+      title="Verify the archive"
+      lead="Compares the catalog, the manifests and the stored files, while this page is open."
+    >
       <Form submit="Verify" run={verify}>
-        <Checkbox label="Hash every file" name="deep" hint="Slow: it reads the whole archive. Otherwise sizes are compared." />
-        <Checkbox label="Repair what is found" name="repair" hint="Mends the catalog, and fetches damaged videos again." />
+        <Checkbox
+          label="Hash every file"
+          name="deep"
+          hint="Slow: it reads the whole archive. Otherwise sizes are compared."
+        />
+        <Checkbox
+          label="Repair what is found"
+          name="repair"
+          hint="Mends the catalog, and fetches damaged videos again."
+        />
       </Form>
       <div aria-live="polite">{survey && <Findings survey={survey} />}</div>
     </Section>
@@ -55,14 +69,25 @@ function Findings({ survey: { videos, files, bytes: size, findings, next } }: { 
   const verdict = findings.length > 0 ? `${count(findings.length, 'problem')} found.` : 'All is whole.';
   return (
     <div className="stack">
-      {next === null ? <Notice tone={findings.length > 0 ? 'warn' : 'good'}>{checked}. {verdict}</Notice> : <Notice tone="busy">{checked} so far.</Notice>}
+      {next === null ? (
+        <Notice tone={findings.length > 0 ? 'warn' : 'good'}>
+          {checked}. {verdict}
+        </Notice>
+      ) : (
+        <Notice tone="busy">{checked} so far.</Notice>
+      )}
       {findings.length > 0 && (
         <Table
           label="Problems"
           rows={findings}
           keyOf={({ problem, key }) => problem + key}
           columns={{
-            File: ({ key, detail }) => <><code>{key}</code><div className="muted small">{detail}</div></>,
+            File: ({ key, detail }) => (
+              <>
+                <code>{key}</code>
+                <div className="muted small">{detail}</div>
+              </>
+            ),
             Problem: ({ problem }) => <Badge tone="bad">{capital(problem)}</Badge>,
             Repair: ({ repair }) => repair?.note ?? 'Not tried',
           }}

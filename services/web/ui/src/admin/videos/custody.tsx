@@ -39,9 +39,7 @@ export default function Custody({ video }: { video: VideoDetail }) {
 export function CustodyButtons({ video, worded }: { video: VideoCard; worded?: boolean }) {
   const address = videoPath(video);
   const hidden = video.visibility !== 'hidden';
-  const named = (verb: string) =>
-    worded ? { small: true, text: verb } : { small: true, label: `${verb} ${video.title}` };
-  const { text, ...hiding } = named(hidden ? 'Hide' : 'Show');
+  const named = (text: string) => ({ small: true, text, about: worded ? undefined : video.title });
   return (
     <>
       <FormButton
@@ -60,13 +58,11 @@ export function CustodyButtons({ video, worded }: { video: VideoCard; worded?: b
         />
       </FormButton>
       <ActionButton
-        {...hiding}
+        {...named(hidden ? 'Hide' : 'Show')}
         icon={hidden ? EyeOff : Eye}
         run={() => api.patch(address, { hidden }).then(() => hidden)}
         done={(isHidden) => (isHidden ? 'Only admins can see it now.' : 'Viewers can see it again.')}
-      >
-        {text}
-      </ActionButton>
+      />
       <FormButton
         {...named('Delete')}
         icon={Trash2}

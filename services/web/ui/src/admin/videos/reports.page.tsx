@@ -20,7 +20,11 @@ const STATUSES: readonly ReportStatus[] = ['open', 'resolved', 'dismissed'];
 export function ReportsPage() {
   const [status, setStatus] = useState<ReportStatus>('open');
   const reports = useList<ReportPage>('/reports', { status });
-  const tabs = STATUSES.map((value) => ({ value, text: capital(value), count: value === 'open' ? reports.first?.open : undefined }));
+  const tabs = STATUSES.map((value) => ({
+    value,
+    text: capital(value),
+    count: value === 'open' ? reports.first?.open : undefined,
+  }));
   return (
     <Page title="Reports" lead="What viewers say is wrong with a video. Hide or delete it from its own page.">
       <Tabs label="Status" tabs={tabs} current={status} onChoose={setStatus} />
@@ -37,17 +41,31 @@ export function ReportsPage() {
   );
 }
 
-function Report({ report: { id, site, videoId, title, reason, message, contact, reportedBy, status, createdAt } }: { report: ReportView }) {
-  const mark = (as: ReportStatus) => ({ small: true, run: () => api.patch(path`/reports/${id}`, { status: as }), done: `The report is ${as}.` });
+function Report({
+  report: { id, site, videoId, title, reason, message, contact, reportedBy, status, createdAt },
+}: {
+  report: ReportView;
+}) {
+  const mark = (as: ReportStatus) => ({
+    small: true,
+    run: () => api.patch(path`/reports/${id}`, { status: as }),
+    done: `The report is ${as}.`,
+  });
   return (
     <li className="panel stack">
       <div className="row spread">
         <Link href={watchPath({ site, id: videoId })}>
-          <strong><bdi>{title}</bdi></strong>
+          <strong>
+            <bdi>{title}</bdi>
+          </strong>
         </Link>
         <Badge tone="warn">{REPORT_REASONS[reason]}</Badge>
       </div>
-      {message && <p className="report-message" dir="auto">{message}</p>}
+      {message && (
+        <p className="report-message" dir="auto">
+          {message}
+        </p>
+      )}
       <div className="row spread">
         <div className="dotted muted small">
           <bdi>{reportedBy ?? 'A visitor'}</bdi>

@@ -16,7 +16,7 @@ import { videoPath } from '../../videos/links';
 /** A tag lives in each video's state, so each is changed in turn. After a break, doing it again finishes it. */
 async function replaceTag(tag: string, replacements: string[]): Promise<string> {
   const videos: VideoCard[] = [];
-  for (let cursor: string | null = ''; cursor !== null; ) {
+  for (let cursor: string | null = ''; cursor !== null;) {
     const page: VideoPage = await api.get('/videos', { tag, visibility: 'any', limit: 200, cursor });
     videos.push(...page.items);
     cursor = page.next;
@@ -44,15 +44,47 @@ export function TagsPage() {
             rows={rows}
             keyOf={({ name }) => name}
             columns={{
-              Tag: ({ name }) => <Link href={withQuery('/search', { tag: name })}><strong><bdi>{name}</bdi></strong></Link>,
+              Tag: ({ name }) => (
+                <Link href={withQuery('/search', { tag: name })}>
+                  <strong>
+                    <bdi>{name}</bdi>
+                  </strong>
+                </Link>
+              ),
               Videos: ({ videos }) => number(videos),
             }}
             actions={({ name, videos }) => (
               <>
-                <FormButton small icon={Pencil} text="Rename" about={name} title={`Rename ${name}`} submit="Rename" run={(entries) => replaceTag(name, [entries.text('name')])} done={(news) => news}>
-                  <Input label="New name" name="name" required maxLength={100} defaultValue={name} hint="The name of another tag merges the two." />
+                <FormButton
+                  small
+                  icon={Pencil}
+                  text="Rename"
+                  about={name}
+                  title={`Rename ${name}`}
+                  submit="Rename"
+                  run={(entries) => replaceTag(name, [entries.text('name')])}
+                  done={(news) => news}
+                >
+                  <Input
+                    label="New name"
+                    name="name"
+                    required
+                    maxLength={100}
+                    defaultValue={name}
+                    hint="The name of another tag merges the two."
+                  />
                 </FormButton>
-                <FormButton small icon={Trash2} text="Remove" about={name} title={`Remove ${name}`} submit="Remove" grave run={() => replaceTag(name, [])} done={(news) => news}>
+                <FormButton
+                  small
+                  icon={Trash2}
+                  text="Remove"
+                  about={name}
+                  title={`Remove ${name}`}
+                  submit="Remove"
+                  grave
+                  run={() => replaceTag(name, [])}
+                  done={(news) => news}
+                >
                   <p>The tag is taken off {count(videos, 'video')}. The videos stay.</p>
                 </FormButton>
               </>

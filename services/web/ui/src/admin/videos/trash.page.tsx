@@ -21,17 +21,37 @@ export function TrashPage() {
   const [stage, setStage] = useState('trash');
   const deletions = useList<ReplyOf<typeof ListDeletions>>('/trash', { stage });
   return (
-    <Page title="Trash" lead="A deleted video can be restored until its files are purged. After that it is remembered, so that nothing fetches it again.">
+    <Page
+      title="Trash"
+      lead="A deleted video can be restored until its files are purged. After that it is remembered, so that nothing fetches it again."
+    >
       <Tabs label="Stage" tabs={STAGES} current={stage} onChoose={setStage} />
-      <List list={deletions} empty={<Empty icon={Trash2} title={stage === 'trash' ? 'The trash is empty' : 'Nothing has been purged'} />}>
+      <List
+        list={deletions}
+        empty={
+          <Empty icon={Trash2} title={stage === 'trash' ? 'The trash is empty' : 'Nothing has been purged'} />
+        }
+      >
         {(rows) => (
           <Table
             label="Deleted videos"
             rows={rows}
             keyOf={({ site, videoId }) => `${site}/${videoId}`}
             columns={{
-              Video: ({ title, reason }) => <><strong><bdi>{title}</bdi></strong><div className="muted small">{reason}</div></>,
-              Deleted: ({ at, by }) => <><When at={at} /><div className="muted small">{by && `by ${by}`}</div></>,
+              Video: ({ title, reason }) => (
+                <>
+                  <strong>
+                    <bdi>{title}</bdi>
+                  </strong>
+                  <div className="muted small">{reason}</div>
+                </>
+              ),
+              Deleted: ({ at, by }) => (
+                <>
+                  <When at={at} />
+                  <div className="muted small">{by && `by ${by}`}</div>
+                </>
+              ),
               Purge: ({ purgeAfter, purgedAt }) => <When at={purgedAt ?? purgeAfter} />,
             }}
             actions={(video) => <Actions video={video} />}
@@ -43,12 +63,41 @@ export function TrashPage() {
 }
 
 function Actions({ video: { site, videoId: id, title, reason, purgedAt } }: { video: DeletedVideo }) {
-  if (purgedAt) return <ActionButton small text="Allow again" run={() => restore({ site, id })} done="The video can be archived again." />;
+  if (purgedAt)
+    return (
+      <ActionButton
+        small
+        text="Allow again"
+        run={() => restore({ site, id })}
+        done="The video can be archived again."
+      />
+    );
   return (
     <>
-      <ActionButton small icon={ArchiveRestore} text="Restore" run={() => restore({ site, id })} done="The video is restored." />
-      <FormButton small icon={Trash2} text="Purge" title="Purge this video now" submit="Purge" grave run={() => api.delete(videoPath({ site, id }), { reason, purge: true })} done="The files are removed.">
-        <p>The files of <strong><bdi>{title}</bdi></strong> are removed. This cannot be undone.</p>
+      <ActionButton
+        small
+        icon={ArchiveRestore}
+        text="Restore"
+        run={() => restore({ site, id })}
+        done="The video is restored."
+      />
+      <FormButton
+        small
+        icon={Trash2}
+        text="Purge"
+        title="Purge this video now"
+        submit="Purge"
+        grave
+        run={() => api.delete(videoPath({ site, id }), { reason, purge: true })}
+        done="The files are removed."
+      >
+        <p>
+          The files of{' '}
+          <strong>
+            <bdi>{title}</bdi>
+          </strong>{' '}
+          are removed. This cannot be undone.
+        </p>
       </FormButton>
     </>
   );

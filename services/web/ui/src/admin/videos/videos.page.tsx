@@ -15,11 +15,23 @@ import { videoKey, watchPath } from '../../videos/links';
 import { Picture } from '../../videos/thumbnail';
 import { CustodyButtons } from './custody';
 
-const SHOWN = { value: 'shown', text: 'Shown', path: '/videos', visibility: 'visible', none: 'No videos are shown' };
+const SHOWN = {
+  value: 'shown',
+  text: 'Shown',
+  path: '/videos',
+  visibility: 'visible',
+  none: 'No videos are shown',
+};
 const VIEWS = [
   SHOWN,
   { value: 'hidden', text: 'Hidden', path: '/videos', visibility: 'hidden', none: 'No videos are hidden' },
-  { value: 'unsubscribed', text: 'In no subscription', path: '/videos/unsubscribed', visibility: 'visible', none: 'Every video belongs to a subscription' },
+  {
+    value: 'unsubscribed',
+    text: 'In no subscription',
+    path: '/videos/unsubscribed',
+    visibility: 'visible',
+    none: 'Every video belongs to a subscription',
+  },
 ];
 
 export function VideosPage() {
@@ -29,7 +41,12 @@ export function VideosPage() {
   return (
     <Page title="Videos" lead="Tag, hide and delete.">
       <div className="row spread">
-        <Tabs label="Which videos" tabs={VIEWS} current={value} onChoose={(view) => changeAddressQuery({ view })} />
+        <Tabs
+          label="Which videos"
+          tabs={VIEWS}
+          current={value}
+          onChoose={(view) => changeAddressQuery({ view })}
+        />
         <WordFilter label="Find a video" />
       </div>
       <List list={videos} empty={<Empty icon={Film} title={q ? 'No videos match' : none} />}>
@@ -40,7 +57,15 @@ export function VideosPage() {
             keyOf={videoKey}
             columns={{
               Video: (video) => <Name video={video} />,
-              Tags: ({ tags }) => <div className="row">{tags.map((tag) => <Badge key={tag} tone="warn">{tag}</Badge>)}</div>,
+              Tags: ({ tags }) => (
+                <div className="row">
+                  {tags.map((tag) => (
+                    <Badge key={tag} tone="warn">
+                      {tag}
+                    </Badge>
+                  ))}
+                </div>
+              ),
               Archived: ({ archivedAt }) => <When at={archivedAt} />,
             }}
             actions={(video) => <CustodyButtons video={video} />}
@@ -59,7 +84,9 @@ function Name({ video }: { video: VideoCard }) {
       </div>
       <div>
         <Link href={watchPath(video)}>
-          <strong><bdi>{video.title}</bdi></strong>
+          <strong>
+            <bdi>{video.title}</bdi>
+          </strong>
         </Link>
         <div className="muted small">{video.channel?.name ?? siteName(video.site)}</div>
       </div>
