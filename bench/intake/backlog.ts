@@ -14,14 +14,23 @@ const ADDRESSES = 26_000;
 const ONE_BY_ONE = 1_000;
 
 const addresses = (count: number) =>
-  Array.from({ length: count }, (_, index) => `https://www.youtube.com/watch?v=${index.toString(36).padStart(11, '_')}`);
+  Array.from(
+    { length: count },
+    (_, index) => `https://www.youtube.com/watch?v=${index.toString(36).padStart(11, '_')}`,
+  );
 
 export async function benchBacklog(): Promise<void> {
   const site = await StandIn.start();
   try {
-    const rows = [await oneByOne(site), await imported(site, ADDRESSES), await imported(site, ADDRESSES * 10)];
+    const rows = [
+      await oneByOne(site),
+      await imported(site, ADDRESSES),
+      await imported(site, ADDRESSES * 10),
+    ];
     const memory = ['intake', 'web', 'command'].map((name) => `${name.toUpperCase()} (MB)`);
-    console.log(table(['WAY', 'ADDRESSES', 'SECONDS', 'A SECOND', ...memory, 'STARTED BEFORE A PERSON'], rows));
+    console.log(
+      table(['WAY', 'ADDRESSES', 'SECONDS', 'A SECOND', ...memory, 'STARTED BEFORE A PERSON'], rows),
+    );
   } finally {
     await site.close();
   }
@@ -66,7 +75,9 @@ async function countOvertakers(stack: TrialStack, site: StandIn): Promise<number
   const database = new Client(stack.env.REPRISE_DATABASE_URL);
   await database.connect();
   try {
-    await until(async () => (await database.query('SELECT FROM intake.request WHERE attempt > 0 LIMIT 1')).rowCount);
+    await until(
+      async () => (await database.query('SELECT FROM intake.request WHERE attempt > 0 LIMIT 1')).rowCount,
+    );
     const { id } = await stack.client.post('/requests', Receipt, { url: site.addVideo().url });
     await until(async () => (await stack.client.get(`/requests/${id}`, RequestView)).state !== 'queued');
     // A version begins with the time of its admission.

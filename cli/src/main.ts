@@ -2,6 +2,7 @@
 import { Command } from 'commander';
 import { describeError, errorCode } from '#libs/runtime';
 import * as commands from './commands/index.js';
+import { parseKeepingIds } from './dashed-ids.js';
 import { manifest } from './package.js';
 
 const program = new Command('reprise').description(manifest.description).version(manifest.version);
@@ -13,7 +14,7 @@ process.stdout.on('error', (error) => {
 });
 
 try {
-  await program.parseAsync();
+  await parseKeepingIds(program, process.argv.slice(2));
 } catch (error) {
   console.error(`reprise: ${describeError(error)}`);
   process.exit(1);

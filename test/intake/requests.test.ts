@@ -14,7 +14,10 @@ let stack: Stack;
 const failures: RequestFailed[] = [];
 
 const publish = (message: unknown) =>
-  stack.broker.jetStream.publish('reprise.intake.request', typeof message === 'string' ? message : JSON.stringify(message));
+  stack.broker.jetStream.publish(
+    'reprise.intake.request',
+    typeof message === 'string' ? message : JSON.stringify(message),
+  );
 const ask = (body: object) => stack.api('/api/v1/requests', { body });
 const rowsOf = (videoId: string) => stack.sql('SELECT * FROM intake.request WHERE video_id = $1', [videoId]);
 
@@ -40,17 +43,38 @@ describe('bots', () => {
   test.each([
     ['https://youtu.be/bare-text', null, 'invalid_request', 'not JSON'],
     [{ link: 'x' }, null, 'invalid_request', 'url'],
-    [{ url: 'https://youtu.be/-Zr7PHNAjJI', profile: 'gif' }, 'https://youtu.be/-Zr7PHNAjJI', 'invalid_request', 'profile'],
-    [{ url: 'https://elsewhere.example/\0' }, 'https://elsewhere.example/', 'unsupported_url', 'elsewhere.example'],
+    [
+      { url: 'https://youtu.be/-Zr7PHNAjJI', profile: 'gif' },
+      'https://youtu.be/-Zr7PHNAjJI',
+      'invalid_request',
+      'profile',
+    ],
+    [
+      { url: 'https://elsewhere.example/\0' },
+      'https://elsewhere.example/',
+      'unsupported_url',
+      'elsewhere.example',
+    ],
   ])('%j is answered by an event that names the cause', async (message, url, code, cause) => {
     failures.length = 0;
     await publish(message);
-    expect(await until(() => failures[0])).toMatchObject({ requestId: null, url, error: { code, message: expect.stringContaining(cause) } });
+    expect(await until(() => failures[0])).toMatchObject({
+      requestId: null,
+      url,
+      error: { code, message: expect.stringContaining(cause) },
+    });
   });
 
   test('the example bot gets the reply of the HTTP route, and hears the outcome', async () => {
     const { code } = transformFileSync('deploy/bots/archive-bot.ts', { jsc: { target: 'es2023' } });
-    const args = ['--input-type=module', '--eval', code, 'bot', site.addVideo({ title: 'For a bot' }).url, 'no address'];
+    const args = [
+      '--input-type=module',
+      '--eval',
+      code,
+      'bot',
+      site.addVideo({ title: 'For a bot' }).url,
+      'no address',
+    ];
     const { stdout } = await promisify(execFile)(process.execPath, args, { env: stack.env });
     expect(stdout).toMatch(/^queued: .*\nrefused: This is not a web address.*\narchived: For a bot\n$/);
   });
@@ -72,10 +96,14 @@ describe('one request for a video', () => {
     expect(new Set(replies.map(({ body }) => body.id)).size).toBe(1);
     expect(replies.filter(({ body }) => body.outcome === 'queued')).toHaveLength(1);
 
-    expect(await stack.settled(replies[0].body.id)).toMatchObject({ state: 'archived', videoId: id, progress: 100 });
+    expect(await stack.settled(replies[0].body.id)).toMatchObject({
+      state: 'archived',
+      videoId: id,
+      progress: 100,
+    });
     expect(site.visitsTo({ id })).toHaveLength(1);
     expect((await ask({ url: id })).body.outcome).toBe('already_archived');
-    expect((await stack.cli(['add', '--', id])).stdout).toContain('already_archived');
+    expect((await stack.cli(['add', id, '--profile', 'webm'])).stdout).toContain('already_archived');
   });
 
   test.each([['not an address'], ['https://elsewhere.example/clip.mp4'], ['file:///etc/hostname'], ['']])(
@@ -98,10 +126,15 @@ describe('lists', () => {
 
   test('say by line what was taken, known, skipped and bad', async () => {
     const [fresh, owned] = [randomId(11), randomId(11)];
-    expect((await importing('archive.txt', `youtube ${owned}\n`)).stdout).toBe('1 noted as already had (line 1)\n');
+    expect((await importing('archive.txt', `youtube ${owned}\n`)).stdout).toBe(
+      '1 noted as already had (line 1)\n',
+    );
 
     const lines = ['# wanted', `https://youtu.be/${fresh}`, fresh, owned, '-Zr7PHNAjJI', 'rubbish'];
-    const { stdout, code } = await importing('list.txt', Buffer.from(`\ufeff${lines.join('\r\n')}`, 'utf16le'));
+    const { stdout, code } = await importing(
+      'list.txt',
+      Buffer.from(`\ufeff${lines.join('\r\n')}`, 'utf16le'),
+    );
     expect([code, ...stdout.trimEnd().split('\n')]).toEqual([
       0,
       '1 taken (line 2)',
@@ -114,7 +147,12 @@ describe('lists', () => {
   });
 
   test("take from Ragtag's dump by rules and uploader, and nothing in a dry run", async () => {
-    const record = (channel_name: string, duration: number) => ({ video_id: randomId(11), title: '歌\0', channel_name, duration });
+    const record = (channel_name: string, duration: number) => ({
+      video_id: randomId(11),
+      title: '歌\0',
+      channel_name,
+      duration,
+    });
     const records = [record('Choir Ch.', 200), record('Choir Ch.', 9_000), record('Another', 200)];
     const dump = gzipSync(records.map((each) => JSON.stringify(each)).join('\n'));
     const flags = ['--uploader', 'choir', '--max-duration', '600', '--json'];
@@ -136,7 +174,9 @@ describe('lists', () => {
 
   test("wait behind the drip, which a person's request and an admin's word both pass", async () => {
     const [asked, hurried, left] = [site.addVideo(), site.addVideo(), site.addVideo()];
-    await stack.api('/api/v1/backlog', { body: { videos: [asked, hurried, left].map(({ url }) => ({ url })) } });
+    await stack.api('/api/v1/backlog', {
+      body: { videos: [asked, hurried, left].map(({ url }) => ({ url })) },
+    });
     const change = async (body: object) => (await stack.api('/api/v1/requests/changes', { body })).body;
 
     const [{ id }] = await rowsOf(hurried.id);
@@ -146,7 +186,11 @@ describe('lists', () => {
     expect(site.visitsTo(left)).toEqual([]);
 
     expect(await change({ action: 'cancel', ids: [id] })).toMatchObject({ changed: 0, refused: [{ id }] });
-    expect(await change({ action: 'cancel', state: 'queued' })).toEqual({ changed: 3, refused: [], more: false });
+    expect(await change({ action: 'cancel', state: 'queued' })).toEqual({
+      changed: 3,
+      refused: [],
+      more: false,
+    });
     expect(await change({ action: 'retry', state: 'cancelled' })).toMatchObject({ changed: 3 });
     expect(await rowsOf(left.id)).toMatchObject([{ state: 'queued' }]);
   });
