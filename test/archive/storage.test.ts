@@ -72,7 +72,7 @@ describe.each([
     await staging.put(job.video.files[0].key, [Buffer.from('as it is now, bad')]);
     await stack.broker.publish(StoreVersion, job);
 
-    await storage.says(/"code":"incomplete".*should hold 17 bytes with SHA-256/);
+    await storage.says(/"code":"staging_damaged".*should hold 17 bytes with SHA-256/);
     expect(await keysIn(stack.archiveBucket, archiveKeys.video(ref))).toEqual([]);
   });
 

@@ -1,10 +1,10 @@
 import { Command } from 'commander';
-import { type DeletionOrder, type VideoChanges, VideoState } from '#libs/contracts';
+import { CheckSource, type DeletionOrder, type VideoChanges, VideoState } from '#libs/contracts';
 import { ApiClient } from '../api-client.js';
 import { nameVideo, pathOf, VIDEO_ARGUMENT } from '../archive/name-video.js';
 import { jsonOption, type OutputOptions, print } from '../output.js';
 
-export const videos = new Command('videos').description('hide, show, tag and delete archived videos');
+export const videos = new Command('videos').description('hide, show, tag, check and delete archived videos');
 
 const onVideo = (name: string, description: string) =>
   videos
@@ -24,6 +24,13 @@ onVideo('show', 'let viewers see a hidden video again').action((video: string, o
 onVideo('tag', "replace a video's tags")
   .argument('[tag...]', 'none removes them all')
   .action((video: string, tags: string[], output: OutputOptions) => edit(video, { tags }, output));
+
+onVideo('check', 'ask its source about a video now').action(async (typed: string, output: OutputOptions) => {
+  const client = ApiClient.find();
+  const checked = await client.post(`/videos/${pathOf(await nameVideo(client, typed))}/check-source`, CheckSource.reply);
+  const { seen } = checked;
+  print(output, checked, () => `${seen.status}: ${seen.status === 'available' ? seen.title : seen.reason}`);
+});
 
 onVideo('delete', 'move a video to the trash, and keep subscriptions from taking it again')
   .requiredOption('--reason <text>', 'why, for the record')

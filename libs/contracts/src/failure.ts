@@ -26,6 +26,7 @@ const STATUS_BY_CODE = {
   incomplete: 422,
   bad_media: 422,
   download_failed: 422,
+  staging_damaged: 422,
   disk_full: 422,
   filtered: 422,
 } as const;

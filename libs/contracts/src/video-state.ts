@@ -22,6 +22,7 @@ export type SourceEdit = z.infer<typeof SourceEdit>;
 export const Source = z.object({
   status: SourceStatus.default('unknown'),
   checkedAt: Timestamp.nullable().default(null),
+  duration: z.number().nullable().default(null).describe('Seconds, as the source last claimed.'),
   history: z.array(SourceChange).default([]).describe('Oldest first.'),
   edits: z.array(SourceEdit).default([]).describe('Oldest first.'),
 });

@@ -1,4 +1,5 @@
 import { Inject } from '@nestjs/common';
+import type { Identity } from '#libs/contracts';
 import { Leases } from '#libs/messaging';
 import { log, pause, Routine } from '#libs/runtime';
 import { ChoreSettings } from './chores.settings.js';
@@ -10,10 +11,14 @@ export abstract class Chore extends Routine {
   /** The pause comes before each round, as the other services may not be up when this one starts. */
   protected readonly intervalMs = 0;
 
+  protected get pauseMs(): number {
+    return this.chores.intervalSeconds * 1000;
+  }
+
   protected abstract round(signal: AbortSignal): Promise<void>;
 
   protected async run(stopping: AbortSignal): Promise<void> {
-    await pause(this.chores.intervalSeconds * 1000, stopping);
+    await pause(this.pauseMs, stopping);
     stopping.throwIfAborted();
     await this.leases.holdIfFree(this.constructor.name, (lease) =>
       this.round(AbortSignal.any([stopping, lease.signal])),
@@ -21,7 +26,7 @@ export abstract class Chore extends Routine {
   }
 
   /** One video's trouble must not hold up those behind it. */
-  protected async each<T extends object>(
+  protected async each<T extends Identity>(
     items: readonly T[],
     signal: AbortSignal,
     work: (item: T) => Promise<unknown>,
@@ -29,7 +34,7 @@ export abstract class Chore extends Routine {
     for (const item of items) {
       await work(item).catch((err: unknown) => {
         signal.throwIfAborted();
-        log.warn({ err, chore: this.constructor.name, item }, 'passed over until the next round');
+        log.warn({ err, chore: this.constructor.name, site: item.site, videoId: item.videoId }, 'passed over until the next round');
       });
       signal.throwIfAborted();
     }

@@ -1,6 +1,7 @@
 import { ArchiveSettings, StagingSettings } from '#libs/object-store';
 import type { ServiceDefinition } from '#libs/service';
 import { ChoreSettings } from './chores.settings.js';
+import { SourceWatchSettings } from './source-watch/source-watch.settings.js';
 import { SweepSettings } from './staging/sweep.settings.js';
 import { StorageModule } from './storage.module.js';
 import { TrashSettings } from './trash/trash.settings.js';
@@ -9,5 +10,5 @@ import { ScrubSettings } from './verification/scrub.settings.js';
 export const storage: ServiceDefinition = {
   name: 'storage',
   module: StorageModule,
-  settings: [StagingSettings, ArchiveSettings, ChoreSettings, ScrubSettings, SweepSettings, TrashSettings],
+  settings: [StagingSettings, ArchiveSettings, ChoreSettings, ScrubSettings, SweepSettings, TrashSettings, SourceWatchSettings],
 };

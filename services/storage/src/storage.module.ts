@@ -1,8 +1,12 @@
 import { Module } from '@nestjs/common';
 import { ArchiveModule, StagingModule } from '#libs/object-store';
+import { SourceWatchChore } from './source-watch/source-watch.chore.js';
+import { SourceWatchController } from './source-watch/source-watch.controller.js';
+import { SourceWatcher } from './source-watch/source.watcher.js';
 import { StagingController } from './staging/staging.controller.js';
 import { SweepChore } from './staging/sweep.chore.js';
 import { PurgeChore } from './trash/purge.chore.js';
+import { RetentionChore } from './trash/retention.chore.js';
 import { TrashController } from './trash/trash.controller.js';
 import { Trash } from './trash/trash.js';
 import { Inspector } from './verification/inspector.js';
@@ -23,8 +27,7 @@ import { VideosController } from './videos/videos.controller.js';
     TrashController,
     VerificationController,
     VersionsController,
-    VideosController,
-  ],
+    VideosController, SourceWatchController],
   providers: [
     FolderReader,
     Inspector,
@@ -35,7 +38,6 @@ import { VideosController } from './videos/videos.controller.js';
     SweepChore,
     Trash,
     Verifier,
-    VersionWriter,
-  ],
+    VersionWriter, SourceWatchChore, SourceWatcher, RetentionChore],
 })
 export class StorageModule {}

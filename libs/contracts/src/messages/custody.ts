@@ -92,6 +92,18 @@ export const ListDeletions = call(
 );
 export type ListDeletions = PayloadOf<typeof ListDeletions>;
 
+export const OverdueVideo = Identity.extend({ subscription: Text, days: z.int() });
+export type OverdueVideo = z.infer<typeof OverdueVideo>;
+
+export const ListOverdueVideos = call(
+  'intake',
+  'overdue-videos',
+  "Videos that have outlived their subscription's retention, and that nobody else asked for.",
+  PageQuery,
+  pageOf(OverdueVideo),
+);
+export type ListOverdueVideos = PayloadOf<typeof ListOverdueVideos>;
+
 export const VideoDeleted = event(
   'video.deleted',
   'A video was moved to the trash.',

@@ -1,7 +1,17 @@
 import { z } from 'zod';
-import { event, type PayloadOf } from '../message.js';
+import { call, event, type PayloadOf } from '../message.js';
 import { Text, Timestamp } from '../text.js';
+import { Source } from '../video-state.js';
 import { Identity } from '../video.js';
+import { Availability } from './listings.js';
+
+export const CheckSource = call(
+  'storage',
+  'check-source',
+  "Ask a video's source about it now, and note the answer.",
+  Identity,
+  z.object({ seen: Availability, source: Source }),
+);
 
 export const VideoSourceGone = event(
   'video.source-gone',

@@ -1,10 +1,11 @@
 import { Controller } from '@nestjs/common';
 import { MessagePattern, Payload } from '@nestjs/microservices';
 import { DataSource } from 'typeorm';
-import { GetStanding, ListDeletions, RecordHoldings, RefetchVideo, type ReplyOf } from '#libs/contracts';
+import { GetStanding, ListDeletions, ListOverdueVideos, RecordHoldings, RefetchVideo, type ReplyOf } from '#libs/contracts';
 import { RequestRow } from '../requests/request.entity.js';
 import { listDeletions, refuseIfDeleted } from './deletions.js';
 import { Holdings } from './holdings.js';
+import { listOverdueVideos } from './overdue-videos.js';
 
 @Controller()
 export class HoldingsController {
@@ -30,6 +31,11 @@ export class HoldingsController {
     const isUnderWay = known?.admittedAt ?? (known?.upload && known.state === 'queued');
     if (known && isUnderWay) return { request: { id: known.id, outcome: 'already_queued' } };
     return { request: known?.archivedAt ? { id: known.id, outcome: 'already_archived' } : null };
+  }
+
+  @MessagePattern(ListOverdueVideos.subject)
+  overdue(@Payload() query: ListOverdueVideos): Promise<ReplyOf<typeof ListOverdueVideos>> {
+    return listOverdueVideos(this.database.manager, query);
   }
 
   @MessagePattern(ListDeletions.subject)

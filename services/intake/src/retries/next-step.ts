@@ -44,6 +44,7 @@ export function nextStep(
       return retryAt ? retry() : { state: 'failed' };
     case 'download_failed':
     case 'incomplete':
+    case 'staging_damaged':
     case 'internal':
     case 'unavailable':
       return retry();

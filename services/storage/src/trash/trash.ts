@@ -56,6 +56,13 @@ export class Trash {
     return state;
   }
 
+  /** Undoes what retention did, unless a person has deleted the video since. */
+  async reprieve(video: Identity): Promise<void> {
+    await this.keeper.change(video, ({ state: { deletion } }) =>
+      deletion?.expired && !deletion.purgedAt ? { deletion: null } : {},
+    );
+  }
+
   /** Removes the files for good, unless the video was restored meanwhile. */
   async purgeIfDue(video: Identity): Promise<void> {
     const now = new Date();

@@ -1,9 +1,12 @@
 import { Controller } from '@nestjs/common';
 import {
+  CheckSource,
   DeleteVideo,
   DeletionOrder,
   EditVideo,
   ListDeletions,
+  LOOKUP_TIMEOUT_MS,
+  type ReplyOf,
   UndeleteVideo,
   VideoChanges,
   VideoState,
@@ -35,6 +38,12 @@ const Undelete = route('POST /api/v1/trash/:site/:id/restore', {
   summary: UndeleteVideo.summary,
 });
 
+const Check = route('POST /api/v1/videos/:site/:id/check-source', {
+  ...ON_A_VIDEO,
+  summary: CheckSource.summary,
+  reply: CheckSource.reply,
+});
+
 @Controller()
 @Forward('GET /api/v1/trash', 'admin', ListDeletions)
 export class CustodyController {
@@ -43,6 +52,11 @@ export class CustodyController {
   @Handle(Edit)
   edit({ params: { site, id }, body }: Input<typeof Edit>): Promise<VideoState> {
     return this.broker.call(EditVideo, { site, videoId: id, ...body });
+  }
+
+  @Handle(Check)
+  check({ params: { site, id } }: Input<typeof Check>): Promise<ReplyOf<typeof CheckSource>> {
+    return this.broker.call(CheckSource, { site, videoId: id }, { timeoutMs: LOOKUP_TIMEOUT_MS * 1.5 });
   }
 
   @Handle(Delete)

@@ -1,0 +1,90 @@
+import { ListDeadLetters, ListRequests, type ServiceName, WorkingState } from '#libs/contracts';
+import { pause } from '#libs/runtime';
+import { serveVideos } from '../harness/loopback.js';
+import { until } from '../harness/until.js';
+import { Cluster } from './cluster.js';
+import { Dice } from './dice.js';
+import { FAULTS } from './faults.js';
+import { filesIn, reckon } from './reckoning.js';
+import { type Item, makeWorkload, submit } from './workload.js';
+
+/** Requests are fed in as others finish, so that every fault meets work in hand, on a machine of any speed. */
+const IN_FLIGHT = 8;
+const PATIENCE = { timeoutMs: 300_000, intervalMs: 500 };
+
+export interface ChaosOptions {
+  readonly seed: string;
+  readonly videos: number;
+  /** How often each fault is inflicted. */
+  readonly rounds: number;
+  /** Services that get a second process. */
+  readonly replicas: readonly ServiceName[];
+  readonly tell?: (news: string) => void;
+}
+
+export async function runChaos(options: ChaosOptions) {
+  const dice = new Dice(options.seed);
+  const items = await makeWorkload(options.videos, dice);
+  const cluster = new Cluster(new Dice(`${options.seed}:s3`));
+  const site = await serveVideos(items.map(({ path }) => path));
+  try {
+    await cluster.start(options.replicas);
+    const startedAt = Date.now();
+    const { accepted, faults } = await feed(cluster, items, site.url, dice, options);
+    // What is still amiss after this wait, the reckoning names.
+    await until(async () => (await unfinished(cluster)) === 0, PATIENCE).catch(() => undefined);
+    await until(() => filesIn(cluster, 'staging').length === 0, { timeoutMs: 90_000 }).catch(() => undefined);
+    const seconds = Math.round((Date.now() - startedAt) / 1000);
+
+    await Promise.all(cluster.pods.map((pod) => pod.started()));
+    const { hashed, problems } = await until(() => reckon(cluster, accepted), { timeoutMs: 60_000 });
+    const verified = await cluster.stack.cli(['verify', '--deep'], { REPRISE_URL: cluster.url });
+    if (verified.code !== 0) problems.push(`verify --deep said: ${verified.stdout}${verified.stderr}`);
+    if (accepted.size !== items.length) problems.push(`${items.length} videos got ${accepted.size} requests.`);
+    problems.push(...cluster.pods.flatMap(({ crashes }) => crashes));
+
+    const { logs } = cluster.stack;
+    const logged = (words: string) => logs.split(words).length - 1;
+    const figures = {
+      videos: accepted.size,
+      chunked: items.filter(({ path }) => path.endsWith('.mp4')).length,
+      faults,
+      s3Errors: cluster.s3Errors.count,
+      jobsRunAgain: logged('job failed; it will run again'),
+      requestsDrivenAgain: logged('starting it again'),
+      deadLetters: (await cluster.client.get('/dead-letters', ListDeadLetters.reply)).total,
+      filesHashed: hashed,
+      seconds,
+    };
+    return { figures, problems, logs };
+  } catch (error) {
+    return { problems: [String(error)], logs: cluster.stack.logs };
+  } finally {
+    site[Symbol.dispose]();
+    await cluster.stop();
+  }
+}
+
+/** Asks for each video until it is accepted, as a bot would, and spreads the faults evenly between them. */
+async function feed(cluster: Cluster, items: readonly Item[], siteUrl: string, dice: Dice, { rounds, tell }: ChaosOptions) {
+  const deck = Array.from({ length: rounds }, () => dice.shuffle(FAULTS)).flat();
+  const accepted = new Map<string, Item>();
+  const lasting: (Promise<void> | undefined)[] = [];
+  for (const item of items) {
+    await until(async () => (await unfinished(cluster)) < IN_FLIGHT, PATIENCE);
+    accepted.set((await until(() => submit(cluster.client, item, siteUrl), PATIENCE)).id, item);
+
+    for (const fault of deck.slice(lasting.length, Math.floor(((item.index + 1) / items.length) * deck.length))) {
+      await pause(dice.below(2_000));
+      tell?.(`after video ${item.index + 1}: ${fault.name}`);
+      lasting.push(fault.inflict(cluster, dice));
+    }
+  }
+  await Promise.all(lasting);
+  return { accepted, faults: lasting.length };
+}
+
+async function unfinished({ client }: Cluster): Promise<number> {
+  const { counts } = await client.get('/requests', ListRequests.reply, { limit: 1 });
+  return (['queued', 'waiting', ...WorkingState.options] as const).reduce((sum, state) => sum + (counts[state] ?? 0), 0);
+}

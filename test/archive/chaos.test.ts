@@ -1,0 +1,8 @@
+import { FAULTS } from '../../bench/chaos/faults.js';
+import { runChaos } from '../../bench/chaos/run-chaos.js';
+
+test('through one of each fault, every accepted request is archived exactly once', async () => {
+  const { figures, problems } = await runChaos({ seed: '1', videos: 7, rounds: 1, replicas: [] });
+  expect(problems).toEqual([]);
+  expect(figures).toMatchObject({ videos: 7, faults: FAULTS.length });
+}, 900_000);
