@@ -1,7 +1,6 @@
 import { rmSync } from 'node:fs';
 import { type ServiceName, SERVICES } from '#libs/contracts';
 import { ApiClient } from '../../cli/src/api-client.js';
-import { freePort } from '../../cli/src/stack/free-port.js';
 import { TrialStack } from '../harness/trial-stack.js';
 import { until } from '../harness/until.js';
 import type { Dice } from './dice.js';
@@ -34,10 +33,13 @@ export class Cluster {
   readonly pods: Pod[] = [];
   /** The share of S3 requests that fail, and how many did. */
   readonly s3Errors = { rate: 0, count: 0 };
-  url = '';
   private s3?: Disposable;
 
   constructor(private readonly dice: Dice) {}
+
+  get url(): string {
+    return this.pods.find(({ service }) => service === 'web')?.url ?? '';
+  }
 
   get client(): ApiClient {
     return new ApiClient(this.url, this.stack.adminKey);
@@ -50,11 +52,9 @@ export class Cluster {
       this.s3Errors.count++;
       return MISDEEDS[this.dice.below(MISDEEDS.length)];
     }));
-    const port = await freePort();
-    this.url = `http://127.0.0.1:${port}`;
     const env = { REPRISE_S3_ENDPOINT: s3.endpoint, REPRISE_SCRATCH_DIR: this.stack.folder.file('scratch') };
     for (const service of [...SERVICES, ...replicas]) {
-      this.pods.push(new Pod(service, this.stack, { ...env, REPRISE_PORT: service === 'web' ? String(port) : '0' }));
+      this.pods.push(new Pod(service, this.stack, env));
     }
     await Promise.all(this.pods.map((pod) => pod.started()));
   }

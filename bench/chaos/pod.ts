@@ -3,6 +3,8 @@ import { type Environment, pause } from '#libs/runtime';
 import type { RepriseProcess } from '../harness/reprise-process.js';
 import type { TrialStack } from '../harness/trial-stack.js';
 
+const STARTED = /"port":(\d+),"msg":"started"/;
+
 /** A service in a process of its own, which is started again whenever it ends. */
 export class Pod {
   /** The last words of each process that ended by itself. */
@@ -18,9 +20,14 @@ export class Pod {
     this.process = this.start();
   }
 
+  /** It changes with each start. */
+  get url(): string {
+    return `http://127.0.0.1:${STARTED.exec(this.process.stderr)?.[1] ?? 0}`;
+  }
+
   async started(): Promise<void> {
     for (;;) {
-      const said = await this.process.says(/"msg":"started"/).catch(() => pause(100));
+      const said = await this.process.says(STARTED).catch(() => pause(100));
       if (said) return;
     }
   }
@@ -48,7 +55,8 @@ export class Pod {
     const started = this.stack.spawn(['run', this.service], this.env);
     void started.ended.then(({ code, stderr }) => {
       if (!this.isWanted) return;
-      if (code !== null) this.crashes.push(`${this.service} ended by itself: ${stderr.slice(-1_500)}`);
+      // One that starts while a server is down may give up, and is meant to be started again.
+      if (code !== null && STARTED.test(stderr)) this.crashes.push(`${this.service} ended by itself: ${stderr.slice(-1_500)}`);
       this.process = this.start();
     });
     return started;

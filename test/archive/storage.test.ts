@@ -1,6 +1,7 @@
 import { randomBytes, randomUUID } from 'node:crypto';
 import { archiveKeys, Manifest, stagingFolders, StoreVersion, VideoMetadata } from '#libs/contracts';
 import { Bucket, StagingSettings } from '#libs/object-store';
+import { flakyS3 } from '../../bench/chaos/flaky-s3.js';
 import { startStack, until } from '../support/stack.js';
 import { keysIn } from './bucket-folder.js';
 
@@ -90,4 +91,22 @@ describe.each([
     expect(await stack.archiveBucket.readJson(archiveKeys.manifest(ref), Manifest)).toEqual(manifest);
     expect(await keysIn(stack.archiveBucket, archiveKeys.video(ref))).toHaveLength(2);
   });
+});
+
+test('while the archive is full a video stays in staging, and it is stored once there is room', async () => {
+  let isFull = true;
+  const s3 = await flakyS3(elsewhere.env.REPRISE_S3_ENDPOINT, ({ method }) => (isFull && method === 'PUT' ? 'full' : undefined));
+  const storage = await stack.run('storage', { REPRISE_S3_ARCHIVE_ENDPOINT: s3.endpoint, REPRISE_REDELIVERY_DELAY_SECONDS: '0.5' });
+  const { job, digest, ref } = await stage(stack.stagingBucket, randomBytes(MIB));
+  await stack.broker.publish(StoreVersion, job);
+
+  await storage.says(/may be full or down.*job failed; it will run again/);
+  expect(await keysIn(elsewhere.archiveBucket)).toEqual([]);
+  expect(await stack.stagingBucket.digest(job.video.files[0].key)).toEqual(digest);
+
+  isFull = false;
+  const { files } = await until(() => elsewhere.archiveBucket.findJson(archiveKeys.manifest(ref), Manifest));
+  expect(await elsewhere.archiveBucket.digest(archiveKeys.file(ref, files[0].name))).toEqual(digest);
+  await storage.stop();
+  s3[Symbol.dispose]();
 });

@@ -1,5 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { Client } from 'minio';
+import { Failure } from '#libs/contracts';
+import { describeError } from '#libs/runtime';
 import { MultipartUpload } from './multipart.js';
 
 const MIB = 1024 * 1024;
@@ -49,7 +51,7 @@ export async function upload(
       for (let offset = 0; offset < piece.length;) {
         // R2 wants every part but the last to be of one size.
         if (filled === partSize) {
-          await parts.send(buffer);
+          await parts.send(buffer).catch(blameServer);
           filled = 0;
         }
         const slice = piece.subarray(offset, offset + partSize - filled);
@@ -62,16 +64,22 @@ export async function upload(
     const digest = { size, sha256: hash.digest('hex') };
     accept?.(digest);
     if (!parts.hasBegun) {
-      await client.putObject(bucket, key, buffer.subarray(0, filled), filled, headers);
+      await client.putObject(bucket, key, buffer.subarray(0, filled), filled, headers).catch(blameServer);
     } else {
-      await parts.send(buffer.subarray(0, filled));
-      await parts.complete();
+      await parts.send(buffer.subarray(0, filled)).catch(blameServer);
+      await parts.complete().catch(blameServer);
     }
     return digest;
   } catch (error) {
     await parts.abort().catch(() => undefined);
     throw error;
   }
+}
+
+/** Servers differ in how they say that they are full, and rclone says only "internal error". */
+function blameServer(cause: unknown): never {
+  const message = `The S3 server did not take the file, and may be full or down (${describeError(cause)}).`;
+  throw new Failure('unavailable', message, { cause });
 }
 
 export async function digestOf(source: AsyncIterable<Uint8Array>, signal?: AbortSignal): Promise<Digest> {
