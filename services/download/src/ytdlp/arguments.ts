@@ -26,7 +26,7 @@ export function commonArguments(settings: YtDlpSettings, ffmpeg: string, allowGe
     ['--socket-timeout', '30'],
     // The long retries are intake's, which can make them without holding a slot.
     ['--retries', '3'],
-    ['--use-extractors', allowGeneric ? 'default' : 'default,-generic'],
+    allowGeneric ? [] : ['--use-extractors', 'default,-generic'],
     // yt-dlp takes this for a path, and would not look a bare name up.
     ffmpeg.includes('/') ? ['--ffmpeg-location', ffmpeg] : [],
     proxy ? ['--proxy', proxy] : [],
