@@ -32,5 +32,7 @@ export async function flakyS3(endpoint: string, choose: (request: IncomingMessag
 
 function fail(unread: IncomingMessage, response: ServerResponse, status: number, code: string): void {
   const body = `<Error><Code>${code}</Code><Message>${code}</Message></Error>`;
-  unread.resume().on('end', () => response.writeHead(status, { 'content-type': 'application/xml' }).end(body));
+  unread
+    .resume()
+    .on('end', () => response.writeHead(status, { 'content-type': 'application/xml' }).end(body));
 }

@@ -7,9 +7,16 @@ import { parseInput } from '#libs/contracts';
 import { runChaos } from './run-chaos.js';
 
 const Count = z.coerce.number().int().min(1);
-const Options = z.object({ seed: z.string().default('1'), videos: Count.default(200), rounds: Count.default(5) });
+const Options = z.object({
+  seed: z.string().default('1'),
+  videos: Count.default(200),
+  rounds: Count.default(5),
+});
 const text = { type: 'string' } as const;
-const options = parseInput(Options, parseArgs({ options: { seed: text, videos: text, rounds: text } }).values);
+const options = parseInput(
+  Options,
+  parseArgs({ options: { seed: text, videos: text, rounds: text } }).values,
+);
 
 const { figures, problems, logs } = await runChaos({
   ...options,

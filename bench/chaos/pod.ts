@@ -56,7 +56,8 @@ export class Pod {
     void started.ended.then(({ code, stderr }) => {
       if (!this.isWanted) return;
       // One that starts while a server is down may give up, and is meant to be started again.
-      if (code !== null && STARTED.test(stderr)) this.crashes.push(`${this.service} ended by itself: ${stderr.slice(-1_500)}`);
+      if (code !== null && STARTED.test(stderr))
+        this.crashes.push(`${this.service} ended by itself: ${stderr.slice(-1_500)}`);
       this.process = this.start();
     });
     return started;

@@ -28,23 +28,35 @@ export async function reckon(cluster: Cluster, accepted: ReadonlyMap<string, Ite
       continue;
     }
     const video = await cluster.client.get(`/videos/${site}/${encodeURIComponent(videoId)}`, VideoDetail);
-    if (video.title !== String(item.index) || Math.abs(video.duration - item.seconds) > LENGTH_TOLERANCE_SECONDS) {
-      problems.push(`Video ${item.index} of ${item.seconds} s is archived as "${video.title}" of ${video.duration} s.`);
+    if (
+      video.title !== String(item.index) ||
+      Math.abs(video.duration - item.seconds) > LENGTH_TOLERANCE_SECONDS
+    ) {
+      problems.push(
+        `Video ${item.index} of ${item.seconds} s is archived as "${video.title}" of ${video.duration} s.`,
+      );
     }
     if (mediaOf(video.files).contentType !== 'video/webm') problems.push(`Video ${item.index} is not WebM.`);
 
     // Only the first version is accounted for, so a second would be left over.
     const ref = { site, videoId, version: video.versions[0]?.version ?? '' };
-    if (!unexplained.delete(archiveKeys.file(ref, MANIFEST_NAME))) problems.push(`Video ${item.index} has no manifest.`);
+    if (!unexplained.delete(archiveKeys.file(ref, MANIFEST_NAME)))
+      problems.push(`Video ${item.index} has no manifest.`);
     for (const { name, sha256 } of video.files) {
       const key = archiveKeys.file(ref, name);
-      if (!unexplained.delete(key) || hashOf(cluster, key) !== sha256) problems.push(`${key} is missing or damaged.`);
+      if (!unexplained.delete(key) || hashOf(cluster, key) !== sha256)
+        problems.push(`${key} is missing or damaged.`);
       hashed++;
     }
   }
-  return { hashed, problems: [...problems, ...[...unexplained].map((key) => `The archive also holds ${key}.`)] };
+  return {
+    hashed,
+    problems: [...problems, ...[...unexplained].map((key) => `The archive also holds ${key}.`)],
+  };
 }
 
 function hashOf({ stack }: Cluster, key: string): string {
-  return createHash('sha256').update(readFileSync(stack.folder.file('buckets', 'reprise-archive', key))).digest('hex');
+  return createHash('sha256')
+    .update(readFileSync(stack.folder.file('buckets', 'reprise-archive', key)))
+    .digest('hex');
 }

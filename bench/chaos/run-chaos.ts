@@ -40,7 +40,8 @@ export async function runChaos(options: ChaosOptions) {
     const { hashed, problems } = await until(() => reckon(cluster, accepted), { timeoutMs: 60_000 });
     const verified = await cluster.stack.cli(['verify', '--deep'], { REPRISE_URL: cluster.url });
     if (verified.code !== 0) problems.push(`verify --deep said: ${verified.stdout}${verified.stderr}`);
-    if (accepted.size !== items.length) problems.push(`${items.length} videos got ${accepted.size} requests.`);
+    if (accepted.size !== items.length)
+      problems.push(`${items.length} videos got ${accepted.size} requests.`);
     problems.push(...cluster.pods.flatMap(({ crashes }) => crashes));
 
     const { logs } = cluster.stack;
@@ -66,7 +67,13 @@ export async function runChaos(options: ChaosOptions) {
 }
 
 /** Asks for each video until it is accepted, as a bot would, and spreads the faults evenly between them. */
-async function feed(cluster: Cluster, items: readonly Item[], siteUrl: string, dice: Dice, { rounds, tell }: ChaosOptions) {
+async function feed(
+  cluster: Cluster,
+  items: readonly Item[],
+  siteUrl: string,
+  dice: Dice,
+  { rounds, tell }: ChaosOptions,
+) {
   const deck = Array.from({ length: rounds }, () => dice.shuffle(FAULTS)).flat();
   const accepted = new Map<string, Item>();
   const lasting: (Promise<void> | undefined)[] = [];
@@ -74,7 +81,10 @@ async function feed(cluster: Cluster, items: readonly Item[], siteUrl: string, d
     await until(async () => (await unfinished(cluster)) < IN_FLIGHT, PATIENCE);
     accepted.set((await until(() => submit(cluster.client, item, siteUrl), PATIENCE)).id, item);
 
-    for (const fault of deck.slice(lasting.length, Math.floor(((item.index + 1) / items.length) * deck.length))) {
+    for (const fault of deck.slice(
+      lasting.length,
+      Math.floor(((item.index + 1) / items.length) * deck.length),
+    )) {
       await pause(dice.below(2_000));
       tell?.(`after video ${item.index + 1}: ${fault.name}`);
       lasting.push(fault.inflict(cluster, dice));
@@ -86,5 +96,8 @@ async function feed(cluster: Cluster, items: readonly Item[], siteUrl: string, d
 
 async function unfinished({ client }: Cluster): Promise<number> {
   const { counts } = await client.get('/requests', ListRequests.reply, { limit: 1 });
-  return (['queued', 'waiting', ...WorkingState.options] as const).reduce((sum, state) => sum + (counts[state] ?? 0), 0);
+  return (['queued', 'waiting', ...WorkingState.options] as const).reduce(
+    (sum, state) => sum + (counts[state] ?? 0),
+    0,
+  );
 }

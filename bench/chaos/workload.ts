@@ -25,7 +25,11 @@ export async function makeWorkload(count: number, dice: Dice): Promise<Item[]> {
   return items;
 }
 
-export function submit(client: ApiClient, { index, path, isUpload }: Item, siteUrl: string): Promise<Receipt> {
+export function submit(
+  client: ApiClient,
+  { index, path, isUpload }: Item,
+  siteUrl: string,
+): Promise<Receipt> {
   const name = `${index}${extname(path)}`;
   if (!isUpload) return client.post('/requests', Receipt, { url: `${siteUrl}/${name}` });
   const headers = { 'content-length': statSync(path).size };

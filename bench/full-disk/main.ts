@@ -69,7 +69,9 @@ async function ask(item: Item): Promise<boolean> {
 }
 
 function states(): Promise<string[]> {
-  return Promise.all(accepted.map(async (id) => (await stack.client.get(`/requests/${id}`, RequestView)).state));
+  return Promise.all(
+    accepted.map(async (id) => (await stack.client.get(`/requests/${id}`, RequestView)).state),
+  );
 }
 
 function fill(): void {

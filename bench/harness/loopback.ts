@@ -23,7 +23,10 @@ export function serveVideos(paths: readonly string[]): Promise<LoopbackServer> {
   return listenOnLoopback((request, response) => {
     const path = paths[Number.parseInt(request.url?.slice(1) ?? '')];
     if (!path) return void response.writeHead(404).end();
-    response.writeHead(200, { 'content-type': `video/${extname(path).slice(1)}`, 'content-length': statSync(path).size });
+    response.writeHead(200, {
+      'content-type': `video/${extname(path).slice(1)}`,
+      'content-length': statSync(path).size,
+    });
     pipeline(createReadStream(path), response, () => undefined);
   });
 }

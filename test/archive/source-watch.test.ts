@@ -33,7 +33,9 @@ describe('a watched video', () => {
     await stack.sql(`UPDATE catalog.videos SET archived_at = ${DAYS_AGO}`);
 
     await until(async () => (await detail(video)).sourceStatus === 'gone');
-    expect(news).toMatchObject([{ videoId: video.id, title: 'As archived', reason: expect.stringContaining('removed') }]);
+    expect(news).toMatchObject([
+      { videoId: video.id, title: 'As archived', reason: expect.stringContaining('removed') },
+    ]);
   });
 
   test('keeps its archived title through going private and coming back renamed', async () => {
@@ -66,7 +68,9 @@ describe('a watched video', () => {
 test('retention removes only what the source still has, and the subscription does not take it again', async () => {
   const channel = site.addChannel();
   const [kept, expired] = [site.addVideo({ channel }), site.addVideo({ channel })];
-  const { body } = await stack.api('/api/v1/subscriptions', { body: { url: channel.url, retentionDays: 30 } });
+  const { body } = await stack.api('/api/v1/subscriptions', {
+    body: { url: channel.url, retentionDays: 30 },
+  });
   const subscription = `/api/v1/subscriptions/${encodeURIComponent(body.id)}`;
   await until(async () => (await stack.api(subscription)).body.videos.archived === 2);
 
@@ -74,7 +78,9 @@ test('retention removes only what the source still has, and the subscription doe
   await stack.sql(`UPDATE intake.request SET archived_at = ${DAYS_AGO}`);
   await until(async () => (await detail(expired)).deletion && (await detail(kept)).sourceStatus === 'gone');
   await until(async () => (await stack.api('/api/v1/trash')).body.items.length > 0);
-  expect((await stack.api('/api/v1/trash')).body.items).toMatchObject([{ videoId: expired.id, expired: true }]);
+  expect((await stack.api('/api/v1/trash')).body.items).toMatchObject([
+    { videoId: expired.id, expired: true },
+  ]);
 
   await stack.api(`${pathOf(expired)}?reason=room&purge=true`, { method: 'DELETE' });
   const added = site.addVideo({ channel });
@@ -102,5 +108,8 @@ test('a rate limit never counts as gone', async () => {
   const video = site.addVideo({ site: 'bilibili' });
   await stack.archive(video.url);
   site.refusing.bilibili = 'throttled';
-  expect(await check(video)).toMatchObject({ seen: { status: 'rate_limited' }, source: { status: 'unknown', history: [] } });
+  expect(await check(video)).toMatchObject({
+    seen: { status: 'rate_limited' },
+    source: { status: 'unknown', history: [] },
+  });
 });

@@ -95,8 +95,13 @@ describe.each([
 
 test('while the archive is full a video stays in staging, and it is stored once there is room', async () => {
   let isFull = true;
-  const s3 = await flakyS3(elsewhere.env.REPRISE_S3_ENDPOINT, ({ method }) => (isFull && method === 'PUT' ? 'full' : undefined));
-  const storage = await stack.run('storage', { REPRISE_S3_ARCHIVE_ENDPOINT: s3.endpoint, REPRISE_REDELIVERY_DELAY_SECONDS: '0.5' });
+  const s3 = await flakyS3(elsewhere.env.REPRISE_S3_ENDPOINT, ({ method }) =>
+    isFull && method === 'PUT' ? 'full' : undefined,
+  );
+  const storage = await stack.run('storage', {
+    REPRISE_S3_ARCHIVE_ENDPOINT: s3.endpoint,
+    REPRISE_REDELIVERY_DELAY_SECONDS: '0.5',
+  });
   const { job, digest, ref } = await stage(stack.stagingBucket, randomBytes(MIB));
   await stack.broker.publish(StoreVersion, job);
 

@@ -27,7 +27,10 @@ onVideo('tag', "replace a video's tags")
 
 onVideo('check', 'ask its source about a video now').action(async (typed: string, output: OutputOptions) => {
   const client = ApiClient.find();
-  const checked = await client.post(`/videos/${pathOf(await nameVideo(client, typed))}/check-source`, CheckSource.reply);
+  const checked = await client.post(
+    `/videos/${pathOf(await nameVideo(client, typed))}/check-source`,
+    CheckSource.reply,
+  );
   const { seen } = checked;
   print(output, checked, () => `${seen.status}: ${seen.status === 'available' ? seen.title : seen.reason}`);
 });

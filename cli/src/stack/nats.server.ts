@@ -1,10 +1,15 @@
+import { statfs } from 'node:fs/promises';
+import { get, type IncomingMessage } from 'node:http';
 import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
 import { writeJsonFile } from '../private-file.js';
 import { programsFolder } from '../programs/python-packages.js';
 import { LOOPBACK } from './free-port.js';
 import type { LocalServer } from './local-server.js';
 
 const USER = 'reprise';
+const ANY_PORT = '-1';
+const ROOM_BYTES = 16e6;
 
 export const natsServer: LocalServer = {
   isReplaced: (env) => Boolean(env.REPRISE_NATS_URL),
@@ -21,9 +26,27 @@ export const natsServer: LocalServer = {
     return {
       name: 'nats',
       program: join(await programsFolder(), 'nats-server'),
-      args: (port) => [...flags, '--addr', LOOPBACK, '--port', String(port)],
+      args: (port) => [...flags, '--addr', LOOPBACK, '--port', String(port), '--http_port', ANY_PORT],
       options: { env: {} },
       ready: /Server is ready/,
+      isStuck: async (said) => (await hasWriteError(said)) && hasRoom(folder.path),
     };
   },
 };
+
+/** A stream that once met a full disk refuses every write until the server starts again. */
+async function hasWriteError(said: string): Promise<boolean> {
+  const port = /http monitor on \S+:(\d+)/.exec(said)?.[1];
+  const reply = await new Promise<IncomingMessage>((resolve, reject) => {
+    get(`http://${LOOPBACK}:${port}/healthz`, { signal: AbortSignal.timeout(3_000) }, resolve).on(
+      'error',
+      reject,
+    );
+  });
+  return (await text(reply)).includes('write error');
+}
+
+async function hasRoom(path: string): Promise<boolean> {
+  const { bavail, bsize } = await statfs(path);
+  return bavail * bsize > ROOM_BYTES;
+}

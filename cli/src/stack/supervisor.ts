@@ -7,6 +7,7 @@ import { freePort } from './free-port.js';
 
 const STOP_PATIENCE_MS = 20_000;
 const RESTART_PAUSE_MS = 1_000;
+const WATCH_INTERVAL_MS = 5_000;
 const PORT_TRIES = 3;
 
 export interface ServerCommand {
@@ -16,6 +17,8 @@ export interface ServerCommand {
   readonly options: Pick<SpawnOptions, 'cwd' | 'env' | 'uid' | 'gid'>;
   /** What its log says once it takes connections. An open port could be a stranger's. */
   readonly ready: RegExp;
+  /** Whether it is alive, but only a restart can make it work. `said` is its log until it was ready. */
+  readonly isStuck?: (said: string) => Promise<boolean>;
   /** Clears away what an earlier process left unfinished. It runs beside the new one. */
   readonly tidy?: (startedAt: Date) => Promise<void>;
 }
@@ -58,22 +61,33 @@ export class Supervisor {
     let ended: string | undefined;
     child.on('error', (error) => (ended = error.message));
     child.on('exit', (code, signal) => (ended = signal ?? `exit code ${code}`));
-    if (child.pid) {
-      const { servers } = this.folder.record();
-      this.folder.update({ servers: { ...servers, [command.name]: { ...markOf(child.pid), port } } });
-    }
+    this.record(command, child, port);
 
+    let said = '';
     for (;;) {
-      const said = readFileSync(logFile, 'utf8');
+      said = readFileSync(logFile, 'utf8');
       if (ended)
         throw new Error(`${command.name} did not start (${ended}). ${logFile} ends:\n${said.slice(-800)}`);
       if (command.ready.test(said)) break;
       await pause(25);
     }
     child.on('exit', () => void this.revive(command, port));
+    killWhenStuck(command, child, said);
     command
       .tidy?.(startedAt)
       .catch((err: unknown) => log.warn({ err }, `could not tidy after ${command.name}`));
+  }
+
+  /** On a full disk this fails, and a server that is not on record could never be ended. */
+  private record({ name }: ServerCommand, child: ChildProcess, port: number): void {
+    if (!child.pid) return;
+    try {
+      const { servers } = this.folder.record();
+      this.folder.update({ servers: { ...servers, [name]: { ...markOf(child.pid), port } } });
+    } catch (error) {
+      child.kill('SIGKILL');
+      throw error;
+    }
   }
 
   private async revive(command: ServerCommand, port: number): Promise<void> {
@@ -87,6 +101,17 @@ export class Supervisor {
       }
     }
   }
+}
+
+function killWhenStuck({ name, isStuck }: ServerCommand, child: ChildProcess, said: string): void {
+  if (!isStuck) return;
+  const look = async () => {
+    if (!(await isStuck(said).catch(() => false))) return;
+    log.warn(`${name} has stopped working`);
+    child.kill('SIGKILL');
+  };
+  const watch = setInterval(() => void look(), WATCH_INTERVAL_MS).unref();
+  child.on('exit', () => clearInterval(watch));
 }
 
 function spawnLogged({ program, args, options }: ServerCommand, port: number, logFile: string): ChildProcess {

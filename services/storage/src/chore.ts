@@ -34,7 +34,10 @@ export abstract class Chore extends Routine {
     for (const item of items) {
       await work(item).catch((err: unknown) => {
         signal.throwIfAborted();
-        log.warn({ err, chore: this.constructor.name, site: item.site, videoId: item.videoId }, 'passed over until the next round');
+        log.warn(
+          { err, chore: this.constructor.name, site: item.site, videoId: item.videoId },
+          'passed over until the next round',
+        );
       });
       signal.throwIfAborted();
     }

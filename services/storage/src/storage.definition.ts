@@ -10,5 +10,13 @@ import { ScrubSettings } from './verification/scrub.settings.js';
 export const storage: ServiceDefinition = {
   name: 'storage',
   module: StorageModule,
-  settings: [StagingSettings, ArchiveSettings, ChoreSettings, ScrubSettings, SweepSettings, TrashSettings, SourceWatchSettings],
+  settings: [
+    StagingSettings,
+    ArchiveSettings,
+    ChoreSettings,
+    ScrubSettings,
+    SweepSettings,
+    TrashSettings,
+    SourceWatchSettings,
+  ],
 };

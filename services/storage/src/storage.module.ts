@@ -27,7 +27,9 @@ import { VideosController } from './videos/videos.controller.js';
     TrashController,
     VerificationController,
     VersionsController,
-    VideosController, SourceWatchController],
+    VideosController,
+    SourceWatchController,
+  ],
   providers: [
     FolderReader,
     Inspector,
@@ -38,6 +40,10 @@ import { VideosController } from './videos/videos.controller.js';
     SweepChore,
     Trash,
     Verifier,
-    VersionWriter, SourceWatchChore, SourceWatcher, RetentionChore],
+    VersionWriter,
+    SourceWatchChore,
+    SourceWatcher,
+    RetentionChore,
+  ],
 })
 export class StorageModule {}

@@ -1,7 +1,14 @@
 import { Controller } from '@nestjs/common';
 import { MessagePattern, Payload } from '@nestjs/microservices';
 import { DataSource } from 'typeorm';
-import { GetStanding, ListDeletions, ListOverdueVideos, RecordHoldings, RefetchVideo, type ReplyOf } from '#libs/contracts';
+import {
+  GetStanding,
+  ListDeletions,
+  ListOverdueVideos,
+  RecordHoldings,
+  RefetchVideo,
+  type ReplyOf,
+} from '#libs/contracts';
 import { RequestRow } from '../requests/request.entity.js';
 import { listDeletions, refuseIfDeleted } from './deletions.js';
 import { Holdings } from './holdings.js';

@@ -19,5 +19,10 @@ export async function listOverdueVideos(
      ORDER BY request.position LIMIT $2`,
     [cursor ? readCursor(cursor, z.int()) : 0, limit + 1],
   );
-  return toPage(rows, limit, (row) => row.position, (row) => row);
+  return toPage(
+    rows,
+    limit,
+    (row) => row.position,
+    (row) => row,
+  );
 }

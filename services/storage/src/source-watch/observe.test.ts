@@ -1,15 +1,30 @@
 import { INITIAL_STATE } from '#libs/contracts';
 import { isNewlyReplaced, isReplaceable, observe } from './observe.js';
 
-const archived = { metadata: { title: 'Song', description: 'Words', duration: 200 }, media: { duration: 199.6 } };
+const archived = {
+  metadata: { title: 'Song', description: 'Words', duration: 200 },
+  media: { duration: 199.6 },
+};
 const available = (changes = {}) => ({ status: 'available', ...archived.metadata, ...changes });
 const refused = (status: string) => ({ status, reason: 'No.' });
 const after = (...looks) =>
   looks.reduce((source, seen, day) => observe(source, archived, seen, `day ${day}`), INITIAL_STATE.source);
 
 test('only a change of status enters the history', () => {
-  const { history } = after(available(), available(), refused('private'), refused('gone'), refused('gone'), available());
-  expect(history.map(({ at, status }) => `${at} ${status}`)).toEqual(['day 0 available', 'day 2 private', 'day 3 gone', 'day 5 available']);
+  const { history } = after(
+    available(),
+    available(),
+    refused('private'),
+    refused('gone'),
+    refused('gone'),
+    available(),
+  );
+  expect(history.map(({ at, status }) => `${at} ${status}`)).toEqual([
+    'day 0 available',
+    'day 2 private',
+    'day 3 gone',
+    'day 5 available',
+  ]);
 });
 
 test.each(['rate_limited', 'unknown'])('%s says nothing about the video', (status) => {
@@ -34,5 +49,8 @@ test.each([
 
 test('a video with a version that the source no longer serves is not replaceable', () => {
   const older = { ...archived, metadata: { duration: 300 } };
-  expect([isReplaceable([archived], available()), isReplaceable([archived, older], available())]).toEqual([true, false]);
+  expect([isReplaceable([archived], available()), isReplaceable([archived, older], available())]).toEqual([
+    true,
+    false,
+  ]);
 });

@@ -19,7 +19,9 @@ export function observe(source: Source, archived: Manifest, seen: Availability, 
       const { title, description, duration } = seen;
       const known = source.edits.at(-1) ?? archived.metadata;
       const isEdited = title !== known.title || description !== known.description;
-      const edits = isEdited ? [...source.edits, { at, title, description }].slice(-MOST_EDITS) : source.edits;
+      const edits = isEdited
+        ? [...source.edits, { at, title, description }].slice(-MOST_EDITS)
+        : source.edits;
       return { ...withStatus(source, { at, status: 'available', reason: null }), edits, duration };
     }
   }
@@ -33,7 +35,9 @@ export function isNewlyReplaced(source: Source, archived: Manifest, seen: Availa
 
 /** Whether all that the archive holds of a video could be fetched again. */
 export function isReplaceable(manifests: readonly Manifest[], seen: Availability): boolean {
-  return seen.status === 'available' && !manifests.some((manifest) => differs(seen.duration, lengthOf(manifest)));
+  return (
+    seen.status === 'available' && !manifests.some((manifest) => differs(seen.duration, lengthOf(manifest)))
+  );
 }
 
 export function isAway(status: Availability['status'] | Source['status']): status is 'gone' | 'private' {

@@ -35,13 +35,22 @@ export class SourceWatcher {
 
     if (!state.deletion && 'reason' in seen && isAway(seen.status) && seen.status !== state.source.status) {
       const { status, reason } = seen;
-      await this.broker.publish(VideoSourceGone, { ...video, title: archived.metadata.title, url, status, reason, at });
+      await this.broker.publish(VideoSourceGone, {
+        ...video,
+        title: archived.metadata.title,
+        url,
+        status,
+        reason,
+        at,
+      });
     }
     if (!state.deletion && isNewlyReplaced(state.source, archived, seen)) {
       log.info(video, 'the source has replaced this video; asking for a new version');
       await this.broker.call(RefetchVideo, { ...video, lane: 'backlog' });
     }
-    const folder = await this.keeper.change(video, (now) => ({ source: observe(now.state.source, archived, seen, at) }));
+    const folder = await this.keeper.change(video, (now) => ({
+      source: observe(now.state.source, archived, seen, at),
+    }));
     return { seen, folder };
   }
 

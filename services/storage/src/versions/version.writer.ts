@@ -117,5 +117,7 @@ export class VersionWriter {
 function blameStaging(cause: unknown): never {
   if (!isMissingObject(cause) && !(cause instanceof DigestMismatch) && !(cause instanceof UnreadableObject))
     throw cause;
-  throw new Failure('staging_damaged', `A staged file is missing or damaged. ${describeError(cause)}`, { cause });
+  throw new Failure('staging_damaged', `A staged file is missing or damaged. ${describeError(cause)}`, {
+    cause,
+  });
 }
