@@ -2,6 +2,7 @@ import { type ServiceName, SERVICES } from '#libs/contracts';
 import { pause } from '#libs/runtime';
 import { ACK_WAIT_SECONDS, type Cluster } from './cluster.js';
 import type { Dice } from './dice.js';
+import type { Pod } from './pod.js';
 
 /** Past the ack deadline, and past the ten seconds of a lease. */
 const FREEZE_SECONDS = ACK_WAIT_SECONDS + 7;
@@ -10,20 +11,23 @@ const S3_ERROR_SECONDS = 4;
 export interface Fault {
   readonly name: string;
   /** Resolves when the fault is over. Recovery may take longer. */
-  inflict(cluster: Cluster, dice: Dice): Promise<void> | undefined;
+  inflict(cluster: Cluster, dice: Dice): Promise<void>;
 }
 
-const podOf = ({ pods }: Cluster, service: ServiceName, dice: Dice) =>
-  dice.shuffle(pods.filter((pod) => pod.service === service))[0];
+function podOf({ pods }: Cluster, service: ServiceName, dice: Dice): Pod {
+  const [pod] = dice.shuffle(pods.filter((each) => each.service === service));
+  if (!pod) throw new Error(`The cluster has no ${service}.`);
+  return pod;
+}
 
 export const FAULTS: readonly Fault[] = [
   ...SERVICES.map((service): Fault => ({
     name: `kill ${service}`,
-    inflict: (cluster, dice) => podOf(cluster, service, dice)?.kill(),
+    inflict: (cluster, dice) => podOf(cluster, service, dice).kill(),
   })),
   ...(['download', 'transcode', 'storage'] as const).map((service): Fault => ({
     name: `freeze ${service}`,
-    inflict: (cluster, dice) => podOf(cluster, service, dice)?.freeze(FREEZE_SECONDS),
+    inflict: (cluster, dice) => podOf(cluster, service, dice).freeze(FREEZE_SECONDS),
   })),
   ...(['nats', 'postgres', 's3'] as const).map((server): Fault => ({
     name: `kill the ${server} server`,

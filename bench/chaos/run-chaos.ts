@@ -76,7 +76,7 @@ async function feed(
 ) {
   const deck = Array.from({ length: rounds }, () => dice.shuffle(FAULTS)).flat();
   const accepted = new Map<string, Item>();
-  const lasting: (Promise<void> | undefined)[] = [];
+  const lasting: Promise<void>[] = [];
   for (const item of items) {
     await until(async () => (await unfinished(cluster)) < IN_FLIGHT, PATIENCE);
     accepted.set((await until(() => submit(cluster.client, item, siteUrl), PATIENCE)).id, item);

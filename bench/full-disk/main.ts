@@ -34,8 +34,11 @@ try {
   fill();
   console.log(`The disk is full. Requests: ${(await states().catch(() => [])).join(', ')}`);
   const refused: Item[] = [];
-  for (const item of items.slice(BATCH)) if (!(await ask(item))) refused.push(item);
   // Whatever room the stack frees is taken again.
+  for (const item of items.slice(BATCH)) {
+    fill();
+    if (!(await ask(item))) refused.push(item);
+  }
   for (let second = 0; second < FULL_SECONDS; second++) await pause(1_000).then(fill);
 
   rmSync(ballast);
