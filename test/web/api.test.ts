@@ -1,5 +1,7 @@
 import { createHash } from 'node:crypto';
+import { once } from 'node:events';
 import { readFile } from 'node:fs/promises';
+import { request as httpRequest } from 'node:http';
 import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
 import { Heartbeat } from '#libs/contracts';
 import { clip } from '../support/clips.js';
@@ -103,6 +105,19 @@ describe('an upload', () => {
     expect((await upload('again.webm', bytes)).body.outcome).toBe('already_archived');
   });
 
+  test('that is under way is finished by a web that has been told to stop', async () => {
+    const web = await stack.run('web', { REPRISE_DRAIN_SECONDS: '120' });
+    const bytes = await readFile(await clip());
+    const headers = { authorization: `Bearer ${stack.adminKey}`, expect: '100-continue' };
+    const sending = httpRequest(`${web.url}/api/v1/uploads?name=a.webm`, { method: 'POST', headers });
+    await once(sending, 'continue');
+    const stopped = web.stop();
+    await until(async () => (await fetch(`${web.url}/readyz`)).status === 503);
+    const [response] = await once(sending.end(bytes), 'response');
+    expect(response.statusCode).toBe(202);
+    await stopped;
+  });
+
   test('is refused past the limit, with or without a length, and leaves nothing in staging', async () => {
     const large = Buffer.alloc(1_000_001);
     const unsized = await fetch(`${stack.url}/api/v1/uploads?name=a.mp4`, {
@@ -139,10 +154,11 @@ test.each([
   ['/api/v1/videos?cursor=zzz', undefined, 400, 'invalid_request', /^cursor:/],
   ['/api/v1/videos/youtube/%00x', undefined, 404, 'not_found', /No video x/],
   ['/api/v1/videos/youtube/%E0%A4%A', undefined, 400, 'invalid_request', /not well formed/],
+  [`/api/v1/videos?q=${'a'.repeat(17_000)}`, undefined, 400, 'invalid_request', /16 KiB/],
   ['/api/v1/nothing', undefined, 404, 'not_found', /\/api\/docs/],
   ['/api/v1/nothing', {}, 404, 'not_found', /\/api\/docs/],
 ])(
-  'bad input to %s is a problem that names its cause (case %#)',
+  'bad input is a problem that names its cause (case %#)',
   async (path, body, status, code, detail) => {
     const reply = await stack.api(path, { body });
     expect(reply.headers.get('content-type')).toMatch(/^application\/problem\+json/);

@@ -9,7 +9,7 @@ export const NewKey = z.object({
   name: Text.trim()
     .min(1)
     .max(100)
-    .regex(/^\P{Cc}*$/u, 'must not hold control characters'),
+    .refine((name) => !/\p{Cc}/u.test(name), 'must not hold control characters'),
   role: Role,
 });
 export type NewKey = z.infer<typeof NewKey>;

@@ -6,8 +6,9 @@ import type { ServiceDefinition } from '#libs/service';
 import { Gate } from '../access/gate.service.js';
 import { MediaDelivery } from '../media/media-delivery.service.js';
 import { measureReply } from '../probes/metrics.js';
+import { ChangesInHand } from './changes-in-hand.js';
 import { HttpSettings } from './http.settings.js';
-import { ProblemFilter, sendProblem } from './problem.filter.js';
+import { ProblemFilter, refuseUnreadable, sendProblem } from './problem.filter.js';
 import { RouteTable } from './route-table.js';
 import { RouteInterceptor } from './route.interceptor.js';
 import { securityHeaders } from './security-headers.js';
@@ -22,6 +23,7 @@ export const createHttpApp: NonNullable<ServiceDefinition['createHttpApp']> = as
     routerOptions: { maxParamLength: LONGEST_PATH_PARAMETER },
     // A paused player would otherwise hold up shutdown for as long as it liked.
     forceCloseConnections: true,
+    clientErrorHandler: refuseUnreadable,
     frameworkErrors: (error: Error, _request: unknown, reply: FastifyReply) =>
       sendProblem(reply, new Failure('invalid_request', 'The address is not well formed.', { cause: error })),
   });
@@ -34,11 +36,13 @@ export const createHttpApp: NonNullable<ServiceDefinition['createHttpApp']> = as
 
   const [server, table, gate] = [app.getHttpAdapter().getInstance(), app.get(RouteTable), app.get(Gate)];
   server.addHook('onRoute', (route) => table.add(route));
+  const changes = app.get(ChangesInHand);
   const headers = securityHeaders(app.get(MediaDelivery).origins);
   server.addHook('onRequest', async (request, reply) => {
     reply.headers(headers);
     if (request.routeOptions.config.route?.cors) reply.header('access-control-allow-origin', '*');
     await gate.admit(request);
+    changes.watch(reply);
   });
   server.addHook('onResponse', measureReply);
   // Bodies are left unread here: each route's declaration says how much to take, and in what form.

@@ -1,7 +1,8 @@
+import type { Socket } from 'node:net';
 import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { Failure } from '#libs/contracts';
-import { log } from '#libs/runtime';
+import { errorCode, log } from '#libs/runtime';
 import { isPatchworkPath } from './route.js';
 
 export const NO_SUCH_ROUTE = 'There is no such route. /api/docs lists them all.';
@@ -31,6 +32,16 @@ export function sendProblem(reply: FastifyReply, error: unknown): void {
     .header('cache-control', 'no-store')
     .type('application/problem+json')
     .send(JSON.stringify(body));
+}
+
+/** For what never became a request, and so has only its socket to be answered on. */
+export function refuseUnreadable(error: Error, socket: Socket): void {
+  const isTooLong = errorCode(error) === 'HPE_HEADER_OVERFLOW';
+  const fault = isTooLong ? 'The address and headers are over 16 KiB.' : 'No whole HTTP request arrived.';
+  const body = JSON.stringify(new Failure('invalid_request', fault).toProblem());
+  const head = ['HTTP/1.1 400 Bad Request', 'content-type: application/problem+json', 'connection: close'];
+  if (socket.writable) socket.write([...head, `content-length: ${body.length}`, '', body].join('\r\n'));
+  socket.destroy();
 }
 
 function toFailure(error: unknown): Failure {

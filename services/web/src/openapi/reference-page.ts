@@ -72,8 +72,9 @@ function entry(route: Route): Html {
 
 function fields(schema: JsonSchema): Html | undefined {
   const { properties = {}, required = [] } = objectIn(schema) ?? {};
-  const items = Object.entries(properties).map(([name, given]) => {
-    const field = asSchema(given);
+  const requiredFirst = new Set([...required, ...Object.keys(properties)]);
+  const items = [...requiredFirst].map((name) => {
+    const field = asSchema(properties[name]);
     const fallback =
       field.default === undefined ? ', optional' : `, ${JSON.stringify(field.default)} by default`;
     const note = typeOf(field) + (required.includes(name) ? '' : fallback);
