@@ -157,15 +157,12 @@ test.each([
   [`/api/v1/videos?q=${'a'.repeat(17_000)}`, undefined, 400, 'invalid_request', /16 KiB/],
   ['/api/v1/nothing', undefined, 404, 'not_found', /\/api\/docs/],
   ['/api/v1/nothing', {}, 404, 'not_found', /\/api\/docs/],
-])(
-  'bad input is a problem that names its cause (case %#)',
-  async (path, body, status, code, detail) => {
-    const reply = await stack.api(path, { body });
-    expect(reply.headers.get('content-type')).toMatch(/^application\/problem\+json/);
-    expect(reply.status).toBe(status);
-    expect(reply.body).toMatchObject({ status, code, detail: expect.stringMatching(detail) });
-  },
-);
+])('bad input is a problem that names its cause (case %#)', async (path, body, status, code, detail) => {
+  const reply = await stack.api(path, { body });
+  expect(reply.headers.get('content-type')).toMatch(/^application\/problem\+json/);
+  expect(reply.status).toBe(status);
+  expect(reply.body).toMatchObject({ status, code, detail: expect.stringMatching(detail) });
+});
 
 test('a Content-Type that makes no sense is a problem too', async () => {
   const reply = await stack.api('/api/v1/requests', { body: '{}', headers: { 'content-type': ';;' } });

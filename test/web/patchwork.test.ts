@@ -157,6 +157,8 @@ describe('an outside worker', () => {
     expect((await next()).status).toBe(204);
     const ids = ['lease000001', 'lease000002', 'lease000003', 'lease000004'];
     await stack.submit('http://127.0.0.1/not-for-a-shell;.mp4');
+    await stack.submit(watch('ruled000001'));
+    await stack.sql(`UPDATE intake.request SET rules = '[{}]' WHERE video_id = 'ruled000001'`);
     for (const id of ids) await stack.submit(`https://youtu.be/${id}?si=$(x)`);
 
     expect((await stack.api('/api/worker/next', { method: 'HEAD' })).status).toBe(204);

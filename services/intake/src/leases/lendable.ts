@@ -12,10 +12,11 @@ const PLAIN_ID = `(site = 'youtube' AND video_id ~ '^[A-Za-z0-9_-]{11}$')
 const UNSTARTED = `state = 'queued'
   OR (state = 'waiting' AND error ->> 'code' IN ('rate_limited', 'geo_blocked', 'download_failed'))`;
 
+/** A request that rests on rules stays here, since only our own download can apply them. */
 export function lockNextLendable(db: EntityManager): Promise<RequestRow | null> {
   return db
     .createQueryBuilder(RequestRow, 'request')
-    .where(`(${UNSTARTED}) AND (${PLAIN_ID}) AND upload IS NULL`)
+    .where(`(${UNSTARTED}) AND (${PLAIN_ID}) AND upload IS NULL AND rules IS NULL`)
     .orderBy({ "lane = 'urgent'": 'DESC', priority: 'DESC', position: 'ASC' })
     .limit(1)
     .setLock('pessimistic_write')

@@ -5,5 +5,9 @@ import { RouteTable } from './route-table.js';
 import { RouteInterceptor } from './route.interceptor.js';
 
 @Global()
-@Module({ imports: [AuditModule], providers: [ChangesInHand, RouteTable, RouteInterceptor], exports: [RouteTable] })
+@Module({
+  imports: [AuditModule],
+  providers: [ChangesInHand, RouteTable, RouteInterceptor],
+  exports: [RouteTable],
+})
 export class HttpModule {}
