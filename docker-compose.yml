@@ -3,7 +3,6 @@
 name: reprise
 
 x-service: &service
-  image: reprise:local
   build: { context: ., dockerfile: deploy/Dockerfile, target: slim }
   env_file: [{ path: settings.env, required: false }]
   restart: unless-stopped
@@ -50,7 +49,6 @@ services:
 
   download:
     <<: *service
-    image: reprise-download:local
     build: { context: ., dockerfile: deploy/Dockerfile, target: download }
     command: [run, download]
     environment:
@@ -60,7 +58,6 @@ services:
 
   transcode:
     <<: *service
-    image: reprise-transcode:local
     build: { context: ., dockerfile: deploy/Dockerfile, target: transcode }
     command: [run, transcode]
     environment:

@@ -32,7 +32,7 @@ jobs:
       - run: docker compose build
       - run: docker compose up --detach --wait --scale transcode=4 intake download transcode storage catalog web
       - name: Archive a video
-        run: .ci/archive-one reprise-transcode:local http://127.0.0.1:8080 "$(sed -n 's/^REPRISE_ADMIN_KEY=//p' .env)"
+        run: .ci/archive-one reprise-transcode http://127.0.0.1:8080 "$(sed -n 's/^REPRISE_ADMIN_KEY=//p' .env)"
       - if: failure()
         run: docker compose logs
 

@@ -1,6 +1,7 @@
 rule_files: [alerts.yaml]
 tests:
   - name: an unattended queue alerts, and a backlog behind urgent work does not
+    interval: 1m
     input_series:
       - {
           series: 'reprise_queue_jobs{queue="storage", consumer="storage-urgent", state="waiting"}',
@@ -32,6 +33,7 @@ tests:
               summary: Jobs wait in storage and no worker takes them. Check its pods, and KEDA.
 
   - name: failing downloads alert until one succeeds
+    interval: 1m
     input_series:
       - {
           series: 'reprise_job_duration_seconds_count{task="download.video", outcome="failed"}',
