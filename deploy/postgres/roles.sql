@@ -20,4 +20,6 @@ SELECT
   format('CREATE SCHEMA IF NOT EXISTS %I AUTHORIZATION %I', schema, role)
 FROM service \gexec
 
+DROP TABLE service;
+
 CREATE EXTENSION IF NOT EXISTS pg_trgm SCHEMA public;
