@@ -16,7 +16,7 @@ export function print({ json }: OutputOptions, data: unknown, text: () => string
 
 /** Progress and remarks go to stderr, so that stdout can be piped. */
 export function note(text: string): void {
-  console.error(printable(text));
+  process.stderr.write(`${printable(text)}\n`);
 }
 
 /** Aligns rows under their headings. Put the column whose width varies most last. */

@@ -80,7 +80,7 @@ test.each([
       seed: name.length,
     });
     const { id } = await submit(rehearsal.client, long, {});
-    const pod = await rehearsal.start('transcode', { ...changes, REPRISE_TRANSCODE_CHUNK_SECONDS: '6' });
+    const pod = await rehearsal.start('transcode', changes);
     await requestWhen(rehearsal, id, ({ chunks }) => chunks?.running > 0);
 
     const { code, stderr } = await pod.stop('SIGTERM');
@@ -105,5 +105,5 @@ test('a request that waits for a retry is no backlog', async () => {
 });
 
 test('NATS refused no service anything', () => {
-  expect(rehearsal.nats[0].log().match(/.*Violation.*/g)).toBeNull();
+  expect(rehearsal.violations).toEqual([]);
 });

@@ -11,7 +11,7 @@ spec:
     metadata:
       labels: { app.kubernetes.io/name: transcode }
     spec:
-      terminationGracePeriodSeconds: 900
+      terminationGracePeriodSeconds: 600
       containers:
         - name: reprise
           image: reprise-transcode
@@ -24,7 +24,7 @@ spec:
             - { name: REPRISE_PORT, value: '9090' }
             - { name: REPRISE_TRANSCODE_SLOTS, value: '2' }
             # Time to finish the chunks in hand. One that takes longer is handed back, and encoded again.
-            - { name: REPRISE_DRAIN_SECONDS, value: '880' }
+            - { name: REPRISE_DRAIN_SECONDS, value: '580' }
           resources:
             requests: { cpu: '1', ephemeral-storage: 5Gi, memory: 1Gi }
             limits: { cpu: '2', memory: 3Gi }

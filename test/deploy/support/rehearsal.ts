@@ -90,8 +90,13 @@ export class Rehearsal {
     return (await Promise.all(lags)).reduce((sum, lag) => sum + lag, 0);
   }
 
+  /** What NATS has refused to its users. */
+  get violations() {
+    return this.nats.flatMap((node) => node.log().match(/.*Violation.*/g) ?? []);
+  }
+
   get logs() {
-    return this.pods.map(({ stderr }) => stderr).join('');
+    return this.pods.flatMap(({ stderr }) => stderr.match(/.*"level":"(warn|error|fatal)".*/g) ?? []).join('\n');
   }
 
   async stop() {

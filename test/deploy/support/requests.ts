@@ -5,12 +5,14 @@ import { createWriteStream } from 'node:fs';
 import { until } from '../../support/until.js';
 import type { Rehearsal } from './rehearsal.js';
 
-export function requestWhen(rehearsal: Rehearsal, id: string, condition: (request: RequestView) => unknown) {
-  return until(async () => {
-    const request = await rehearsal.client.get(`/requests/${id}`, RequestView);
-    if (condition(request)) return request;
-    throw new Error(`${JSON.stringify(request)}\n${rehearsal.logs.slice(-4_000)}`);
+export async function requestWhen(rehearsal: Rehearsal, id: string, condition: (request: RequestView) => unknown) {
+  const request = await until(async () => {
+    const seen = await rehearsal.client.get(`/requests/${id}`, RequestView);
+    if (condition(seen) || rehearsal.violations.length > 0) return seen;
+    throw new Error(`${JSON.stringify(seen)}\n${rehearsal.logs.slice(-4_000)}`);
   });
+  if (rehearsal.violations.length > 0) throw new Error(rehearsal.violations.join('\n'));
+  return request;
 }
 
 /** Waits for a request to be archived, fetches its video as a viewer would, and says what that holds. */
