@@ -7,7 +7,7 @@ import { fileURLToPath } from 'node:url';
 
 export const root = fileURLToPath(new URL('..', import.meta.url));
 
-const SOURCE_FOLDERS = ['libs', 'services', 'cli', 'bench'];
+const SOURCE_FOLDERS = ['libs', 'services', 'cli', 'bench', 'scripts/docs'];
 const SITE = join('services', 'web', 'ui');
 const BUILT_SITE = join('dist', SITE);
 

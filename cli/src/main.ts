@@ -1,12 +1,8 @@
 #!/usr/bin/env node
-import { Command } from 'commander';
 import { describeError, errorCode } from '#libs/runtime';
-import * as commands from './commands/index.js';
 import { parseKeepingIds } from './dashed-ids.js';
-import { manifest } from './package.js';
 
-const program = new Command('reprise').description(manifest.description).version(manifest.version);
-for (const command of Object.values(commands)) program.addCommand(command);
+import { program } from './program.js';
 
 // A reader such as `head` may leave early.
 process.stdout.on('error', (error) => {
