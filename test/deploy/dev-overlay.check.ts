@@ -66,18 +66,18 @@ test('the backlog is above zero with work and no transcode pod, and zero once a 
 });
 
 test.each([
-  ['finishes it within the grace period', {}, /"job":"reprise.work.encode.chunk".*job done/],
-  ['hands it back when there is no time', { REPRISE_DRAIN_SECONDS: '0' }, /job handed back/],
+  ['finishes it within the grace period', 1, {}, /"job":"reprise.work.encode.chunk".*job done/],
+  ['hands it back when there is no time', 2, { REPRISE_DRAIN_SECONDS: '0' }, /job handed back/],
 ])(
   'a pod that gets SIGTERM during a chunk %s, and nothing is lost',
-  async (name, changes, farewell) => {
+  async (_, seed, changes, farewell) => {
     const long = await clip({
       video: 'h264',
       width: 480,
       height: 270,
       seconds: 24,
       fps: 25,
-      seed: name.length,
+      seed,
     });
     const { id } = await submit(rehearsal.client, long, {});
     const pod = await rehearsal.start('transcode', changes);
