@@ -20,13 +20,20 @@ export function footprintsOf(roots: readonly number[]): Footprint[] {
     .split('\n')
     .map((line) => line.trim().split(/\s+/).map(Number))
     .map(([pid = 0, parent = 0, kibibytes = 0]) => ({ pid, parent, kibibytes }));
-  const descend = (member: Member): Member[] => [member, ...all.filter(({ parent }) => parent === member.pid).flatMap(descend)];
+  const descend = (member: Member): Member[] => [
+    member,
+    ...all.filter(({ parent }) => parent === member.pid).flatMap(descend),
+  ];
 
   return roots.map((root) => {
     const family = all.filter(({ pid }) => pid === root).flatMap(descend);
     const total = (size: (member: Member) => number) =>
       Math.round((family.reduce((sum, member) => sum + size(member), 0) * 1024) / 1e6);
-    return { processes: family.length, pss: total(proportionalSize), rss: total(({ kibibytes }) => kibibytes) };
+    return {
+      processes: family.length,
+      pss: total(proportionalSize),
+      rss: total(({ kibibytes }) => kibibytes),
+    };
   });
 }
 

@@ -21,7 +21,11 @@ async function measure(name: string, options: StackOptions): Promise<(string | n
       seconds.push(((performance.now() - before) / 1000).toFixed(1));
     }
     await pause(IDLE_SECONDS * 1000);
-    const memory = footprintsOf([stack.up.pid]).flatMap(({ processes, pss, rss }) => [processes, `${pss} MB`, `${rss} MB`]);
+    const memory = footprintsOf([stack.up.pid]).flatMap(({ processes, pss, rss }) => [
+      processes,
+      `${pss} MB`,
+      `${rss} MB`,
+    ]);
     return [name, `${seconds[0]} s`, `${seconds.slice(1).join(', ')} s`, ...memory];
   } finally {
     await stack.stop();

@@ -39,7 +39,9 @@ export function commandPage(): string {
 function describe(command: Command): string[] {
   const rows = [
     ...command.registeredArguments.map((each) => [code(each.name()), help.argumentDescription(each)]),
-    ...command.options.filter(({ long }) => long !== '--json').map((each) => [code(each.flags), help.optionDescription(each)]),
+    ...command.options
+      .filter(({ long }) => long !== '--json')
+      .map((each) => [code(each.flags), help.optionDescription(each)]),
   ].filter(([, meaning]) => meaning);
   return [
     `### ${code(help.commandUsage(command).replace(' [options]', ''))}`,

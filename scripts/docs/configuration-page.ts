@@ -21,23 +21,31 @@ const THE_COMMAND = 'The command';
 
 export async function configurationPage(): Promise<string> {
   const services = await Promise.all(SERVICES.map(loadService));
-  const declared = (groups: readonly SettingsClass[]) => groups.flatMap((Group) => new Group({}).declarations);
+  const declared = (groups: readonly SettingsClass[]) =>
+    groups.flatMap((Group) => new Group({}).declarations);
   const readersOf = (name: string) =>
     services.filter((service) => declared(settingsOf(service)).some((each) => each.name === name));
 
-  const sections = new Map([THE_COMMAND, EVERY_SERVICE, ...SERVICES].map((heading) => [heading, new Map<string, string[]>()]));
+  const sections = new Map(
+    [THE_COMMAND, EVERY_SERVICE, ...SERVICES].map((heading) => [heading, new Map<string, string[]>()]),
+  );
   for (const { owner, Group } of await allSettings()) {
     for (const declaration of declared([Group])) {
       const readers = readersOf(declaration.name).map(({ name }) => name);
       const heading = headingFor(readers, owner);
       const section = sections.get(heading) ?? new Map<string, string[]>();
-      sections.set(heading, section.set(declaration.name, section.get(declaration.name) ?? rowOf(declaration)));
+      sections.set(
+        heading,
+        section.set(declaration.name, section.get(declaration.name) ?? rowOf(declaration)),
+      );
     }
   }
 
   const tables = [...sections]
     .filter(([, rows]) => rows.size > 0)
-    .map(([heading, rows]) => `## ${heading}\n\n${table(['Setting', 'Default', 'Meaning'], [...rows.values()])}`);
+    .map(
+      ([heading, rows]) => `## ${heading}\n\n${table(['Setting', 'Default', 'Meaning'], [...rows.values()])}`,
+    );
   return [INTRODUCTION, ...tables].join('\n\n');
 }
 
@@ -48,13 +56,21 @@ function headingFor(readers: readonly string[], owner: string): string {
 }
 
 function rowOf({ name, schema, description }: Declaration): string[] {
-  const choices = z.toJSONSchema(schema, { unrepresentable: 'any' }).enum?.map((value) => code(String(value)));
-  return [code(name), defaultOf(schema), choices ? `${description} One of ${choices.join(', ')}.` : description];
+  const choices = z
+    .toJSONSchema(schema, { unrepresentable: 'any' })
+    .enum?.map((value) => code(String(value)));
+  return [
+    code(name),
+    defaultOf(schema),
+    choices ? `${description} One of ${choices.join(', ')}.` : description,
+  ];
 }
 
 function defaultOf(schema: z.ZodType): string {
   const { success, data } = schema.safeParse(undefined);
   if (!success) return 'required';
-  const text = [data ?? []].flat().map((value) => (typeof value === 'string' ? value : JSON.stringify(value)));
+  const text = [data ?? []]
+    .flat()
+    .map((value) => (typeof value === 'string' ? value : JSON.stringify(value)));
   return text.length > 0 ? code(text.join(',')) : '';
 }

@@ -112,12 +112,23 @@ test.each(['download', 'transcode'])(
   },
 );
 
-test.each(['download', 'transcode'])('a volunteer for %s can settle a race through the claims', async (stage) => {
-  const user = `volunteer-${stage}`;
-  const broker = await Broker.connect(new NatsSettings({ REPRISE_NATS_URL: `nats://${user}:${passwordOf(user)}@${server.address}` }), user);
-  const [claims, attempt] = [new Claims(broker), { requestId: stage, attempt: 1 }];
-  await expect(claims.callOff(attempt).then(() => claims.isCalledOff(attempt)).finally(() => broker.close())).resolves.toBe(true);
-});
+test.each(['download', 'transcode'])(
+  'a volunteer for %s can settle a race through the claims',
+  async (stage) => {
+    const user = `volunteer-${stage}`;
+    const broker = await Broker.connect(
+      new NatsSettings({ REPRISE_NATS_URL: `nats://${user}:${passwordOf(user)}@${server.address}` }),
+      user,
+    );
+    const [claims, attempt] = [new Claims(broker), { requestId: stage, attempt: 1 }];
+    await expect(
+      claims
+        .callOff(attempt)
+        .then(() => claims.isCalledOff(attempt))
+        .finally(() => broker.close()),
+    ).resolves.toBe(true);
+  },
+);
 
 test('a bot may submit, and nothing else', async () => {
   const subjects = [...everyMessage.map(({ subject }) => subject), '$JS.API.STREAM.NAMES'];

@@ -32,7 +32,7 @@ spec:
         account: REPRISE
         stream: WORK
         consumer: listing-urgent
-        lagThreshold: '4'
+        lagThreshold: '2'
     - type: nats-jetstream
       name: listing-backlog
       metadata:
@@ -40,4 +40,4 @@ spec:
         account: REPRISE
         stream: WORK
         consumer: listing-backlog
-        lagThreshold: '4'
+        lagThreshold: '2'

@@ -96,7 +96,9 @@ export class Rehearsal {
   }
 
   get logs() {
-    return this.pods.flatMap(({ stderr }) => stderr.match(/.*"level":"(warn|error|fatal)".*/g) ?? []).join('\n');
+    return this.pods
+      .flatMap(({ stderr }) => stderr.match(/.*"level":"(warn|error|fatal)".*/g) ?? [])
+      .join('\n');
   }
 
   async stop() {

@@ -5,7 +5,11 @@ import { createWriteStream } from 'node:fs';
 import { until } from '../../support/until.js';
 import type { Rehearsal } from './rehearsal.js';
 
-export async function requestWhen(rehearsal: Rehearsal, id: string, condition: (request: RequestView) => unknown) {
+export async function requestWhen(
+  rehearsal: Rehearsal,
+  id: string,
+  condition: (request: RequestView) => unknown,
+) {
   const request = await until(async () => {
     const seen = await rehearsal.client.get(`/requests/${id}`, RequestView);
     if (condition(seen) || rehearsal.violations.length > 0) return seen;
