@@ -13,6 +13,7 @@ export * from './migrate.command.js';
 export * from './retry-cancel.command.js';
 export * from './run.command.js';
 export * from './search.command.js';
+export * from './songs.command.js';
 export * from './status.command.js';
 export * from './subscribe.command.js';
 export * from './subscriptions.command.js';

@@ -1,6 +1,7 @@
 export * from './api/index.js';
 export * from './asyncapi.js';
 export * from './failure.js';
+export * from './fingerprint.js';
 export * from './manifest.js';
 export * from './message.js';
 export * from './messages/index.js';

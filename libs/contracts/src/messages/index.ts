@@ -7,6 +7,7 @@ export * from './listings.js';
 export * from './lists.js';
 export * from './pacing.js';
 export * from './pipeline.js';
+export * from './recordings.js';
 export * from './requests.js';
 export * from './source-watch.js';
 export * from './subscriptions.js';

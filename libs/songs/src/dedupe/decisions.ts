@@ -1,0 +1,35 @@
+import { z } from 'zod';
+import { parseInput, SongDecision } from '#libs/contracts';
+import { jsonOf, type TextFile } from '#libs/text-files';
+import { fileKey } from './file-types.js';
+import type { JudgedCopy } from './judge.js';
+
+export async function readDecisions(file: TextFile): Promise<SongDecision[]> {
+  return parseInput(z.object({ decisions: z.array(SongDecision) }), await jsonOf(file)).decisions;
+}
+
+/**
+ * Lays a person's decisions over the rules. They name files and not groups, so they outlast a change of threshold.
+ * One whose kept files have all left the library is void, so that a song never loses its last copy.
+ */
+export function honour(groups: readonly (readonly JudgedCopy[])[], decisions: readonly SongDecision[]) {
+  if (decisions.length === 0) return groups;
+  const keysOf = ({ paths }: JudgedCopy) => paths.map(fileKey);
+  const present = new Set(groups.flat().flatMap(keysOf));
+  const kept = new Set<string>();
+  const keeperOf = new Map<string, string>();
+  for (const { keep, skip } of decisions) {
+    const keeper = keep.find((path) => present.has(fileKey(path)));
+    if (keeper === undefined) continue;
+    for (const path of keep) kept.add(fileKey(path));
+    for (const path of skip) keeperOf.set(fileKey(path), keeper);
+  }
+
+  const decided = (copy: JudgedCopy): JudgedCopy => {
+    const keys = keysOf(copy);
+    if (keys.some((key) => kept.has(key))) return { ...copy, fate: 'keep', reason: undefined };
+    const keeper = keys.map((key) => keeperOf.get(key)).find(Boolean);
+    return keeper ? { ...copy, fate: 'skip', reason: `duplicate of ${keeper} (decided in review)` } : copy;
+  };
+  return groups.map((copies) => copies.map(decided));
+}

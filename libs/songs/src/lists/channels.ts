@@ -1,0 +1,67 @@
+import { z } from 'zod';
+import { Failure, parseInput } from '#libs/contracts';
+import { jsonOf, linesOf, looksLikeJson, type TextFile } from '#libs/text-files';
+import { faultOfTemplate } from '../parse/template.js';
+
+export interface ChannelRules {
+  readonly url: string;
+  readonly name: string;
+  readonly templates: readonly string[];
+}
+
+const Template = z.string().superRefine((template, context) => {
+  const fault = faultOfTemplate(template);
+  if (fault) context.addIssue(`the template "${template}" ${fault}`);
+});
+
+const Entry = z.preprocess(
+  (entry) => (typeof entry === 'string' ? { url: entry } : entry),
+  z
+    .object({
+      url: z.string().trim().optional(),
+      name: z.string().trim().optional(),
+      template: Template.optional(),
+      templates: z.array(Template).default([]),
+    })
+    .refine(({ url, name }) => url || name, 'needs a url or a name'),
+);
+
+const Wrapped = z.union([z.object({ channels: z.unknown() }), z.object({ videos: z.unknown() })]);
+
+/** A `channels.json`, or an address on each line. The order is the rank. A list of single videos reads the same. */
+export async function readChannels(file: TextFile): Promise<ChannelRules[]> {
+  const entries = looksLikeJson(file) ? await inJson(file) : await inLines(file);
+  if (entries.length === 0) throw new Failure('invalid_request', 'The list is empty.');
+  return entries.map(({ url, name, template, templates }) => {
+    const address = url || name || '';
+    return {
+      url: address.startsWith('@') ? `https://www.youtube.com/${address}` : address,
+      name: name || nameIn(address),
+      templates: template ? [template, ...templates] : templates,
+    };
+  });
+}
+
+/** The channel that a person means by a name, a handle or an address. */
+export function chooseChannel(channels: readonly ChannelRules[], wish: string): ChannelRules | undefined {
+  const plain = (name: string) => nameIn(name).toLowerCase().replace(/[\s@]/g, '');
+  return channels.find(({ name, url }) => [plain(name), plain(url)].includes(plain(wish)));
+}
+
+async function inJson(file: TextFile) {
+  const json = await jsonOf(file);
+  return parseInput(z.array(Entry), Object.values(Wrapped.safeParse(json).data ?? { json })[0]);
+}
+
+async function inLines(file: TextFile) {
+  const entries: z.output<typeof Entry>[] = [];
+  for await (const { text } of linesOf(file)) {
+    const url = text.replace(/(?:^|\s)#.*/, '').replace(/^[\s"]+|[\s",;]+$/g, '');
+    if (url) entries.push({ url, templates: [] });
+  }
+  return entries;
+}
+
+function nameIn(address: string): string {
+  return /\/(?:(?:c|channel|user)\/|(?=@))([^/?#]+)/.exec(address)?.[1] ?? address;
+}

@@ -1,0 +1,63 @@
+import { membersOf } from './artist.js';
+import { BRACKETS, FEATURING, kindOfRemark, versionName } from './remarks.js';
+import { squash, tidy, withArticleFirst, wordsOf } from './words.js';
+
+/** A song's title, taken apart for comparison. */
+export interface Title {
+  /** With its subtitles, as in `(I Can't Get No) Satisfaction`. */
+  readonly words: readonly string[];
+  readonly key: string;
+  /** The key without subtitles. */
+  readonly core: string;
+  /** The numbers in the core, which no respelling changes. */
+  readonly numbers: string;
+  readonly guests: readonly string[];
+  readonly versions: readonly string[];
+}
+
+// These stand around a subtitle while the rest is worked on.
+const [OPEN, CLOSE] = ['\ue000', '\ue001'];
+const SUBTITLES = new RegExp(`${OPEN}[^${CLOSE}]*${CLOSE}`, 'g');
+
+export function readTitle(title: string): Title {
+  const guests: string[] = [];
+  const versions: string[] = [];
+  const take = (remark: string, asSubtitle: string): string => {
+    const kind = kindOfRemark(remark.trim());
+    if (kind === 'subtitle') return asSubtitle;
+    if (kind === 'guests') guests.push(...membersOf(remark.replace(FEATURING, '')));
+    if (kind === 'version') versions.push(versionName(remark));
+    return kind === 'part' ? ` ${remark} ` : ' ';
+  };
+
+  const written = tidy(title);
+  const [name = '', ...featured] = withArticleFirst(written)
+    .replace(BRACKETS, (_, remark: string) => take(remark, ` ${OPEN}${remark}${CLOSE} `))
+    .replace(/ [-–—] ([^–—]+)$/, (dashed, remark: string) => take(remark, dashed))
+    .replace(/ karaoke(?: version)?\s*$/i, '')
+    .trim()
+    .split(new RegExp(`(?<=\\S)(?<!\\d)${FEATURING.source}`, 'i'));
+  guests.push(...featured.flatMap(membersOf));
+
+  const words = titleWords(name);
+  const coreWords = name.includes(OPEN) ? titleWords(name.replace(SUBTITLES, ' ')) : words;
+  // A title such as `?` has no words.
+  const key = squash(words) || written.toLowerCase();
+  return {
+    words,
+    key,
+    core: coreWords === words ? key : squash(coreWords) || key,
+    numbers: coreWords.filter((word) => /^\d/.test(word)).join(' '),
+    guests,
+    versions,
+  };
+}
+
+const ROMAN: Readonly<Record<string, string>> = { i: '1', v: '5', vi: '6', vii: '7', viii: '8', ix: '9', x: '10' };
+
+function titleWords(name: string): string[] {
+  const words = wordsOf(name).map((word, at, all) =>
+    all[at - 1] === 'part' && Object.hasOwn(ROMAN, word) ? (ROMAN[word] ?? word) : word,
+  );
+  return words[0] === 'the' && words.length > 1 ? words.slice(1) : words;
+}

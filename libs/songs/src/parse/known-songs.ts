@@ -1,0 +1,31 @@
+import { NameReader } from '../names/song-name.js';
+import type { Song } from '../song.js';
+
+/** Songs that exist, such as those of a wanted list. They settle which side of a title is the artist. */
+export class KnownSongs {
+  private readonly artistsByTitle = new Map<string, Set<string>>();
+  private readonly artists = new Set<string>();
+
+  constructor(
+    songs: Iterable<Song>,
+    private readonly names = new NameReader(),
+  ) {
+    for (const song of songs) {
+      const { artist, title } = names.read(song);
+      const artists = this.artistsByTitle.get(title.core) ?? new Set();
+      this.artistsByTitle.set(title.core, artists);
+      for (const key of [artist.key, artist.bag]) {
+        artists.add(key);
+        this.artists.add(key);
+      }
+    }
+  }
+
+  /** How well a reading is borne out: 3 for a known song, and otherwise a point each for its artist and title. */
+  support(song: Song): number {
+    const { artist, title } = this.names.read(song);
+    const artists = this.artistsByTitle.get(title.core);
+    if (artists?.has(artist.key) || artists?.has(artist.bag)) return 3;
+    return Number(artists !== undefined) + Number(this.artists.has(artist.key));
+  }
+}

@@ -1,0 +1,71 @@
+import { spokenName } from '../names/artist.js';
+import { BRACKETS, kindOfRemark, SAYS_KARAOKE } from '../names/remarks.js';
+import { tidy, withArticleFirst } from '../names/words.js';
+import type { Song } from '../song.js';
+import { isCompilation } from './compilation.js';
+import { isCoverTitle, readCover } from './cover.js';
+import { nameInPath, withoutDiscCode } from './file-name.js';
+import { type Reading, readForms } from './forms.js';
+import type { KnownSongs } from './known-songs.js';
+import { trimEnds, withoutNoisyRemarks } from './noise.js';
+import { applyTemplate } from './template.js';
+
+export interface ParseOptions {
+  readonly known?: KnownSongs;
+  /** A channel's own forms, which are tried first. */
+  readonly templates?: readonly string[];
+}
+
+/** No site allows a title this long, and no file system such a name. */
+const MAX_LENGTH = 500;
+
+/** The artist and title in a video's title or a file's path, or null where it names no one song. */
+export function parseSong(text: string, { known, templates = [] }: ParseOptions = {}): Song | null {
+  const name = tidy(nameInPath(text.trim().replace(/^"([^"]+\.\w{3,4})"$/, '$1')));
+  if (name.length > MAX_LENGTH) return null;
+  for (const template of templates) {
+    const song = applyTemplate(template, name);
+    if (song) return finished(song);
+  }
+
+  const reading = read(name);
+  const song = known ? settle(reading, known) : reading.song;
+  const isKnown = song && known?.support(song) === 3;
+  return song && (isKnown || !isCompilation(name)) ? finished(song) : null;
+}
+
+function read(name: string): Reading {
+  if (isCoverTitle(name)) {
+    const song = readCover(name);
+    return { song, others: song ? [{ artist: song.title, title: song.artist }] : [] };
+  }
+  const plain = withoutNoisyRemarks(withoutDiscCode(name)).replace(/(?<=\s)(?:@\w[\w ]*|(?:#\p{L}\S*\s*)+)$/u, '');
+  return readForms(trimEnds(plain), SAYS_KARAOKE.test(name));
+}
+
+/** The form's own reading stands, unless the known songs bear another out better. */
+function settle({ song, others }: Reading, known: KnownSongs): Song | undefined {
+  let best = { song, support: song ? known.support(song) : 1 };
+  for (const other of others) {
+    if (best.support === 3) break;
+    const support = known.support(other);
+    // One known word proves little among many ways to cut a name.
+    if (support > best.support && (support > 1 || others.length === 1)) best = { song: other, support };
+  }
+  return best.song;
+}
+
+/** Moves a version from the artist to the title, and puts names in speaking order. */
+function finished(song: Song): Song | null {
+  const versions: string[] = [];
+  const credit = withoutNoisyRemarks(song.artist).replace(BRACKETS, (whole, remark: string) => {
+    if (kindOfRemark(remark.trim()) !== 'version') return whole;
+    versions.push(whole);
+    return ' ';
+  });
+  const artist = spokenName(unquoted(credit));
+  const title = withArticleFirst(unquoted(withoutNoisyRemarks(song.title)));
+  return artist && title ? { artist, title: [title, ...versions].join(' ') } : null;
+}
+
+const unquoted = (name: string) => trimEnds(name).replace(/^["“]([^"“”]+)["”]/, '$1');

@@ -1,0 +1,74 @@
+import { NameReader } from '../names/song-name.js';
+import { KnownSongs } from '../parse/known-songs.js';
+import { parseSong } from '../parse/parse-song.js';
+import type { Song } from '../song.js';
+import { SongBook } from './song-book.js';
+
+export interface Offer {
+  readonly title: string;
+  /** Of its channel, from 0 for the best. */
+  readonly rank: number;
+  readonly templates?: readonly string[];
+}
+
+/** A song, and the videos that it can be fetched from, the best first. */
+export interface Found<Video> extends Song {
+  readonly key: string;
+  readonly wanted: boolean;
+  readonly videos: Video[];
+}
+
+export interface Matching<Video> {
+  /** Each wanted song once and in order, found or not. With `others`, the remaining songs follow. */
+  readonly songs: Found<Video>[];
+  /** The entry of `songs` for each song that was asked for. */
+  readonly entries: Found<Video>[];
+  /** The videos in whose titles no song could be read. */
+  readonly unread: Video[];
+}
+
+/** Finds the videos of each wanted song. With `others`, the songs that nobody asked for are gathered too. */
+export function matchVideos<Video extends Offer>(
+  wanted: readonly Song[],
+  videos: readonly Video[],
+  { threshold, others = false }: { threshold: number; others?: boolean },
+): Matching<Video> {
+  const names = new NameReader();
+  const [wantedBook, otherBook] = [new SongBook<Found<Video>>(threshold, names), new SongBook<Found<Video>>(threshold, names)];
+  const songs: Found<Video>[] = [];
+  const enter = (book: typeof wantedBook, song: Song): Found<Video> => {
+    const name = names.read(song);
+    const held = book.find(name);
+    const entry = held ?? { artist: song.artist, title: song.title, key: name.key, wanted: book === wantedBook, videos: [] };
+    if (!held) songs.push(entry);
+    book.add(name, entry);
+    return entry;
+  };
+  const entries = wanted.map((song) => enter(wantedBook, song));
+
+  const known = new KnownSongs(wanted, names);
+  const merits = new Map<Video, readonly number[]>();
+  const unread: Video[] = [];
+  for (const video of videos) {
+    const song = parseSong(video.title, { known, templates: video.templates });
+    const match = song && (wantedBook.findNear(names.read(song)) ?? swapped(wantedBook, song));
+    const entry = match?.item ?? (song && others ? enter(otherBook, song) : undefined);
+    entry?.videos.push(video);
+    // A doubtful match comes after every sure one, whatever its channel.
+    const { sure = true, score = 100 } = match ?? {};
+    merits.set(video, [Number(!sure), video.rank, Number(hasLeadVocal(video.title)), -score]);
+    if (!song) unread.push(video);
+  }
+
+  const byMerit = (a: Video, b: Video) =>
+    merits.get(a)?.map((merit, at) => merit - (merits.get(b)?.[at] ?? 0)).find(Boolean) ?? 0;
+  for (const song of songs) song.videos.sort(byMerit);
+  return { songs, entries, unread };
+}
+
+/** A misspelled name is not among the known songs, so its sides may still be the wrong way round. */
+function swapped<T>(book: SongBook<T>, { artist, title }: Song) {
+  return book.findNear(book.names.read({ artist: title, title: artist }));
+}
+
+const hasLeadVocal = (title: string) => /\bwith (?:lead |guide )?vocals?\b/i.test(title);
