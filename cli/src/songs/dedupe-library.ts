@@ -37,7 +37,9 @@ export async function dedupeLibrary(library: string, options: DedupeOptions): Pr
   const decisions = options.decisions ? await readFileAs(options.decisions, options, readDecisions) : [];
 
   const isFolder = (await stat(library).catch(() => undefined))?.isDirectory();
-  const copies = copiesIn(isFolder ? await scanFolder(library) : await readList(library, options, readLibrary));
+  const copies = copiesIn(
+    isFolder ? await scanFolder(library) : await readList(library, options, readLibrary),
+  );
   const sounds = options.fingerprints ? await (await import('./listen.js')).listenTo(copies, folders) : [];
   const groups = dedupe(copies, { threshold: thresholdOf(options), channels, keep, sounds, decisions });
 
@@ -45,5 +47,7 @@ export async function dedupeLibrary(library: string, options: DedupeOptions): Pr
   if (out) await writeSkipList(out, skipListOf(groups));
   if (reports) await writeReports(reports, report);
   print(options, report, () => overviewOf(report));
-  note(out ? `Wrote ${report.summary.skippedFiles} paths to ${out}.` : 'Add --out FILE to write the skip list.');
+  note(
+    out ? `Wrote ${report.summary.skippedFiles} paths to ${out}.` : 'Add --out FILE to write the skip list.',
+  );
 }

@@ -4,9 +4,9 @@ import { join, resolve } from 'node:path';
 import pMap from 'p-map';
 import { z } from 'zod';
 import { Fingerprint } from '#libs/contracts';
-import { decodePcm, readHeader, type Workshop } from '#libs/media';
+import { takeFingerprint, type Workshop } from '#libs/media';
 import { describeError, loadSettings, ProgramSettings, Scratch } from '#libs/runtime';
-import { type Copy, extensionOf, FINGERPRINT_AUDIO, fingerprintOf, type FolderMap, soundLinksAmong } from '#libs/songs';
+import { type Copy, extensionOf, type FolderMap, soundLinksAmong } from '#libs/songs';
 import { note } from '../output.js';
 import { cacheFolder } from '../programs/cache.js';
 import { providePrograms } from '../programs/provide.js';
@@ -27,7 +27,7 @@ export async function listenTo(copies: readonly Copy[], folders: FolderMap) {
     const { size, mtimeMs } = await stat(file);
     const key = `${size} ${mtimeMs} ${file}`;
     if (remembered.has(key)) return remembered.get(key) ?? undefined;
-    const fingerprint = await fingerprintFile(shop, file);
+    const fingerprint = await takeFingerprint(shop, file);
     await appendFile(cache, `\n${JSON.stringify([key, fingerprint ?? null])}`, { mode: 0o600 });
     return fingerprint;
   }
@@ -55,13 +55,6 @@ export async function openShop(scratch: Scratch): Promise<Workshop> {
   const { ffmpeg, ffprobe } = loadSettings(ProgramSettings);
   const { signal } = new AbortController();
   return { ffmpeg, ffprobe, folder: await scratch.path(), signal, threads: 1, stallSeconds: 120 };
-}
-
-export async function fingerprintFile(shop: Workshop, file: string): Promise<Fingerprint | undefined> {
-  const samples = await decodePcm(shop, file, FINGERPRINT_AUDIO);
-  const decoded = samples.length / FINGERPRINT_AUDIO.sampleRate;
-  const isWhole = decoded < FINGERPRINT_AUDIO.maxSeconds - 1;
-  return fingerprintOf(samples, isWhole ? decoded : ((await readHeader(shop, file)).format.duration ?? decoded));
 }
 
 async function readCache(path: string): Promise<Map<string, Fingerprint | null>> {

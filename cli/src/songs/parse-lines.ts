@@ -33,7 +33,8 @@ async function templatesFor(options: ParseOptions): Promise<string[]> {
     const fault = faultOfTemplate(template);
     if (fault) throw new Error(`The template "${template}" ${fault}.`);
   }
-  if (channel && !path) throw new Error('--channel names one of the channels in --channels, so give that too.');
+  if (channel && !path)
+    throw new Error('--channel names one of the channels in --channels, so give that too.');
   const channels = path ? onlyChannel(await readFileAs(path, options, readChannels), channel) : [];
   return [...given, ...channels.flatMap(({ templates }) => templates)];
 }

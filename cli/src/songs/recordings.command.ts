@@ -1,5 +1,6 @@
 import { Command } from 'commander';
-import { ListSameRecordings, type SameRecording } from '#libs/contracts';
+import { SameRecording } from '#libs/contracts';
+import { allItems } from '../all-items.js';
 import { ApiClient } from '../api-client.js';
 import { jsonOption, note, type OutputOptions, print, table } from '../output.js';
 
@@ -7,9 +8,11 @@ export const recordings = new Command('recordings')
   .description('list the archived videos that hold the same recording')
   .addOption(jsonOption())
   .action(async (options: OutputOptions) => {
-    const pairs = await ApiClient.find().all('/songs/recordings', ListSameRecordings.reply);
+    const pairs = await allItems(ApiClient.find(), '/songs/recordings', SameRecording);
     const rows = pairs.flatMap(rowsOf);
-    print(options, pairs, () => (rows.length > 0 ? table(['PAIR', 'ALIKE', 'SITE', 'ID', 'TITLE'], rows) : ''));
+    print(options, pairs, () =>
+      rows.length > 0 ? table(['PAIR', 'ALIKE', 'SITE', 'ID', 'TITLE'], rows) : '',
+    );
     if (pairs.length === 0) note('No two archived videos hold the same recording.');
   });
 

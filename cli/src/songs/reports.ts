@@ -1,6 +1,15 @@
 import { mkdir, realpath, rename, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { csvOf, extensionOf, inWords, isSongFile, type Report, type Skip, type Table, tablesOf } from '#libs/songs';
+import {
+  csvOf,
+  extensionOf,
+  inWords,
+  isSongFile,
+  type Report,
+  type Skip,
+  type Table,
+  tablesOf,
+} from '#libs/songs';
 import { table } from '../output.js';
 
 const ROWS_IN_OVERVIEW = 10;
@@ -8,8 +17,10 @@ const ROWS_IN_OVERVIEW = 10;
 export async function refuseToOverwrite(out: string, inputs: readonly (string | undefined)[]): Promise<void> {
   const real = (path = '') => realpath(path).catch(() => undefined);
   const target = await real(out);
-  const isInput = target !== undefined && (await Promise.all(inputs.filter(Boolean).map(real))).includes(target);
-  if (isInput || isSongFile(extensionOf(out))) throw new Error(`--out would overwrite ${out}. Choose another name.`);
+  const isInput =
+    target !== undefined && (await Promise.all(inputs.filter(Boolean).map(real))).includes(target);
+  if (isInput || isSongFile(extensionOf(out)))
+    throw new Error(`--out would overwrite ${out}. Choose another name.`);
 }
 
 export function writeSkipList(path: string, skips: readonly Skip[]): Promise<void> {
@@ -21,7 +32,8 @@ export async function writeReports(folder: string, report: Report): Promise<void
   const tables = tablesOf(report);
   await writeWhole(join(folder, 'report.json'), jsonText(report));
   await writeWhole(join(folder, 'report.txt'), `${textOf(tables)}\n`);
-  for (const { name, rows } of tables) await writeWhole(join(folder, `${name.replaceAll(' ', '-')}.csv`), csvOf(rows));
+  for (const { name, rows } of tables)
+    await writeWhole(join(folder, `${name.replaceAll(' ', '-')}.csv`), csvOf(rows));
 }
 
 /** The top of each table. */
@@ -30,7 +42,8 @@ export const overviewOf = (report: Report) => textOf(tablesOf(report), ROWS_IN_O
 function textOf(tables: readonly Table[], mostRows = Infinity): string {
   const section = ({ name, rows }: Table) => {
     const headings = Object.keys(rows[0] ?? {}).map((heading) => inWords(heading).toUpperCase());
-    const more = rows.length > mostRows ? `\n… and ${rows.length - mostRows} more, which --reports writes` : '';
+    const more =
+      rows.length > mostRows ? `\n… and ${rows.length - mostRows} more, which --reports writes` : '';
     return `== ${name} ==\n${table(headings, rows.slice(0, mostRows).map(Object.values))}${more}`;
   };
   return tables

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { Fingerprint } from './fingerprint.js';
 import { Origin, Warning } from './staging.js';
 import { Timestamp } from './text.js';
 import { FileFacts, Identity, MediaFacts, Profile, SongCredit, VersionId, VideoMetadata } from './video.js';
@@ -34,6 +35,7 @@ export const Manifest = Identity.extend({
   processing: Processing,
   files: z.array(ManifestFile),
   warnings: z.array(Warning),
+  fingerprint: Fingerprint.optional(),
 });
 export type Manifest = z.infer<typeof Manifest>;
 

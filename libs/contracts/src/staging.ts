@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { Fingerprint } from './fingerprint.js';
 import type { Attempt } from './request.js';
 import { Text } from './text.js';
 import { FileFacts, Identity } from './video.js';
@@ -25,6 +26,7 @@ export const StagedVideo = Identity.extend({
   metadataKey: StagingKey.describe('Holds the VideoMetadata, which can be too large for a message.'),
   files: z.array(StagedFile).refine((files) => files.some(isMedia), 'must hold a media file'),
   origin: Origin,
+  fingerprint: Fingerprint.optional(),
   warnings: z.array(Warning).default([]),
 });
 export type StagedVideo = z.infer<typeof StagedVideo>;

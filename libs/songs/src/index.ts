@@ -5,7 +5,6 @@ export * from './dedupe/file-types.js';
 export type * from './dedupe/judge.js';
 export { groupBy } from './dedupe/sets.js';
 export * from './fingerprints/compare.js';
-export * from './fingerprints/fingerprint.js';
 export * from './fingerprints/sound-links.js';
 export * from './lists/channels.js';
 export * from './lists/folder-map.js';

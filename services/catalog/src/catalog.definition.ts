@@ -10,6 +10,7 @@ import { catalogSchema } from './catalog.schema.js';
 import { HoldingsReader } from './indexing/holdings.reader.js';
 import { IndexingController } from './indexing/indexing.controller.js';
 import { VideoIndexer } from './indexing/video.indexer.js';
+import { RecordingsController } from './recordings/recordings.controller.js';
 import { MatchFinder } from './search/match.finder.js';
 import { TermStatistics } from './search/term.statistics.js';
 import { VideoSearch } from './search/video.search.js';
@@ -28,6 +29,7 @@ import { WithheldController } from './videos/withheld.controller.js';
   controllers: [
     BrowsingController,
     IndexingController,
+    RecordingsController,
     RecordsController,
     VideosController,
     WithheldController,

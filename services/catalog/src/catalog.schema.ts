@@ -1,4 +1,5 @@
 import type { DatabaseSchema } from '#libs/database';
+import { RecordingsMigration } from './recordings/recordings.migration.js';
 import { SearchMigration } from './search/search.migration.js';
 import { Passage } from './subtitles/passage.entity.js';
 import { Version } from './videos/version.entity.js';
@@ -8,5 +9,5 @@ import { VideosMigration } from './videos/videos.migration.js';
 export const catalogSchema: DatabaseSchema = {
   name: 'catalog',
   entities: [Video, Version, Passage],
-  migrations: [VideosMigration, SearchMigration],
+  migrations: [VideosMigration, SearchMigration, RecordingsMigration],
 };

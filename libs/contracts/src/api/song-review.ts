@@ -16,7 +16,11 @@ export type SongDecision = z.infer<typeof SongDecision>;
 export const LibraryRules = z.object({
   threshold: z.int().min(0).max(100).default(85).describe('At 100 no misspelling is forgiven.'),
   keep: z.int().min(1).max(100).default(1).describe('How many copies of a song to keep.'),
-  channels: z.array(Text.trim().min(1).max(200)).max(200).default([]).describe('Channel folders, the best first.'),
+  channels: z
+    .array(Text.trim().min(1).max(200))
+    .max(200)
+    .default([])
+    .describe('Channel folders, the best first.'),
 });
 export type LibraryRules = z.infer<typeof LibraryRules>;
 
@@ -86,7 +90,9 @@ export type BulkAction = z.infer<typeof BulkAction>;
 
 export const BulkDecision = z.object({
   action: BulkAction,
-  groups: z.union([z.array(z.string().max(64)).min(1).max(1_000), GroupFilter.strict()]).describe('By id, or all that pass a filter.'),
+  groups: z
+    .union([z.array(z.string().max(64)).min(1).max(1_000), GroupFilter.strict()])
+    .describe('By id, or all that pass a filter.'),
 });
 export type BulkDecision = z.infer<typeof BulkDecision>;
 

@@ -40,7 +40,11 @@ interface Link {
 const MOST_SPELLINGS = 50;
 
 /** Sorts every copy into a cluster, most of them alone. */
-export function clustersOf(copies: readonly Copy[], threshold: number, sounds: readonly SoundLink[]): Cluster[] {
+export function clustersOf(
+  copies: readonly Copy[],
+  threshold: number,
+  sounds: readonly SoundLink[],
+): Cluster[] {
   const { piles, pileOfCopy } = pileUp(copies);
   const named = withoutChains(piles, linksByName(piles, threshold));
   const links = [...named, ...sounds.flatMap((sound) => linkBySound(sound, pileOfCopy))];
@@ -104,7 +108,9 @@ function withoutChains(piles: readonly Pile[], links: readonly Link[]): Link[] {
 
 function contradictionAmong(piles: readonly Pile[]): Doubt | undefined {
   if (piles.length > MOST_SPELLINGS) return 'spelling';
-  return piles.flatMap((a, at) => piles.slice(at + 1).map((b) => contradiction(a.name, b.name))).find(Boolean);
+  return piles
+    .flatMap((a, at) => piles.slice(at + 1).map((b) => contradiction(a.name, b.name)))
+    .find(Boolean);
 }
 
 /** A duet and its solo share their backing track, so a version stays a version whatever it sounds like. */

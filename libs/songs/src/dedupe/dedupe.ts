@@ -35,7 +35,9 @@ export function dedupe(copies: readonly Copy[], options: DedupeOptions = {}): re
 
 export function skipListOf(groups: readonly Group[]): Skip[] {
   return groups.flatMap((group) =>
-    group.flatMap(({ fate, paths, reason = '' }) => (fate === 'skip' ? paths.map((path) => ({ path, reason })) : [])),
+    group.flatMap(({ fate, paths, reason = '' }) =>
+      fate === 'skip' ? paths.map((path) => ({ path, reason })) : [],
+    ),
   );
 }
 

@@ -12,7 +12,8 @@ export const TYPE_NAMES: Readonly<Record<SongType, string>> = {
   other: 'other',
 };
 
-const typed = (type: SongType, extensions: string) => extensions.split(' ').map((name) => [name, type] as const);
+const typed = (type: SongType, extensions: string) =>
+  extensions.split(' ').map((name) => [name, type] as const);
 
 const TYPES = new Map([
   ...typed('mp4', 'mp4 m4v'),
@@ -39,11 +40,18 @@ export function stemOf(path: string): string {
 }
 
 export function foldersOf(path: string): string[] {
-  return path.split(/[\\/]+/).slice(0, -1).filter(Boolean);
+  return path
+    .split(/[\\/]+/)
+    .slice(0, -1)
+    .filter(Boolean);
 }
 
 /** The same for every spelling of one file's path. Windows ignores case, and other systems may not. */
 export function fileKey(path: string): string {
-  const plain = path.trim().normalize('NFC').replace(/[\\/]+(?:\.[\\/]+)*/g, '/').replace(/^\.\//, '');
+  const plain = path
+    .trim()
+    .normalize('NFC')
+    .replace(/[\\/]+(?:\.[\\/]+)*/g, '/')
+    .replace(/^\.\//, '');
   return /^[a-z]:|\\/i.test(path) ? plain.toLowerCase() : plain;
 }

@@ -1,6 +1,5 @@
 import type { Fingerprint } from '#libs/contracts';
 import { groupBy } from '../dedupe/sets.js';
-import { itemsOf } from './fingerprint.js';
 
 /** Chromaprint's highest bits come from its steadiest filters, so they survive an encoder most often. */
 const termOf = (item: number) => item >>> 8;
@@ -8,6 +7,8 @@ const termOf = (item: number) => item >>> 8;
 const TERMS_PER_FINGERPRINT = 128;
 /** Fingerprints are compared only if they share this many terms. */
 export const LEAST_SHARED_TERMS = 3;
+/** A term that more recordings hold, such as one of a channel's jingle, says nothing about any of them. */
+export const MOST_HOLDERS = 100;
 
 /** Unrelated audio agrees in about half of its bits. */
 const LEAST_AGREEMENT = 0.85;
@@ -39,6 +40,11 @@ export function compareSounds(first: Fingerprint, second: Fingerprint): SoundMat
   if (agreement < LEAST_AGREEMENT) return undefined;
   const spare = Math.min(SPARE_SECONDS, Math.max(first.seconds, second.seconds) / 4);
   return { agreement, whole: Math.abs(first.seconds - second.seconds) <= spare };
+}
+
+function itemsOf({ items }: Fingerprint): Uint32Array {
+  const bytes = Uint8Array.from(Buffer.from(items, 'base64'));
+  return new Uint32Array(bytes.buffer, 0, bytes.length >> 2);
 }
 
 /** Each term that both hold votes for the shift that would line it up. */

@@ -1,9 +1,6 @@
 import type { Fingerprint } from '#libs/contracts';
 import type { SoundLink } from '../dedupe/clusters.js';
-import { compareSounds, LEAST_SHARED_TERMS, termsOf } from './compare.js';
-
-/** A term that more recordings hold, such as one of a channel's jingle, says nothing about any of them. */
-const MOST_HOLDERS = 100;
+import { compareSounds, LEAST_SHARED_TERMS, MOST_HOLDERS, termsOf } from './compare.js';
 
 /** Finds the fingerprints that are one recording, through an inverted index of their terms. */
 export function soundLinksAmong(fingerprints: readonly (Fingerprint | undefined)[]) {

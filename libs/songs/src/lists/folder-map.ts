@@ -22,7 +22,9 @@ export class FolderMap {
   /** Undefined for a path that no rule covers, or that climbs out of its folder. */
   locate(listed: string): { file: string; folder: string } | undefined {
     const path = plain(listed);
-    const rule = this.rules.find(({ prefix }) => path.slice(0, prefix.length).toLowerCase() === prefix.toLowerCase());
+    const rule = this.rules.find(
+      ({ prefix }) => path.slice(0, prefix.length).toLowerCase() === prefix.toLowerCase(),
+    );
     const file = rule && join(rule.folder, path.slice(rule.prefix.length));
     return file && isInside(rule.folder, file) ? { file, folder: rule.folder } : undefined;
   }

@@ -15,7 +15,10 @@ export interface SongRecord extends Partial<Record<Field, string>> {
 const headings = (field: Field, names: string) => names.split(' ').map((name) => [name, field] as const);
 
 const FIELDS = new Map([
-  ...headings('artist', 'artist artists artistname artistfullname performer singer band interpret artiste artista'),
+  ...headings(
+    'artist',
+    'artist artists artistname artistfullname performer singer band interpret artiste artista',
+  ),
   ...headings('title', 'title song songname songtitle track trackname tracktitle titel titre titulo'),
   ...headings('path', 'path filepath fullpath file filename location mediafile'),
   ...headings('position', 'position rank pos'),
@@ -50,12 +53,14 @@ function inJson(value: unknown, list?: string): SongRecord[] {
   });
 }
 
-const isObject = (value: unknown): value is Record<string, unknown> => typeof value === 'object' && value !== null;
+const isObject = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null;
 
 /** An object is one list or one song, or it holds the entries under some name. */
 function entriesIn(value: unknown): unknown[] {
   if (!isObject(value)) throw new Failure('invalid_request', 'The JSON holds no list of songs.');
-  if ('songs' in value && !Array.isArray(value.songs)) return [value.songs].filter(isObject).flatMap(Object.values);
+  if ('songs' in value && !Array.isArray(value.songs))
+    return [value.songs].filter(isObject).flatMap(Object.values);
   if (Object.keys(value).some(fieldOf)) return [value];
   return Object.values(value).find((held) => Array.isArray(held)) ?? Object.values(value);
 }
@@ -75,11 +80,15 @@ async function inTable(file: TextFile, separator: string): Promise<SongRecord[]>
   if (!header) {
     const [{ line, cells } = { line: 1, cells: [] }] = rows;
     const advice = 'Put one above the songs, such as: artist,title,path';
-    throw new Failure('invalid_request', `No heading names the columns of line ${line} (${cells.join(', ').slice(0, 80)}). ${advice}`);
+    throw new Failure(
+      'invalid_request',
+      `No heading names the columns of line ${line} (${cells.join(', ').slice(0, 80)}). ${advice}`,
+    );
   }
 
   const fields = header.map(fieldOf);
-  const isEntry = (cells: readonly string[]) => cells.join() !== header.join() && !/^#\s/.test(cells[0] ?? '');
+  const isEntry = (cells: readonly string[]) =>
+    cells.join() !== header.join() && !/^#\s/.test(cells[0] ?? '');
   return rows
     .slice(headerAt + 1)
     .filter(({ cells }) => isEntry(cells))
@@ -88,7 +97,9 @@ async function inTable(file: TextFile, separator: string): Promise<SongRecord[]>
       for (const [at, field] of fields.entries()) if (field) record[field] ||= textIn(cells[at], field);
       // A separator inside a name shifts the cells after it. Then only a whole path can be trusted.
       const shifted = cells.length > header.length && record.path && !isPath(record.path);
-      return shifted ? { place: record.place, path: cells.find((cell) => isPath(cell) && /[\\/]/.test(cell)) } : record;
+      return shifted
+        ? { place: record.place, path: cells.find((cell) => isPath(cell) && /[\\/]/.test(cell)) }
+        : record;
     });
 }
 

@@ -22,7 +22,9 @@ export interface Read<T> {
 export async function readWantedLists(file: TextFile, untitled: string): Promise<Read<WantedList>> {
   const { items, passedOver } = usable(await recordsOf(file), 'an artist and a title', (record) => {
     const song = songIn(record);
-    return song && { song, list: record.list ?? untitled, position: Number.parseFloat(record.position ?? '') };
+    return (
+      song && { song, list: record.list ?? untitled, position: Number.parseFloat(record.position ?? '') }
+    );
   });
   const lists = new Map<string, typeof items>();
   for (const item of items) lists.get(item.list)?.push(item) ?? lists.set(item.list, [item]);
@@ -51,10 +53,16 @@ export async function readOwnedSongs(file: TextFile): Promise<Read<LibraryEntry>
 }
 
 /** A file whose name tells no artist has the name as its title, and is matched by its sound alone. */
-export function libraryEntry(path: string, given: Partial<Song> = {}, options: ParseOptions = {}): LibraryEntry {
+export function libraryEntry(
+  path: string,
+  given: Partial<Song> = {},
+  options: ParseOptions = {},
+): LibraryEntry {
   if (given.artist && given.title) return { artist: given.artist, title: given.title, path };
   const read = parseSong(path, options);
-  const artist = given.artist ?? (read?.title === given.title || read?.artist !== given.title ? read?.artist : read?.title);
+  const artist =
+    given.artist ??
+    (read?.title === given.title || read?.artist !== given.title ? read?.artist : read?.title);
   const title = given.title ?? (read?.title === given.artist ? read?.artist : read?.title);
   return { artist: artist ?? '', title: title ?? stemOf(path), path };
 }
@@ -66,7 +74,11 @@ function songIn({ artist, title, text, path }: SongRecord): Song | undefined {
   return parseSong(text ?? path ?? title ?? '') ?? undefined;
 }
 
-function usable<T>(records: SongRecord[], needs: string, use: (record: SongRecord) => T | undefined): Read<T> {
+function usable<T>(
+  records: SongRecord[],
+  needs: string,
+  use: (record: SongRecord) => T | undefined,
+): Read<T> {
   const items: T[] = [];
   const passedOver: string[] = [];
   for (const record of records) {

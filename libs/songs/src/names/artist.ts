@@ -8,8 +8,6 @@ export interface Credit {
   readonly key: string;
   /** The lead artists' words in alphabetical order, which no order of names or of artists changes. */
   readonly bag: string;
-  /** Whether it is written as a list or with the surname first. */
-  readonly reorderable: boolean;
   readonly members: readonly string[];
   /** The key without a backing band, as in `Tom Petty & The Heartbreakers`. */
   readonly front: string;
@@ -43,13 +41,11 @@ export function readCredit(artist: string): Credit {
   const [written = '', ...featured] = plain.trim().split(FEATURING);
   const lead = spokenName(written);
   const words = nameWords(lead);
-  const members = membersOf(lead);
   return {
     words,
     key: squash(words) || lead,
     bag: words.toSorted().join(' '),
-    reorderable: members.length > 1 || written.includes(','),
-    members,
+    members: membersOf(lead),
     front: squash(nameWords(lead.replace(BACKING_BAND, ''))),
     guests: featured.flatMap(membersOf),
     versions,

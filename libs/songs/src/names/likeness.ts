@@ -41,22 +41,32 @@ export function contradiction(a: SongName, b: SongName): Doubt | undefined {
   return differInWords(a.title.words, b.title.words) ? 'words' : undefined;
 }
 
-function titleDifference(a: SongName, b: SongName, allowed: number, threshold: number): Difference | undefined {
+function titleDifference(
+  a: SongName,
+  b: SongName,
+  allowed: number,
+  threshold: number,
+): Difference | undefined {
   if (a.title.key === b.title.key) return NONE;
   const spelled = spellingDifference(a.title, b.title, allowed, threshold);
   if (a.title.core !== b.title.core || spelled?.doubt === null) return spelled;
   if (hasSubtitle(a) && hasSubtitle(b)) return doubtful('subtitle');
-  // A subtitle of one word is as often an arrangement, a place or a singer.
-  const { words } = (hasSubtitle(a) ? a : b).title;
-  return Math.abs(a.title.words.length - b.title.words.length) > 1 || words.length === 0
-    ? NONE
-    : doubtful('subtitle');
+  return (hasSubtitle(a) ? a : b).title.subtitleIsLyric ? NONE : doubtful('subtitle');
 }
 
-function artistDifference(a: SongName, b: SongName, allowed: number, threshold: number): Difference | undefined {
+function artistDifference(
+  a: SongName,
+  b: SongName,
+  allowed: number,
+  threshold: number,
+): Difference | undefined {
   const [first, second] = [a.artist, b.artist];
-  const reordered = (first.reorderable || second.reorderable) && first.bag === second.bag;
-  if (first.key === second.key || reordered || first.front === second.key || first.key === second.front) {
+  if (
+    first.key === second.key ||
+    first.bag === second.bag ||
+    first.front === second.key ||
+    first.key === second.front
+  ) {
     return haveOtherGuests(a, b) ? doubtful('artists') : NONE;
   }
 
@@ -75,9 +85,18 @@ interface Spelled {
   readonly words: readonly string[];
 }
 
-function spellingDifference(a: Spelled, b: Spelled, allowed: number, threshold: number): Difference | undefined {
-  if (allowed === 0 || Math.abs(a.key.length - b.key.length) > allowed) return undefined;
-  const edits = editsBetween(a.key, b.key);
+function spellingDifference(
+  a: Spelled,
+  b: Spelled,
+  allowed: number,
+  threshold: number,
+): Difference | undefined {
+  // A slip inside `and` or `-ing` keeps the key from being clipped there, which costs it two more edits.
+  const most = allowed + 2;
+  if (allowed === 0 || Math.abs(a.key.length - b.key.length) > most) return undefined;
+  const keyEdits = editsBetween(a.key, b.key);
+  if (keyEdits > most) return undefined;
+  const edits = Math.min(keyEdits, editsBetween(a.words.join(''), b.words.join('')) || keyEdits);
   const own = similarity(edits, Math.max(a.key.length, b.key.length));
   if (edits > allowed || (edits > 2 && own < threshold)) return undefined;
   if (differBySlips(a.words, b.words, threshold)) return { edits, doubt: null };

@@ -26,17 +26,22 @@ const VERSION_WORDS = `
   remix remixed rmx mix edit dub bootleg mashup medley reprise demo extended version ver versione parody
   key pitch semitone semitones transposed lower higher male female piano orchestra orchestral symphonic
   acapella cappella slowed sped nightcore uptempo reloaded rework clean explicit mpx multiplex vocal vocals voice
-  english spanish french german italian portuguese japanese korean salsa bachata`;
+  english spanish french german italian portuguese japanese korean salsa bachata rap`;
 const VERSIONS = new Set(VERSION_WORDS.trim().split(/\s+/));
 
 const KEY_CHANGE = /(?:^|[\s(])[+−-] ?\d{1,2}\b|^(?:in )?[A-G][#b♯♭]?(?:m| major| minor)?$/;
-const PART = /^(?:(?:parts?|partie|parte|teil|volume|no|chapter|act) )?(?:\d{1,3}|[ivx]{1,4})(?: (?:and )?\d+)*$/;
+const PART =
+  /^(?:(?:parts?|partie|parte|teil|volume|no|chapter|act) )?(?:\d{1,3}|[ivx]{1,4})(?: (?:and )?\d+)*$/;
+
+const isFiller = (word: string) => word === 'and' || word === 'video' || word === 'audio';
+
+export const isAllNoise = (text: string) => wordsOf(text.replace(NOISE, ' ')).every(isFiller);
 
 export function kindOfRemark(remark: string): Remark {
   if (/^(?:feat\b|ft\b|featuring\b|f\/)/i.test(remark)) return 'guests';
   if (KEY_CHANGE.test(remark)) return 'version';
   const words = wordsOf(remark.replace(NOISE, ' '));
-  if (words.every((word) => word === 'and' || word === 'video' || word === 'audio')) return 'noise';
+  if (words.every(isFiller)) return 'noise';
   if (words.some((word) => VERSIONS.has(word))) return 'version';
   // `Funbox Karaoke, 1984` names the maker.
   if (SAYS_KARAOKE.test(remark)) return 'noise';

@@ -43,7 +43,7 @@ function isSlip(first: string, second: string, threshold: number): boolean {
   if (isSwap(first, second)) return true;
 
   const edits = Math.min(distance(first, second), distance(squash([first]), squash([second])));
-  if (edits > 1) return similarity(edits, length) >= threshold - 5;
+  if (edits > 1) return similarity(edits, length) >= threshold;
   // Mandy is not Sandy, and Bryan is not Ryan.
   if (first[0] !== second[0] && length < 7) return false;
   // Names and other languages change their endings: Maria and Marie, amour and amours.

@@ -1,4 +1,5 @@
 import { membersOf } from './artist.js';
+import { isWord } from './dictionary.js';
 import { BRACKETS, FEATURING, kindOfRemark, versionName } from './remarks.js';
 import { squash, tidy, withArticleFirst, wordsOf } from './words.js';
 
@@ -9,6 +10,8 @@ export interface Title {
   readonly key: string;
   /** The key without subtitles. */
   readonly core: string;
+  /** Whether its subtitle is a line of the song. Others are as often a singer, a place or a translation. */
+  readonly subtitleIsLyric: boolean;
   /** The numbers in the core, which no respelling changes. */
   readonly numbers: string;
   readonly guests: readonly string[];
@@ -47,13 +50,24 @@ export function readTitle(title: string): Title {
     words,
     key,
     core: coreWords === words ? key : squash(coreWords) || key,
+    subtitleIsLyric: name.startsWith(OPEN) || isLyric(wordsOf(name.match(SUBTITLES)?.join(' ') ?? '')),
     numbers: coreWords.filter((word) => /^\d/.test(word)).join(' '),
     guests,
     versions,
   };
 }
 
-const ROMAN: Readonly<Record<string, string>> = { i: '1', v: '5', vi: '6', vii: '7', viii: '8', ix: '9', x: '10' };
+const isLyric = (words: readonly string[]) => words.length > 2 && words.every(isWord);
+
+const ROMAN: Readonly<Record<string, string>> = {
+  i: '1',
+  v: '5',
+  vi: '6',
+  vii: '7',
+  viii: '8',
+  ix: '9',
+  x: '10',
+};
 
 function titleWords(name: string): string[] {
   const words = wordsOf(name).map((word, at, all) =>

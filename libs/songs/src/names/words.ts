@@ -1,13 +1,30 @@
 import { decodeHTMLStrict } from 'entities';
 
-const LETTERS: Readonly<Record<string, string>> = { ß: 'ss', æ: 'ae', œ: 'oe', ø: 'o', ł: 'l', đ: 'd', ı: 'i' };
+const LETTERS: Readonly<Record<string, string>> = {
+  ß: 'ss',
+  æ: 'ae',
+  œ: 'oe',
+  ø: 'o',
+  ł: 'l',
+  đ: 'd',
+  ı: 'i',
+};
 
 const NUMBERS = 'zero one two three four five six seven eight nine ten eleven twelve'.split(' ');
 
 /** Ways to write one word, and the way in which it is compared. */
 const SPELLINGS = new Map([
   ...NUMBERS.map((word, value): [string, string] => [word, String(value)]),
-  ...Object.entries({ ii: '2', iii: '3', iv: '4', pt: 'part', vol: 'volume', n: 'and', u: 'you', ur: 'your' }),
+  ...Object.entries({
+    ii: '2',
+    iii: '3',
+    iv: '4',
+    pt: 'part',
+    vol: 'volume',
+    n: 'and',
+    u: 'you',
+    ur: 'your',
+  }),
   ...Object.entries({ mr: 'mister', dr: 'doctor', jr: 'junior', bros: 'brothers', vs: 'versus', ok: 'okay' }),
   ...Object.entries({ til: 'till', thru: 'through', tonite: 'tonight', luv: 'love', xmas: 'christmas' }),
 ]);
@@ -35,7 +52,12 @@ export function wordsOf(text: string): string[] {
 
 /** Words as one string, so that `Meat Loaf` is `Meatloaf` and `Believing` is `Believin'`. */
 export function squash(words: readonly string[]): string {
-  return words.map((word) => (word.length > 4 && word.endsWith('ing') ? word.slice(0, -1) : word)).join('');
+  return words.map(clipped).join('');
+}
+
+function clipped(word: string): string {
+  if (word === 'and') return 'n';
+  return word.length > 4 && word.endsWith('ing') ? word.slice(0, -1) : word;
 }
 
 function unaccented(text: string): string {

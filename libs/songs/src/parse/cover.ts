@@ -5,7 +5,10 @@ const LABELS = /【([^【】]*)】|〖([^〖〗]*)〗|\[([^[\]]*)\]/g;
 const COVER = String.raw`(?:を|で)?歌ってみた|歌ってみました|\bcover(?:ed)?\b|カバー`;
 const KIND = String.raw`${COVER}|オリジナル(?:曲|楽曲|ソング|MV)?|\boriginal(?: song)?\b|\bofficial\b|music video|\bMV\b`;
 const KIND_REMARK = new RegExp(String.raw`[(（]\s*(?:(?:${KIND})[\s/]*)+[)）]`, 'gi');
-const KIND_AT_ENDS = new RegExp(String.raw`^(?:${COVER})\s*|\s*(?:full )?(?:${COVER}|\bMV|music video)[!！]*$`, 'gi');
+const KIND_AT_ENDS = new RegExp(
+  String.raw`^(?:${COVER})\s*|\s*(?:full )?(?:${COVER}|\bMV|music video)[!！]*$`,
+  'gi',
+);
 const SAYS_KIND = new RegExp(KIND, 'i');
 const COVERED_BY = /[(（]?\s*(?:full )?(?:covered|cover) ?by\s*[:：]?/i;
 const SLASH = /\s*[/／⧸]+\s*/;

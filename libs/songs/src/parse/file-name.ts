@@ -11,9 +11,11 @@ const WRAPPINGS = [
 ];
 
 /** A disc and its track, such as `SF215-05`, `DMG100070-01-11` or `SC 8125-03`. `UB40` and `Blink-182` are not. */
-const DISC_CODE = /^\[?(?:\d*[A-Z]{1,10} ?\d{2,}[A-Z]?(?:[-_]\d{1,4})+|[a-z]{2,5}\d{3,}-\d{2})\]?(?:\s*-\s*|[\s_]+)/;
+const DISC_CODE =
+  /^\[?(?:\d*[A-Z]{1,10} ?\d{2,}[A-Z]?(?:[-_]\d{1,4})+|[a-z]{2,5}\d{3,}-\d{2})\]?(?:\s*-\s*|[\s_]+)/;
 /** A looser code, or a track number, is one only in front of both an artist and a title. */
-const LEADING_CODE = /^(?:\d*[A-Z]{2,10}(?:-\d{2,}|\d{3,})(?: - \d{1,2})?|\d{1,3}) - (?=.+ - )|^\d{1,3}\. |^0\d (?=\D)/;
+const LEADING_CODE =
+  /^(?:\d*[A-Z]{2,10}(?:-\d{2,}|\d{3,})(?: - \d{1,2})?|\d{1,3}) - (?=.+ - )|^\d{1,3}\. |^0\d (?=\D)/;
 const TRAILING_CODE = /\s*(?:- |[[(])[A-Z]{2,6}\d{2,}-\d{1,3}[\])]?$/;
 
 /** The name in a path. Anything that does not end like a song's file is a title, and stays whole. */

@@ -1,8 +1,8 @@
 import { isCommonWord, isWord } from '../names/dictionary.js';
-import { BRACKETS, kindOfRemark, SAYS_KARAOKE } from '../names/remarks.js';
+import { BRACKETS, isAllNoise, kindOfRemark, SAYS_KARAOKE } from '../names/remarks.js';
 import { wordsOf } from '../names/words.js';
 import type { Song } from '../song.js';
-import { isAllNoise, trimEnds, withoutSuffix } from './noise.js';
+import { trimEnds, withoutSuffix } from './noise.js';
 
 /** A reading of a name. Where the form leaves open which side is the artist, `others` are the other readings. */
 export interface Reading {
@@ -36,7 +36,9 @@ interface Side {
 }
 
 function separated(name: string): Reading | undefined {
-  const all = sidesOf(name).filter(({ text }, at) => !(isAllNoise(text) && (at > 1 || SAYS_KARAOKE.test(text))));
+  const all = sidesOf(name).filter(
+    ({ text }, at) => !(isAllNoise(text) && (at > 1 || SAYS_KARAOKE.test(text))),
+  );
   const branded = all.length > 2 && SAYS_KARAOKE.test(all[0]?.text ?? '');
   const [first, second, ...rest] = branded ? all.slice(1) : all;
   if (!first || !second) return undefined;
@@ -70,13 +72,17 @@ function sidesOf(name: string): Side[] {
   const dashed = marks.some(({ 0: mark, index }) => /[-–—]/.test(mark) && !isAllNoise(name.slice(index)));
   const cuts = marks.filter(([mark]) => !(dashed && mark.includes(':')));
   return [{ 0: '', index: 0 }, ...cuts]
-    .map(({ 0: after, index }, at) => ({ after, text: name.slice(index + after.length, cuts[at]?.index).trim() }))
+    .map(({ 0: after, index }, at) => ({
+      after,
+      text: name.slice(index + after.length, cuts[at]?.index).trim(),
+    }))
     .filter(({ text }) => text !== '');
 }
 
 /** `MY WAY - Frank Sinatra`, but not `ABBA - Waterloo`. */
 function isShoutedTitle(left: string, right: string, branded: boolean): boolean {
-  if (/\p{Ll}/u.test(left.replace(BRACKETS, '')) || !/\p{Lu}/u.test(left) || !/\p{Ll}/u.test(right)) return false;
+  if (/\p{Ll}/u.test(left.replace(BRACKETS, '')) || !/\p{Lu}/u.test(left) || !/\p{Ll}/u.test(right))
+    return false;
   const words = wordsOf(left);
   return branded || (words.length > 1 && words.every(isWord) && !wordsOf(right).every(isWord));
 }
@@ -105,7 +111,8 @@ function startOfArtist(words: readonly string[]): number {
   const shouted = words.findIndex((word) => /\p{Ll}/u.test(word));
   if (shouted > 0 && (words[shouted - 1]?.length ?? 0) > 1) return shouted;
 
-  const isEveryday = (at: number) => wordsOf(words[at] ?? '').every((word) => isCommonWord(word) || /^\d/.test(word));
+  const isEveryday = (at: number) =>
+    wordsOf(words[at] ?? '').every((word) => isCommonWord(word) || /^\d/.test(word));
   const last = words.length - 1;
   let start = last === 1 || (isEveryday(last - 1) && !isEveryday(last)) ? last : last - 1;
   while (start > 2 && /^(?:&|feat\.?|ft\.?)$/i.test(words[start - 1] ?? '')) start = Math.max(1, start - 3);

@@ -1,4 +1,4 @@
-import { BRACKETS, kindOfRemark, NOISE, SAYS_KARAOKE } from '../names/remarks.js';
+import { BRACKETS, kindOfRemark, NOISE } from '../names/remarks.js';
 
 const LOOSE_ENDS = /^[\s|｜:,/–—-]+|[\s|｜:,/–—-]+$/g;
 
@@ -30,5 +30,3 @@ export function withoutSuffix(name: string): string {
   }
   return trimEnds(name.replace(/ (?:lyrics|instrumental|hd)$/i, ''));
 }
-
-export const isAllNoise = (text: string) => kindOfRemark(text) === 'noise' && !SAYS_KARAOKE.test(text.replace(NOISE, ''));

@@ -39,7 +39,10 @@ function read(name: string): Reading {
     const song = readCover(name);
     return { song, others: song ? [{ artist: song.title, title: song.artist }] : [] };
   }
-  const plain = withoutNoisyRemarks(withoutDiscCode(name)).replace(/(?<=\s)(?:@\w[\w ]*|(?:#\p{L}\S*\s*)+)$/u, '');
+  const plain = withoutNoisyRemarks(withoutDiscCode(name)).replace(
+    /(?<=\s)(?:@\w[\w ]*|(?:#\p{L}\S*\s*)+)$/u,
+    '',
+  );
   return readForms(trimEnds(plain), SAYS_KARAOKE.test(name));
 }
 

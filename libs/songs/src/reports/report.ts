@@ -36,7 +36,9 @@ export function reportOn(groups: readonly Group[]) {
       .filter(({ rank }) => rank === null)
       .map(({ channel, copies, review }) => ({ folder: channel, copies, review })),
     review: duplicated.flatMap((group, at) =>
-      group.filter(({ fate }) => fate === 'review').flatMap((copy) => rowsOf(copy).map((row) => ({ group: at + 1, ...row }))),
+      group
+        .filter(({ fate }) => fate === 'review')
+        .flatMap((copy) => rowsOf(copy).map((row) => ({ group: at + 1, ...row }))),
     ),
     skipped: skipped.flatMap(rowsOf),
   };

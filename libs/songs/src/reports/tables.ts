@@ -27,5 +27,11 @@ export function tablesOf({ summary, suggestedOrder, ...lists }: Report): Table[]
 
 /** The mark makes Excel read UTF-8, and a cell that could run as a formula gets an apostrophe in front. */
 export function csvOf(rows: readonly Row[]): string {
-  return stringify([...rows], { header: true, bom: true, escape_formulas: true, record_delimiter: 'windows', quoted_match: /[;\t\r\n]/ });
+  return stringify([...rows], {
+    header: true,
+    bom: true,
+    escape_formulas: true,
+    record_delimiter: 'windows',
+    quoted_match: /[;\t\r\n]/,
+  });
 }

@@ -34,12 +34,21 @@ export function matchVideos<Video extends Offer>(
   { threshold, others = false }: { threshold: number; others?: boolean },
 ): Matching<Video> {
   const names = new NameReader();
-  const [wantedBook, otherBook] = [new SongBook<Found<Video>>(threshold, names), new SongBook<Found<Video>>(threshold, names)];
+  const [wantedBook, otherBook] = [
+    new SongBook<Found<Video>>(threshold, names),
+    new SongBook<Found<Video>>(threshold, names),
+  ];
   const songs: Found<Video>[] = [];
   const enter = (book: typeof wantedBook, song: Song): Found<Video> => {
     const name = names.read(song);
     const held = book.find(name);
-    const entry = held ?? { artist: song.artist, title: song.title, key: name.key, wanted: book === wantedBook, videos: [] };
+    const entry = held ?? {
+      artist: song.artist,
+      title: song.title,
+      key: name.key,
+      wanted: book === wantedBook,
+      videos: [],
+    };
     if (!held) songs.push(entry);
     book.add(name, entry);
     return entry;
@@ -61,7 +70,10 @@ export function matchVideos<Video extends Offer>(
   }
 
   const byMerit = (a: Video, b: Video) =>
-    merits.get(a)?.map((merit, at) => merit - (merits.get(b)?.[at] ?? 0)).find(Boolean) ?? 0;
+    merits
+      .get(a)
+      ?.map((merit, at) => merit - (merits.get(b)?.[at] ?? 0))
+      .find(Boolean) ?? 0;
   for (const song of songs) song.videos.sort(byMerit);
   return { songs, entries, unread };
 }

@@ -41,4 +41,3 @@ export class SongBook<T> {
     return this.index.find(name).sort((a, b) => Number(!!a.doubt) - Number(!!b.doubt) || b.score - a.score);
   }
 }
-

@@ -1,5 +1,6 @@
 import {
   Day,
+  type Fingerprint,
   type Manifest,
   type Profile,
   type VideoMetadata,
@@ -19,6 +20,7 @@ export interface CatalogEntry {
   readonly video: Omit<Video, 'key' | 'indexedTracks'>;
   readonly versions: readonly Omit<Version, 'videoKey'>[];
   readonly tracks: readonly Track[];
+  readonly fingerprint?: Fingerprint;
 }
 
 /** What the catalog says of a video with these manifests and this state. Without manifests, nothing. */
@@ -65,7 +67,7 @@ export function catalogEntry(manifests: readonly Manifest[], state: VideoState):
     archivedAt,
     sourceUrl: details.sourceUrl,
   };
-  return { video: { ...video, ...searchText(video) }, versions, tracks: tracksOf(newestFirst) };
+  return { video: { ...video, ...searchText(video) }, versions, tracks: tracksOf(newestFirst), fingerprint: played.fingerprint };
 }
 
 /** Each fact comes from the newest version that knows it, so a bare copy erases nothing. */

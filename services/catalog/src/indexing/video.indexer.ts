@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
 import { archiveKeys, type Identity } from '#libs/contracts';
+import { indexRecording } from '../recordings/index-recording.js';
 import { spellingsIn } from '../search/search-text.js';
 import { Vocabulary } from '../search/vocabulary.js';
 import { SubtitleIndexer } from '../subtitles/subtitle.indexer.js';
@@ -34,7 +35,10 @@ export class VideoIndexer {
     });
   }
 
-  private async write(manager: EntityManager, { video, versions, tracks }: CatalogEntry): Promise<void> {
+  private async write(
+    manager: EntityManager,
+    { video, versions, tracks, fingerprint }: CatalogEntry,
+  ): Promise<void> {
     const { site, videoId } = video;
     await manager.upsert(Video, video, ['videoId', 'site']);
     const { key, indexedTracks } = await manager.findOneOrFail(Video, {
@@ -48,5 +52,6 @@ export class VideoIndexer {
     );
     const spoken = await this.subtitles.index(manager, { key, indexedTracks }, tracks);
     await this.vocabulary.learn(manager, [...spellingsIn(video), ...spoken]);
+    await indexRecording(manager, key, fingerprint);
   }
 }

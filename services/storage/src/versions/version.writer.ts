@@ -65,6 +65,7 @@ export class VersionWriter {
       processing,
       files,
       warnings: video.warnings,
+      fingerprint: video.fingerprint,
     } satisfies Manifest);
     await lease.confirm();
     await this.archive.putJson(archiveKeys.manifest(ref), manifest);

@@ -12,10 +12,11 @@ import {
   fallsShort,
   type Media,
   subtitlesIn,
+  takeFingerprint,
 } from '#libs/media';
 import type { JobWorkshop } from '../workshop/job-workshop.js';
 
-/** Adds what the media file holds and the source did not supply: a thumbnail, subtitles and chapters. */
+/** Adds what the media file holds and the source did not supply: a thumbnail, subtitles, chapters and a fingerprint. */
 export async function withSideFiles(
   workshop: JobWorkshop,
   video: StagedVideo,
@@ -47,10 +48,14 @@ export async function withSideFiles(
     if (path) files.push(await workshop.stage(path, { kind: 'subtitle', contentType: 'text/vtt', language }));
   }
 
+  const fingerprint = await takeFingerprint(workshop.shop, media.path, media.header).catch(
+    warn('no_fingerprint'),
+  );
+
   const chapters = chaptersOf(media);
   const metadataKey =
     metadata.chapters.length === 0 && chapters.length > 0
       ? await workshop.stageJson('metadata.json', { ...metadata, chapters })
       : video.metadataKey;
-  return { ...video, files, warnings, metadataKey };
+  return { ...video, files, warnings, metadataKey, fingerprint };
 }
