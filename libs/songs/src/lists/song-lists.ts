@@ -2,6 +2,7 @@ import { Failure } from '#libs/contracts';
 import type { TextFile } from '#libs/text-files';
 import type { LibraryEntry } from '../dedupe/copies.js';
 import { stemOf } from '../dedupe/file-types.js';
+import { groupBy } from '../dedupe/sets.js';
 import { type ParseOptions, parseSong } from '../parse/parse-song.js';
 import type { Song } from '../song.js';
 import { isPath, recordsOf, type SongRecord } from './records.js';
@@ -26,10 +27,8 @@ export async function readWantedLists(file: TextFile, untitled: string): Promise
       song && { song, list: record.list ?? untitled, position: Number.parseFloat(record.position ?? '') }
     );
   });
-  const lists = new Map<string, typeof items>();
-  for (const item of items) lists.get(item.list)?.push(item) ?? lists.set(item.list, [item]);
   const rank = ({ position }: { position: number }) => (Number.isNaN(position) ? Number.MAX_VALUE : position);
-  const ordered = [...lists].map(([title, entries]) => ({
+  const ordered = [...groupBy(items, ({ list }) => list)].map(([title, entries]) => ({
     title,
     songs: entries.sort((a, b) => rank(a) - rank(b)).map(({ song }) => song),
   }));
