@@ -1,6 +1,5 @@
 import { Command } from 'commander';
-import { SameRecording } from '#libs/contracts';
-import { allItems } from '../all-items.js';
+import { ListSameRecordings, type SameRecording } from '#libs/contracts';
 import { ApiClient } from '../api-client.js';
 import { jsonOption, note, type OutputOptions, print, table } from '../output.js';
 
@@ -8,7 +7,7 @@ export const recordings = new Command('recordings')
   .description('list the archived videos that hold the same recording')
   .addOption(jsonOption())
   .action(async (options: OutputOptions) => {
-    const pairs = await allItems(ApiClient.find(), '/songs/recordings', SameRecording);
+    const pairs = await ApiClient.find().list('/songs/recordings', ListSameRecordings.reply);
     const rows = pairs.flatMap(rowsOf);
     print(options, pairs, () =>
       rows.length > 0 ? table(['PAIR', 'ALIKE', 'SITE', 'ID', 'TITLE'], rows) : '',

@@ -8,6 +8,7 @@ import { HttpSettings } from './http/http.settings.js';
 import { InboxSettings } from './inbox/inbox.settings.js';
 import { MediaSettings } from './media/media.settings.js';
 import { PatchworkSettings } from './patchwork/patchwork.settings.js';
+import { SongSettings } from './songs/songs.settings.js';
 import { UploadSettings } from './uploads/upload.settings.js';
 import { WebModule } from './web.module.js';
 import { WebhookSettings } from './webhooks/webhook.settings.js';
@@ -26,6 +27,7 @@ export const web: ServiceDefinition = {
     InboxSettings,
     PatchworkSettings,
     DiscordSettings,
+    SongSettings,
     WebhookSettings,
   ],
   createHttpApp,

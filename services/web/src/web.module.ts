@@ -22,6 +22,7 @@ import { RequestViewsController } from './requests/request-views.controller.js';
 import { RequestsController } from './requests/requests.controller.js';
 import { SubscriptionsController } from './subscriptions/subscriptions.controller.js';
 import { WebSubController } from './subscriptions/websub.controller.js';
+import { SongsModule } from './songs/songs.module.js';
 import { UploadsController } from './uploads/uploads.controller.js';
 import { UserscriptController } from './userscript/userscript.controller.js';
 import { VideosController } from './videos/videos.controller.js';
@@ -42,6 +43,7 @@ import { WorkersModule } from './workers/workers.module.js';
     MediaModule,
     PagesModule,
     PatchworkModule,
+    SongsModule,
     WebhooksModule,
     WorkersModule,
     ImportsModule,

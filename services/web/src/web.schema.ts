@@ -7,6 +7,9 @@ import { KeyRow } from './keys/key.entity.js';
 import { Keys1790000000001 } from './keys/keys.migration.js';
 import { ReportRow } from './reports/report.entity.js';
 import { Reports1790000000005 } from './reports/reports.migration.js';
+import { LibraryRow } from './songs/library.entity.js';
+import { ReviewStepRow } from './songs/review-step.entity.js';
+import { SongReview1790000000080 } from './songs/song-review.migration.js';
 import { DeliveryRow } from './webhooks/delivery.entity.js';
 import { WebhookRow } from './webhooks/webhook.entity.js';
 import { Webhooks1790000000006 } from './webhooks/webhooks.migration.js';
@@ -15,7 +18,7 @@ import { Workers1790000000004 } from './workers/workers.migration.js';
 
 export const webSchema: DatabaseSchema = {
   name: 'web',
-  entities: [KeyRow, SessionRow, AuditRow, WorkerRow, ReportRow, WebhookRow, DeliveryRow],
+  entities: [KeyRow, SessionRow, AuditRow, WorkerRow, ReportRow, WebhookRow, DeliveryRow, LibraryRow, ReviewStepRow],
   migrations: [
     Keys1790000000001,
     Sessions1790000000002,
@@ -23,5 +26,6 @@ export const webSchema: DatabaseSchema = {
     Workers1790000000004,
     Reports1790000000005,
     Webhooks1790000000006,
+    SongReview1790000000080,
   ],
 };

@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { Text, Timestamp } from '../text.js';
 
-export const MOST_REVIEWED_FILES = 200_000;
+export const MOST_REVIEWED_FILES = 100_000;
 
 const Path = Text.min(1).max(2_000);
 
@@ -28,10 +28,10 @@ export const LibraryView = z.object({
   name: z.string(),
   loadedAt: Timestamp,
   rules: LibraryRules,
-  passedOver: z.array(z.string()).describe('The first few entries that could not be used.'),
+  remarks: z.array(z.string()).describe('The first few on the file: a guessed encoding, and entries passed over.'),
   counts: z.object({
     files: z.int(),
-    passedOver: z.int(),
+    remarks: z.int(),
     groups: z.int().describe('Songs with more than one copy.'),
     toReview: z.int(),
     decided: z.int(),

@@ -14,6 +14,7 @@ export * from './subscriptions.js';
 export * from './transcoding.js';
 export * from './verification.js';
 export * from './videos.js';
+export * from './wanted-songs.js';
 export * from './withheld.js';
 export * from './workers.js';
 export * from './ytdlp.js';

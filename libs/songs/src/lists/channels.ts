@@ -20,6 +20,7 @@ const Entry = z.preprocess(
     .object({
       url: z.string().trim().optional(),
       name: z.string().trim().optional(),
+      title: z.string().trim().optional(),
       template: Template.optional(),
       templates: z.array(Template).default([]),
     })
@@ -28,18 +29,25 @@ const Entry = z.preprocess(
 
 const Wrapped = z.union([z.object({ channels: z.unknown() }), z.object({ videos: z.unknown() })]);
 
-/** A `channels.json`, or an address on each line. The order is the rank. A list of single videos reads the same. */
+/** A `channels.json`, or an address on each line. The order is the rank. */
 export async function readChannels(file: TextFile): Promise<ChannelRules[]> {
+  return (await readVideos(file)).map(({ url, name, templates }) => ({ ...channelAt(url), ...(name && { name }), templates }));
+}
+
+/** A list of single videos has the same forms. A name there is the video's title, and is empty if none was given. */
+export async function readVideos(file: TextFile): Promise<ChannelRules[]> {
   const entries = looksLikeJson(file) ? await inJson(file) : await inLines(file);
   if (entries.length === 0) throw new Failure('invalid_request', 'The list is empty.');
-  return entries.map(({ url, name, template, templates }) => {
-    const address = url || name || '';
-    return {
-      url: address.startsWith('@') ? `https://www.youtube.com/${address}` : address,
-      name: name || nameIn(address),
-      templates: template ? [template, ...templates] : templates,
-    };
-  });
+  return entries.map(({ url, name, title, template, templates }) => ({
+    url: url || name || '',
+    name: name ?? title ?? '',
+    templates: template ? [template, ...templates] : templates,
+  }));
+}
+
+export function channelAt(address: string): ChannelRules {
+  const url = address.startsWith('@') ? `https://www.youtube.com/${address}` : address;
+  return { url, name: nameIn(address), templates: [] };
 }
 
 /** The channel that a person means by a name, a handle or an address. */

@@ -1,0 +1,35 @@
+import { ListPlanSongs, type PlanSong, SongPlanView } from '#libs/contracts';
+import { ApiClient } from '../api-client.js';
+import { throughOutage } from '../outage.js';
+import { note, print, table } from '../output.js';
+import { followPlan, progressTable, noteSourceFaults } from './plan-progress.js';
+import { planOrder, type WantOptions } from './plan-order.js';
+
+export async function wantSongs(file: string | undefined, options: WantOptions): Promise<void> {
+  const order = await planOrder(file, options);
+  const api = ApiClient.find();
+  const plan = await followPlan(api, await api.post('/songs/plans', SongPlanView, order), options.wait);
+  const songs = await throughOutage(() => api.list(`/songs/plans/${plan.id}/songs`, ListPlanSongs.reply));
+
+  const inState = (wanted: PlanSong['state']) => songs.filter(({ state }) => state === wanted);
+  const shown = options.dryRun ? inState('planned').slice(0, options.limit) : inState('failed');
+  print(options, { ...plan, songs }, () => [songTable(shown), progressTable([plan])].filter(Boolean).join('\n\n'));
+
+  noteSourceFaults(plan);
+  if (options.dryRun) note(`A dry run: ${shown.length} would be fetched.`);
+  else if (plan.state === 'fetching') note('The server goes on by itself. `reprise songs lists` shows how far it is.');
+  if (!options.dryRun && shown.length > 0) note('To try the failed songs again, add --reset-channel NAME.');
+  const nothingListed = plan.sources.length > 0 && plan.sources.every(({ error, videos }) => error && videos === 0);
+  if ((options.wait && !options.dryRun && shown.length > 0) || (nothingListed && !options.videos)) process.exitCode = 1;
+}
+
+function songTable(songs: readonly PlanSong[]): string {
+  const rows = songs.map(({ state, upgrade, artist, title, channel, url, error }) => [
+    state === 'planned' && upgrade ? 'upgrade' : state,
+    artist,
+    title,
+    channel,
+    state === 'failed' ? error : url,
+  ]);
+  return rows.length > 0 ? table(['STATE', 'ARTIST', 'TITLE', 'CHANNEL', 'DETAIL'], rows) : '';
+}

@@ -1,0 +1,143 @@
+// Wanted lists: which songs to fetch, and from where.
+import { z } from 'zod';
+import { call, type PayloadOf } from '../message.js';
+import { ArchiveOptions, RequestId, Wishes } from '../request.js';
+import { pageOf, PageQuery, Text, Timestamp } from '../text.js';
+
+export const PLAN_BATCH_SIZE = 300;
+const MOST_SONGS = 200_000;
+
+const Name = Text.trim().max(500);
+const Song = z.object({ artist: Name.min(1), title: Name.min(1) });
+const Address = Text.trim().min(1).max(2_000);
+
+export const OwnedSong = Song.extend({ audioOnly: z.boolean().default(false).describe('It is fetched as video.') });
+export type OwnedSong = z.infer<typeof OwnedSong>;
+
+export const SongSource = z.object({
+  url: Address,
+  name: Name.optional().describe("Of a single video, its title. Left out, the video's site is asked."),
+  templates: z.array(Name).max(20).default([]).describe('The forms of its titles, such as `{title} - {artist}`.'),
+});
+export type SongSource = z.infer<typeof SongSource>;
+
+export const SongPlanOptions = z.object({
+  threshold: z.int().min(0).max(100).default(85).describe('How alike two names must be.'),
+  scope: z.enum(['wanted', 'wanted_first', 'all']).default('wanted').describe('`all` takes the videos as they are listed.'),
+  latest: z.int32().min(1).nullable().default(null).describe('Look at only so many videos of each channel.'),
+  limit: z.int32().min(1).nullable().default(null).describe('Stop after so many songs. Failures do not count.'),
+  maxHeight: ArchiveOptions.shape.maxHeight,
+  force: z.boolean().default(false).describe('Fetch also what is owned, was fetched or has failed.'),
+  dryRun: z.boolean().default(false),
+});
+export type SongPlanOptions = z.infer<typeof SongPlanOptions>;
+
+const Order = z.object({
+  channels: z.array(SongSource).max(100).default([]).describe('The best first.'),
+  videos: z.array(SongSource).max(2_000).default([]).describe('Single videos, which rank after the channels.'),
+  options: SongPlanOptions.prefault({}),
+  refresh: z.boolean().default(false).describe('List the channels again, however fresh their listings are.'),
+  reset: z.array(Address).max(100).default([]).describe('Channels whose listings and attempts are forgotten.'),
+});
+
+export const NewSongPlan = Order.extend({
+  lists: z
+    .array(z.object({ title: Name.min(1), songs: z.array(Song) }))
+    .max(1_000)
+    .refine((lists) => lists.flatMap(({ songs }) => songs).length <= MOST_SONGS, `may hold ${MOST_SONGS} songs in all`)
+    .default([]),
+  owned: z.array(OwnedSong).max(MOST_SONGS).default([]),
+});
+export type NewSongPlan = z.infer<typeof NewSongPlan>;
+
+export const SongState = z
+  .enum(['fetched', 'owned', 'fetching', 'planned', 'failed', 'cancelled', 'missing'])
+  .describe('`missing` is in no channel yet, and `failed` has failed in each that has it.');
+export type SongState = z.infer<typeof SongState>;
+
+export const SongTally = z.partialRecord(SongState, z.int());
+export type SongTally = z.infer<typeof SongTally>;
+
+export const PlanRef = z.object({ id: z.uuid() });
+export type PlanRef = z.infer<typeof PlanRef>;
+
+export const SongPlanView = PlanRef.extend({
+  state: z.enum(['listing', 'fetching', 'idle']).describe('An idle plan still takes new uploads.'),
+  createdAt: Timestamp,
+  options: SongPlanOptions,
+  tally: SongTally.describe('Each song once.'),
+  lists: z.array(z.object({ title: z.string(), tally: SongTally })),
+  sources: z.array(
+    z.object({
+      url: z.string(),
+      name: z.string(),
+      videos: z.int(),
+      listedAt: Timestamp.nullable(),
+      error: z.string().nullable(),
+    }),
+  ),
+});
+export type SongPlanView = z.infer<typeof SongPlanView>;
+
+export const PlanSong = z.object({
+  artist: z.string(),
+  title: z.string(),
+  state: SongState,
+  wanted: z.boolean(),
+  upgrade: z.boolean().describe('It is owned as audio alone.'),
+  channel: z.string().nullable().describe('Of the video that was tried last, or else of the one to try.'),
+  url: z.string().nullable(),
+  requestId: RequestId.nullable(),
+  error: z.string().nullable(),
+});
+export type PlanSong = z.infer<typeof PlanSong>;
+
+export const PlanInput = OwnedSong.extend({
+  list: z.int().optional().describe("Its list's place among the plan's. An owned song has none."),
+});
+export type PlanInput = z.infer<typeof PlanInput>;
+
+export const AddPlanSongs = call(
+  'intake',
+  'add-plan-songs',
+  'Hand over a batch of wanted and owned songs, ahead of their plan.',
+  PlanRef.extend({ from: z.int32(), songs: z.array(PlanInput).max(PLAN_BATCH_SIZE) }),
+  PlanRef,
+);
+export type AddPlanSongs = PayloadOf<typeof AddPlanSongs>;
+
+export const StartSongPlan = call(
+  'intake',
+  'start-song-plan',
+  'List the channels, match the songs that were handed over, and fetch them.',
+  Order.extend({ ...PlanRef.shape, lists: z.array(Name), requestedBy: Wishes.shape.requestedBy }),
+  SongPlanView,
+);
+export type StartSongPlan = PayloadOf<typeof StartSongPlan>;
+
+export const ListSongPlans = call(
+  'intake',
+  'song-plans',
+  'The active plans, with the progress of each wanted list.',
+  z.object({}),
+  z.object({ items: z.array(SongPlanView) }),
+);
+
+export const GetSongPlan = call('intake', 'song-plan', 'How far a plan is.', PlanRef, SongPlanView);
+
+export const ListPlanSongs = call(
+  'intake',
+  'plan-songs',
+  "A plan's songs, in the order in which they are fetched.",
+  PlanRef.extend({ ...PageQuery.shape, list: Name.optional(), state: SongState.optional() }),
+  pageOf(PlanSong),
+);
+export type ListPlanSongs = PayloadOf<typeof ListPlanSongs>;
+
+export const StopSongPlan = call(
+  'intake',
+  'stop-song-plan',
+  'End a plan, and cancel its requests that have not begun. What was fetched stays.',
+  PlanRef,
+  z.object({ cancelled: z.int() }),
+);

@@ -1,0 +1,50 @@
+import { randomUUID } from 'node:crypto';
+import { Controller } from '@nestjs/common';
+import {
+  AddPlanSongs,
+  GetSongPlan,
+  ListPlanSongs,
+  ListSameRecordings,
+  ListSongPlans,
+  NewSongPlan,
+  PLAN_BATCH_SIZE,
+  SongPlanView,
+  StartSongPlan,
+  StopSongPlan,
+} from '#libs/contracts';
+import { Broker } from '#libs/messaging';
+import { Forward, Handle, type Input, route } from '../http/index.js';
+
+const Want = route('POST /api/v1/songs/plans', {
+  role: 'admin',
+  summary: 'Fetch the songs of wanted lists from ranked channels. A list replaces an active one of its title.',
+  body: NewSongPlan,
+  bodyLimit: 50e6,
+  reply: SongPlanView,
+  status: 202,
+});
+
+@Controller()
+@Forward('GET /api/v1/songs/plans', 'admin', ListSongPlans)
+@Forward('GET /api/v1/songs/plans/:id', 'admin', GetSongPlan)
+@Forward('GET /api/v1/songs/plans/:id/songs', 'admin', ListPlanSongs)
+@Forward('DELETE /api/v1/songs/plans/:id', 'admin', StopSongPlan)
+@Forward('GET /api/v1/songs/recordings', 'admin', ListSameRecordings)
+export class PlansController {
+  constructor(private readonly broker: Broker) {}
+
+  /** The songs go ahead in batches, as together they are more than one message holds. */
+  @Handle(Want)
+  async want({ body: { lists, owned, ...plan }, caller }: Input<typeof Want>): Promise<SongPlanView> {
+    const id = randomUUID();
+    const titles = [...new Set(lists.map(({ title }) => title))];
+    const songs = [
+      ...lists.flatMap(({ title, songs }) => songs.map((song) => ({ ...song, list: titles.indexOf(title) }))),
+      ...owned,
+    ];
+    for (let from = 0; from < songs.length; from += PLAN_BATCH_SIZE) {
+      await this.broker.call(AddPlanSongs, { id, from, songs: songs.slice(from, from + PLAN_BATCH_SIZE) });
+    }
+    return this.broker.call(StartSongPlan, { ...plan, id, lists: titles, requestedBy: caller.name });
+  }
+}
