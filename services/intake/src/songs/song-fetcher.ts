@@ -1,0 +1,104 @@
+import { Injectable } from '@nestjs/common';
+import { ArchiveOptions, Failure, Rules } from '#libs/contracts';
+import { identify } from '#libs/sites';
+import { nameOf, type Song } from '#libs/songs';
+import { Backlog } from '../lists/backlog.js';
+import { lookUp } from '../lists/backlog.queries.js';
+import type { Transaction } from '../outbox/outbox.js';
+import { whenAskedAgain } from '../requests/asked-again.js';
+import { findRequest, FOR_UPDATE } from '../requests/find-request.js';
+import { Lifecycle } from '../requests/lifecycle.js';
+import { RequestSettings } from '../requests/request.settings.js';
+import type { Candidate } from './plan-steps.js';
+import { GIVE_WORK, PlanRow } from './plan.entity.js';
+
+const BATCH_SIZE = 200;
+const LONGEST_TAG = 500;
+
+type NextSong = Song & { key: string; wanted: boolean; video: Candidate };
+type Outcome = { state: 'fetching' | 'fetched' | 'failed'; requestId?: string; error?: string | null };
+
+/** Turns a plan's songs into ordinary requests, one video of a song at a time. */
+@Injectable()
+export class SongFetcher {
+  constructor(
+    private readonly backlog: Backlog,
+    private readonly lifecycle: Lifecycle,
+    private readonly settings: RequestSettings,
+  ) {}
+
+  /** Notes how the requests under way have ended. A failure gives the plans work: the song's next video. */
+  async settle(tx: Transaction): Promise<void> {
+    const ended = await tx.db.query<{ state: string }[]>(`
+      WITH seen AS (
+        SELECT tried.position, request.state, request.error ->> 'message' AS error
+        FROM intake.song_fetch tried
+        LEFT JOIN intake.request asked ON asked.id = tried.request_id
+        LEFT JOIN intake.request ON request.id = coalesce(asked.merged_into, asked.id)
+        WHERE tried.state = 'fetching'
+          AND coalesce(request.state, 'failed') IN ('archived', 'failed', 'parked', 'cancelled')
+      ), ended AS (
+        UPDATE intake.song_fetch SET error = seen.error,
+          state = CASE seen.state WHEN 'archived' THEN 'fetched' WHEN 'cancelled' THEN 'cancelled' ELSE 'failed' END
+        FROM seen WHERE song_fetch.position = seen.position RETURNING song_fetch.state)
+      SELECT state FROM ended`);
+    if (ended.some(({ state }) => state !== 'fetched')) await tx.db.query(GIVE_WORK);
+  }
+
+  /** Asks for the next songs that the plan's limit has room for. Resolves to whether more may follow. */
+  async advance(tx: Transaction, plan: PlanRow): Promise<boolean> {
+    const songs = await tx.db.query<NextSong[]>(
+      `SELECT key, artist, title, lists <> '{}' AS wanted, next_video AS video FROM intake.song
+       WHERE plan_id = $1 AND state = 'planned' ORDER BY position
+       LIMIT greatest(0, least($2, $3::integer - (
+         SELECT count(*) FROM intake.song_fetch WHERE plan_id = $1 AND state IN ('fetching', 'fetched'))))`,
+      [plan.id, BATCH_SIZE, plan.options.limit],
+    );
+    for (const song of new Map(songs.map((each) => [each.key, each])).values()) {
+      await this.cancelParked(tx, song.key);
+      const { state, requestId, error } = await this.ask(tx, plan, song).catch(asOutcome);
+      const { url, channel, source } = song.video;
+      // What the archive held already is no success of this plan's.
+      const planId = state === 'fetched' ? null : plan.id;
+      await tx.db.query(
+        `INSERT INTO intake.song_fetch (key, artist, title, url, channel, source, plan_id, request_id, state, error)
+         VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10)`,
+        [song.key, song.artist, song.title, url, channel, source, planId, requestId, state, error],
+      );
+    }
+    if (songs.length === 0) await tx.db.update(PlanRow, plan.id, { hasWork: false });
+    return songs.length > 0;
+  }
+
+  private async ask(tx: Transaction, { options: wishes, requestedBy }: PlanRow, song: NextSong): Promise<Outcome> {
+    const offer = identify(song.video.url, this.settings.allowedHosts);
+    const tags = { artist: song.artist.slice(0, LONGEST_TAG), title: song.title.slice(0, LONGEST_TAG) };
+    const options = ArchiveOptions.parse({ maxHeight: wishes.maxHeight, song: song.artist ? tags : undefined });
+    const priority = Number(song.wanted && wishes.scope !== 'all');
+    const order = { profile: 'mp4', options, priority, rules: Rules.parse({}), requestedBy } as const;
+    const [verdict] = await this.backlog.add(tx, [{ ...offer, title: nameOf(song) }], order);
+    const [known] = await lookUp(tx.db, [offer], order.profile);
+    if (!known?.request || verdict?.outcome === 'skipped') return { state: 'failed', error: verdict?.reason };
+
+    const request = await findRequest(tx.db, known.request.id, FOR_UPDATE);
+    const { force } = wishes;
+    const { outcome, action } = whenAskedAgain(request, { force, lane: 'backlog', upload: null });
+    if (action === 'queue') await this.lifecycle.queue(tx, request, { options, force, priority, failures: 0 });
+    return { state: outcome === 'already_archived' ? 'fetched' : 'fetching', requestId: request.id };
+  }
+
+  /** Cookies would start it again, and the song would be fetched twice. */
+  private async cancelParked(tx: Transaction, key: string): Promise<void> {
+    const parked = await tx.db.query<{ id: string }[]>(
+      `SELECT id FROM intake.song_fetch JOIN intake.request ON id = request_id
+       WHERE key = $1 AND request.state = 'parked' FOR UPDATE OF request`,
+      [key],
+    );
+    for (const { id } of parked) await this.lifecycle.cancel(tx, await findRequest(tx.db, id, FOR_UPDATE));
+  }
+}
+
+function asOutcome(error: unknown): Outcome {
+  if (error instanceof Failure) return { state: 'failed', error: error.message };
+  throw error;
+}

@@ -1,0 +1,76 @@
+import { useState } from 'react';
+import type { BulkAction, CopyView, GroupStatus, GroupView } from '#libs/contracts';
+import { api } from '../api/client';
+import { cache } from '../api/cache';
+import { ActionButton, Button } from '../kit/button';
+import { capital } from '../kit/format';
+import { Badge, type Tone } from '../kit/notice';
+import { CopyRow } from './copy-row';
+import { decisionOf, moved, toggled } from './draft';
+import { LIBRARY } from './library-actions';
+
+export const STATUSES: Record<GroupStatus, string> = { review: 'To review', automatic: 'By the rules', decided: 'Decided' };
+const TONES: Record<GroupStatus, Tone> = { review: 'warn', automatic: 'plain', decided: 'good' };
+
+interface Props {
+  readonly group: GroupView;
+  /** How many copies the rules keep. */
+  readonly keep: number;
+  readonly selected: boolean;
+  readonly onSelect: (selected: boolean) => void;
+}
+
+/** Changes are a draft until they are saved, or a group would leave a filtered list at its first move. */
+export function GroupCard({ group, keep, selected, onSelect }: Props) {
+  const [draft, setDraft] = useState<CopyView[]>();
+  const [dragged, setDragged] = useState<number>();
+  const copies = draft ?? group.copies;
+  const { artist, title } = group.copies[0] ?? {};
+  const name = artist ? `${artist} – ${title}` : title;
+  const doubt = copies.find(({ fate }) => fate === 'review')?.reason;
+  const keptCount = decisionOf(copies).keep.length;
+
+  const move = (from: number, to: number) => to >= 0 && to < copies.length && from !== to && setDraft(moved(copies, from, to, keep));
+  const decide = (action: BulkAction) => () => api.post(`${LIBRARY}/decisions`, { action, groups: [group.id] });
+  async function save() {
+    await api.put(`${LIBRARY}/groups/${group.id}`, decisionOf(copies));
+    await cache.invalidateQueries({ queryKey: [`${LIBRARY}/groups`] });
+    setDraft(undefined);
+  }
+
+  return (
+    <article className="panel song-group" aria-label={name}>
+      <header className="row spread">
+        <label className="row">
+          <input type="checkbox" aria-label={`Select ${name}`} checked={selected} onChange={({ target }) => onSelect(target.checked)} />
+          <h3 dir="auto">{name}</h3>
+          {draft ? <Badge tone="busy">Not saved</Badge> : <Badge tone={TONES[group.status]}>{STATUSES[group.status]}</Badge>}
+        </label>
+        <div className="row">
+          {draft && <ActionButton small look="primary" run={save} done="The decision is saved.">Save</ActionButton>}
+          {draft && <Button small look="quiet" onClick={() => setDraft(undefined)}>Discard</Button>}
+          {!draft && group.status === 'review' && <ActionButton small run={decide('keep_best')}>Keep the first</ActionButton>}
+          {!draft && group.status !== 'decided' && <ActionButton small run={decide('keep_all')}>Keep all</ActionButton>}
+          {!draft && group.status === 'decided' && <ActionButton small look="quiet" run={decide('forget')}>Leave to the rules</ActionButton>}
+        </div>
+      </header>
+      {doubt && <p className="muted small">{capital(doubt)}.</p>}
+      <ol>
+        {copies.map((copy, at) => (
+          <CopyRow
+            key={copy.path}
+            copy={copy}
+            place={at}
+            of={copies.length}
+            isLastKept={keptCount === 1 && copy.fate !== 'skip'}
+            isDragged={dragged === at}
+            onMove={(to) => move(at, to)}
+            onToggle={() => setDraft(toggled(copies, at))}
+            onDrag={(on) => setDragged(on ? at : undefined)}
+            onDrop={dragged === undefined ? undefined : () => move(dragged, at)}
+          />
+        ))}
+      </ol>
+    </article>
+  );
+}
