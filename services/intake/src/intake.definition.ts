@@ -7,6 +7,7 @@ import { LeaseSettings } from './leases/lease.settings.js';
 import { PacingSettings } from './pacing/pacing.settings.js';
 import { RequestSettings } from './requests/request.settings.js';
 import { RetrySettings } from './retries/retry.settings.js';
+import { WantedSongSettings } from './songs/songs.settings.js';
 import { SourceSettings } from './sources/source.settings.js';
 
 export const intake: ServiceDefinition = {
@@ -21,5 +22,6 @@ export const intake: ServiceDefinition = {
     RetrySettings,
     SourceSettings,
     PublicSettings,
+    WantedSongSettings,
   ],
 };

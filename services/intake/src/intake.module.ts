@@ -7,6 +7,7 @@ import { intakeSchema } from './intake.schema.js';
 import { LeasesModule } from './leases/leases.module.js';
 import { PacingModule } from './pacing/pacing.module.js';
 import { RequestsModule } from './requests/requests.module.js';
+import { SongsModule } from './songs/songs.module.js';
 import { SubscriptionsModule } from './subscriptions/subscriptions.module.js';
 import { TopologyRoutine } from './topology.routine.js';
 
@@ -18,6 +19,7 @@ import { TopologyRoutine } from './topology.routine.js';
     HousekeepingModule,
     LeasesModule,
     PacingModule,
+    SongsModule,
     SubscriptionsModule,
   ],
   providers: [IntakeMetrics, TopologyRoutine],

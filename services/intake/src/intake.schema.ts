@@ -12,12 +12,15 @@ import { DripRow } from './pacing/drip.entity.js';
 import { CreatePacing } from './pacing/pacing.migration.js';
 import { RequestRow } from './requests/request.entity.js';
 import { CreateRequests } from './requests/requests.migration.js';
+import { PlanRow } from './songs/plan.entity.js';
+import { CreateSongs } from './songs/songs.migration.js';
+import { SongSourceRow } from './songs/source.entity.js';
 import { SubscriptionRow } from './subscriptions/subscription.entity.js';
 import { CreateSubscriptions } from './subscriptions/subscriptions.migration.js';
 
 export const intakeSchema: DatabaseSchema = {
   name: 'intake',
-  entities: [RequestRow, SubscriptionRow, ListingRow, DeletionRow, LeaseRow, DripRow, CookiesRow],
+  entities: [RequestRow, SubscriptionRow, ListingRow, DeletionRow, LeaseRow, DripRow, CookiesRow, PlanRow, SongSourceRow],
   migrations: [
     CreateOutbox,
     CreateRequests,
@@ -27,5 +30,6 @@ export const intakeSchema: DatabaseSchema = {
     CreateLeases,
     CreatePacing,
     CreateCookies,
+    CreateSongs,
   ],
 };

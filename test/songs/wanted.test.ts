@@ -1,0 +1,145 @@
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, afterEach, beforeAll, expect, test } from '@jest/globals';
+import { clip } from '../support/clips.js';
+import { type Stack, startStack, until } from '../support/stack.js';
+import { StandIn } from '../support/stand-in/index.js';
+import { tune } from './tunes.js';
+
+const folder = mkdtempSync(join(tmpdir(), 'reprise-wanted-'));
+let stack: Stack;
+let site: StandIn;
+let file: string;
+
+beforeAll(async () => {
+  [site, file] = await Promise.all([StandIn.start(), clip({ video: 'h264' })]);
+  stack = await startStack({ env: site.env });
+});
+afterEach(async () => {
+  for (const { id } of await plans()) await stack.api(`/api/v1/songs/plans/${id}`, { method: 'DELETE' });
+});
+afterAll(async () => {
+  await Promise.all([stack?.stop(), site?.close()]);
+  rmSync(folder, { recursive: true });
+});
+
+const plans = async () => (await stack.api('/api/v1/songs/plans')).body.items;
+const songsOf = (...names) => names.map((name) => name.split(' - ')).map(([artist, title]) => ({ artist, title }));
+const statesOf = ({ songs }) => Object.fromEntries(songs.map(({ title, state }) => [title, state]));
+const upload = (channel, title, spec = {}) => site.addVideo({ channel, title, file, ...spec });
+
+function write(name, content) {
+  writeFileSync(join(folder, name), typeof content === 'string' ? content : JSON.stringify(content));
+  return name;
+}
+
+async function want(...args) {
+  const { code, stdout, stderr } = await stack.cli(['songs', 'want', ...args, '--json'], {}, { cwd: folder });
+  if (!stdout) throw new Error(stderr);
+  return { code, ...JSON.parse(stdout) };
+}
+
+test('a song is fetched once, from the best channel that can deliver it, and again only when forced', async () => {
+  const [best, second] = [site.addChannel(), site.addChannel()];
+  const harbour = upload(best, 'The Lanterns - Harbour Lights (Karaoke Version)');
+  const spare = upload(second, 'Harbour Lights ~~ Lanterns');
+  upload(best, 'Mira Vale - Paper Moons (Karaoke Version)', { refusal: 'geo' });
+  const fallback = upload(second, 'Paper Moons ~~ Vale, Mira');
+  const owned = upload(best, 'Mira Vale - Slow River (Karaoke Version)');
+  const unwanted = upload(best, 'Mira Vale - Paper Moons (Live) (Karaoke Version)');
+  upload(best, 'Mira Vale - Northbound (Karaoke Version)');
+  write('channels.json', { channels: [best.url, { url: second.url, template: '{title} ~~ {artist}' }] });
+  write('songs.json', [
+    { artist: 'Vale, Mira', title: 'Slow River', path: 'z://MP4/a.mp4' },
+    { artist: 'Mira Vale', title: 'Northbound', path: 'z://MP3/b.mp3' },
+  ]);
+  const lists = write('songList.json', [
+    { title: 'Top', songs: songsOf('Lanterns - Harbour Lights', 'Mira Vale - Paper Moons', 'Mira Vale - Slow River') },
+    { title: 'More', songs: songsOf('The Lanterns - Harbour Lights', 'Mira Vale - Northbound', 'Oren Pike - Ember') },
+  ]);
+
+  const dry = await want(lists, '--owned', 'songs.json', '--dry-run');
+  expect(dry.tally).toEqual({ planned: 3, owned: 1, missing: 1 });
+  expect((await stack.api('/api/v1/requests')).body.items).toEqual([]);
+
+  const plan = await want(lists, '--owned', 'songs.json', '--wait');
+  expect(plan.code).toBe(0);
+  expect(plan.lists).toEqual([
+    { title: 'Top', tally: { fetched: 2, owned: 1 } },
+    { title: 'More', tally: { fetched: 2, missing: 1 } },
+  ]);
+  expect(plan.songs.find(({ title }) => title === 'Paper Moons').url).toBe(fallback.url);
+  expect(plan.songs.find(({ title }) => title === 'Northbound')).toMatchObject({ state: 'fetched', upgrade: true });
+  expect([spare, owned, unwanted].flatMap((video) => site.visitsTo(video))).toEqual([]);
+  expect(site.visitsTo(best)).toHaveLength(site.visitsTo(second).length);
+  const versions = async () => (await stack.api(`/api/v1/videos/youtube/${harbour.id}`)).body.versions;
+  expect(await versions()).toMatchObject([{ profile: 'mp4', song: { artist: 'Lanterns', title: 'Harbour Lights' } }]);
+
+  const visits = site.visits.length;
+  const again = await want(write('again.csv', 'Title;Artist\nHarbor Lights;The Lanterns\nHarbour Lights;Lanterns\n'), '--no-fuzzy', '--wait');
+  expect(statesOf(again)).toEqual({ 'Harbor Lights': 'missing', 'Harbour Lights': 'fetched' });
+  expect(site.visits).toHaveLength(visits);
+
+  await want('again.csv', '--no-fuzzy', '--force', '--wait');
+  expect(await versions()).toHaveLength(2);
+  expect((await plans()).map(({ lists }) => lists.map(({ title }) => title))).toEqual([['again'], ['Top', 'More']]);
+});
+
+test('a limit counts successes, and a reset tries the failed song again', async () => {
+  const channel = site.addChannel();
+  const broken = upload(channel, 'Juniper Row - First Frost', { refusal: 'members' });
+  upload(channel, 'Juniper Row - Second Wind');
+  upload(channel, 'Juniper Row - Third Rail');
+  const list = write('limited.txt', 'Juniper Row - First Frost\nJuniper Row - Second Wind\nJuniper Row - Third Rail\n');
+
+  const plan = await want(list, '--channel', channel.url, '--limit', '1', '--wait');
+  expect(statesOf(plan)).toEqual({ 'First Frost': 'failed', 'Second Wind': 'fetched', 'Third Rail': 'planned' });
+  expect(plan.code).toBe(1);
+
+  broken.change({ refusal: undefined });
+  const reset = await want(list, '--channel', channel.url, '--reset-channel', channel.url, '--limit', '1', '--wait');
+  expect(statesOf(reset)).toEqual({ 'First Frost': 'fetched', 'Second Wind': 'fetched', 'Third Rail': 'planned' });
+});
+
+test('a list stays active through a restart, and takes a song when it is uploaded', async () => {
+  const channel = site.addChannel();
+  upload(channel, 'Oren Pike - Something Else');
+  const plan = await want(write('later.txt', 'Oren Pike - Tin Roof\n'), '--channel', channel.url);
+  expect(plan.tally).toEqual({ missing: 1 });
+
+  await stack.up.stop();
+  upload(channel, 'Tin Roof in the Style of "Oren Pike" karaoke video');
+  await stack.start();
+  await stack.sql(`UPDATE intake.song_source SET due_at = due_at - interval '1 day'`);
+
+  await until(async () => expect(await plans()).toMatchObject([{ state: 'idle', tally: { fetched: 1 } }]) ?? true);
+  expect((await stack.cli(['songs', 'lists'])).stdout).toMatch(/^1 +1 +0 .* later$/m);
+  expect((await stack.cli(['songs', 'stop', 'later'])).code).toBe(0);
+  expect(await plans()).toEqual([]);
+});
+
+test('single videos are matched by the name that is given, or by their own title', async () => {
+  const [named, unnamed] = [site.addVideo({ file }), site.addVideo({ title: 'Sable Coast - Undertow (Karaoke)', file })];
+  write('videos.json', { videos: [{ url: named.url, name: 'Sable Coast - Driftwood' }, unnamed.url] });
+  write('none.txt', site.addChannel().url);
+  const list = write('singles.txt', 'Sable Coast - Driftwood\nSable Coast - Undertow\n');
+
+  const { songs } = await want(list, '--channels', 'none.txt', '--videos', 'videos.json', '--dry-run');
+  expect(songs.map(({ url }) => url)).toEqual([named.url, unnamed.url]);
+});
+
+test('a wrong order is refused with its cause', async () => {
+  const list = write('one.txt', 'Oren Pike - Ember\n');
+  await expect(want(list, '--list', 'Two')).rejects.toThrow('No list has the title "Two". The titles begin with "one".');
+  await expect(want(list, '--channel', 'https://example.com/x')).rejects.toThrow('https://example.com/x: example.com is neither');
+});
+
+test('archived videos that hold the same recording are paired, and no others', async () => {
+  const sources = await Promise.all([tune(1, 'webm'), tune(2, 'webm'), tune(1, 'webm', 'adelay=700,volume=0.6')]);
+  const [first, , again] = await Promise.all(sources.map((source) => stack.archive(source, { profile: 'original' })));
+
+  const pairs = JSON.parse((await stack.cli(['songs', 'recordings', '--json'])).stdout);
+  expect(pairs.map(({ videos }) => new Set(videos.map(({ id }) => id)))).toEqual([new Set([first.videoId, again.videoId])]);
+  expect(pairs[0].whole).toBe(true);
+});
