@@ -9,6 +9,7 @@ export * from './fingerprints/sound-links.js';
 export * from './lists/channels.js';
 export * from './lists/folder-map.js';
 export * from './lists/song-lists.js';
+export { likeness } from './names/likeness.js';
 export * from './names/song-name.js';
 export { wordsOf } from './names/words.js';
 export * from './parse/known-songs.js';

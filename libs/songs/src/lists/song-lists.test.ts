@@ -26,7 +26,7 @@ test.each([
   ['semicolons under a title', `My songs\r\n\r\nFile Path;Song Name;Artist\r\n${FIRST};Halo;Beyoncé;extra\r\n${SECOND}\r\n`, 'windows-1252'],
   ['tabs', `artist\ttitle\tpath\nBeyoncé\tHalo\t${FIRST}\n\t\t${SECOND}`, 'utf-16be'],
   ['paths alone', `${FIRST}\n\n"${SECOND}"\n`],
-])('a library reads the same as %s', async (_, text, encoding?) => {
+])('a library reads the same as %s', async (_, text, encoding = 'utf-8') => {
   expect(await readLibrary(await fileOf(text, encoding))).toEqual({ items: LIBRARY, passedOver: [] });
 });
 

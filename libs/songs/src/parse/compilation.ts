@@ -1,4 +1,4 @@
-/** Order matters little: any one of these marks a video that holds many songs, or none. */
+/** Any one of these marks a video that holds many songs, or none. */
 const SIGNS = [
   /\b\d+\+? ?(?:hours?|hrs?|min(?:ute)?s)\b.*\b(?:karaoke|songs|hits|music|mix)\b.*\b(?:party|mix|hits|songs|stop)\b/i,
   /\b\d+\+? ?(?:hours?|hrs?) (?:of|non)\b|\bnon[ -]?stop\b.*\b(?:songs|hits|party|mix|medley)\b|\bnon[ -]?stop karaoke \w/i,

@@ -49,7 +49,8 @@ function separated(name: string): Reading | undefined {
   if (!left || !right) return undefined;
   const tail = rest.flatMap(tailOf).join('');
 
-  const titleFirst = prefixed || /[|｜:]/.test(second.after) || isShoutedTitle(left, right, branded);
+  // KaraFun writes `Title - Artist | Karaoke Version | KaraFun`.
+  const titleFirst = prefixed || /\| KaraFun$/i.test(name) || /[|｜:]/.test(second.after) || isShoutedTitle(left, right, branded);
   const [artist, title] = titleFirst ? [right, left] : [left, right];
   const others = [{ artist: title, title: artist + tail }];
   // `Artist - Show - Title`, or a label that the form does not know in front.

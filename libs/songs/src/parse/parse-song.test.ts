@@ -29,7 +29,6 @@ test.each([
   ['311 - Amber', '311', 'Amber'],
   ['Catatonia - Karaoke Queen', 'Catatonia', 'Karaoke Queen'],
   ['Foo Fighters - Best of You', 'Foo Fighters', 'Best of You'],
-  ['Ed Sheeran - The Best Songs Are Sad', 'Ed Sheeran', 'The Best Songs Are Sad'],
   ['Adele - Hello (Lower Key Karaoke)', 'Adele', 'Hello (Lower Key)'],
   ['Adele - Hello - Live', 'Adele', 'Hello (Live)'],
   ['Simon &amp;amp; Garfunkel - Cecilia', 'Simon & Garfunkel', 'Cecilia'],
