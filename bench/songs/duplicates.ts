@@ -10,7 +10,12 @@ const percent = (part: number, whole: number) => `${((100 * part) / whole).toFix
  * Each row of the catalogue counts as a song of its own, and a generated respelling as its duplicate.
  * A skip is right when the copy that is kept in its place is the same row.
  */
-export function measureDuplicates(name: string, catalogue: readonly Song[], seed: number, explain: boolean): void {
+export function measureDuplicates(
+  name: string,
+  catalogue: readonly Song[],
+  seed: number,
+  explain: boolean,
+): void {
   const random = new Random(seed);
   const songs = [...new Map(catalogue.map((song) => [plainKey(song), song])).values()];
   const respelled = songs.flatMap((song, row) =>

@@ -21,7 +21,10 @@ interface Options {
 }
 
 const options = new Command('npm run bench -- songs')
-  .option('--catalogue <file>', 'distinct real songs, for the accuracy of duplicates and as names for the timings')
+  .option(
+    '--catalogue <file>',
+    'distinct real songs, for the accuracy of duplicates and as names for the timings',
+  )
   .option('--titles <files...>', 'labelled titles, each a JSON array of {text, song: {artist, title} | null}')
   .option('--wanted <file>', 'a wanted list, to read those titles with')
   .option('--music <folder>', 'audio files to pair by their sound')
@@ -31,7 +34,8 @@ const options = new Command('npm run bench -- songs')
   .parse()
   .opts<Options>();
 
-const songsIn = async (path?: string) => (path ? await readWanted(path, {}) : []).flatMap(({ songs }) => songs);
+const songsIn = async (path?: string) =>
+  (path ? await readWanted(path, {}) : []).flatMap(({ songs }) => songs);
 /** The rules were tuned on the artists of the first half alone. */
 const halfOf = ({ artist }: Song) => createHash('sha256').update(artist).digest().readUInt8() % 2;
 
@@ -42,9 +46,15 @@ try {
   if (speed) timeMatching(catalogue, files / 4);
   if (speed) await timeDedupe(catalogue, files, await scratch.path());
   for (const [half, name] of catalogue.length > 0 ? ['tuning half', 'held-out half'].entries() : []) {
-    measureDuplicates(name, catalogue.filter((song) => halfOf(song) === half), half + 1, explain);
+    measureDuplicates(
+      name,
+      catalogue.filter((song) => halfOf(song) === half),
+      half + 1,
+      explain,
+    );
   }
-  if (titles) await measureTitles(titles, wanted ? new KnownSongs(await songsIn(wanted)) : undefined, explain);
+  if (titles)
+    await measureTitles(titles, wanted ? new KnownSongs(await songsIn(wanted)) : undefined, explain);
   if (music) await measureSounds(music, scratch);
 } finally {
   await scratch.remove();

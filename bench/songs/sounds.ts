@@ -15,7 +15,9 @@ export async function measureSounds(folder: string, scratch: Scratch): Promise<v
 
   const { links, comparisons } = soundLinksAmong(fingerprints);
   const pairs = fingerprints.flatMap((second, b) =>
-    fingerprints.slice(0, b).map((first, a) => ({ a, b, match: first && second && compareSounds(first, second) })),
+    fingerprints
+      .slice(0, b)
+      .map((first, a) => ({ a, b, match: first && second && compareSounds(first, second) })),
   );
   const alike = pairs.filter(({ match }) => match);
   console.log(`\nFingerprints: the index made ${comparisons} comparisons and found ${links.length} pairs.`);

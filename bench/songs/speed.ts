@@ -33,7 +33,12 @@ export async function timeDedupe(catalogue: readonly Song[], size: number, folde
     }
     const copies = copiesIn(library);
     const allPairs = secondsAPair(copies) * (copies.length ** 2 / 2);
-    rows.push({ files, skipped, seconds: times.join(', '), 'baseline: all pairs, extrapolated': Math.round(allPairs) });
+    rows.push({
+      files,
+      skipped,
+      seconds: times.join(', '),
+      'baseline: all pairs, extrapolated': Math.round(allPairs),
+    });
   }
   console.log('\nreprise songs dedupe');
   console.table(rows);
@@ -54,7 +59,15 @@ export function timeMatching(catalogue: readonly Song[], wantedCount: number): v
   const parsed = videos.slice(0, SAMPLE).flatMap(({ title }) => parseSong(title) ?? []);
   const allPairs = Math.round(secondsAPair(parsed) * wanted.length * videos.length);
   console.log('\nWanted songs against titles');
-  console.table([{ wanted: wanted.length, titles: videos.length, found: found.length, seconds: taken, 'baseline: all pairs, extrapolated': allPairs }]);
+  console.table([
+    {
+      wanted: wanted.length,
+      titles: videos.length,
+      found: found.length,
+      seconds: taken,
+      'baseline: all pairs, extrapolated': allPairs,
+    },
+  ]);
 }
 
 /** The same comparison without the index, timed on a sample. */

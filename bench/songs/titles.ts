@@ -4,10 +4,22 @@ import { z } from 'zod';
 import { type KnownSongs, parseSong, type Song } from '#libs/songs';
 
 /** `song` is null for a title that names no one song. */
-const Labelled = z.array(z.object({ text: z.string(), song: z.object({ artist: z.string(), title: z.string() }).nullable() }));
+const Labelled = z.array(
+  z.object({ text: z.string(), song: z.object({ artist: z.string(), title: z.string() }).nullable() }),
+);
 
-const plain = (text: string) => text.normalize('NFKC').toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
-const members = (artist: string) => artist.normalize('NFKC').split(/[,&×、/]| x /i).map(plain).sort().join();
+const plain = (text: string) =>
+  text
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, '');
+const members = (artist: string) =>
+  artist
+    .normalize('NFKC')
+    .split(/[,&×、/]| x /i)
+    .map(plain)
+    .sort()
+    .join();
 
 /** Case, punctuation and the order of several artists do not count. Every letter does. */
 function agrees(read: Song | null, label: Song | null): boolean {
@@ -20,7 +32,11 @@ const splitAtDash = (text: string): Song | null => {
   return artist && title ? { artist, title } : null;
 };
 
-export async function measureTitles(files: readonly string[], known: KnownSongs | undefined, explain: boolean): Promise<void> {
+export async function measureTitles(
+  files: readonly string[],
+  known: KnownSongs | undefined,
+  explain: boolean,
+): Promise<void> {
   const rows = [];
   for (const file of files) {
     const labelled = Labelled.parse(JSON.parse(await readFile(file, 'utf8')));

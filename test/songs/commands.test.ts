@@ -1,4 +1,12 @@
-import { copyFileSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  copyFileSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { afterAll, expect, test } from '@jest/globals';
@@ -8,7 +16,8 @@ import { tune } from './tunes.js';
 const cwd = mkdtempSync(join(tmpdir(), 'reprise-songs-'));
 afterAll(() => rmSync(cwd, { recursive: true }));
 
-const songs = (args, input?) => new RepriseProcess(['songs', ...args], { REPRISE_CACHE_DIR: join(cwd, 'cache') }, { cwd, input }).ended;
+const songs = (args, input?) =>
+  new RepriseProcess(['songs', ...args], { REPRISE_CACHE_DIR: join(cwd, 'cache') }, { cwd, input }).ended;
 const read = (name) => readFileSync(join(cwd, name), 'utf8');
 const skipped = (name) => JSON.parse(read(name)).map(({ path }) => path);
 
@@ -20,20 +29,40 @@ function write(name, content) {
 
 test('parse prints one song or null for each line', async () => {
   write('wanted.csv', 'artist,title\nMira Vale,Paper Moons\n');
-  const input = 'Paper Moons - Mira Vale (Karaoke)\r\n\r\nBest Karaoke Songs of 2020\r\nEmber // Oren Pike\r\n';
-  const { stdout } = await songs(['parse', '--json', '--wanted', 'wanted.csv', '--template', '{title} // {artist}'], input);
-  expect(stdout).toBe('{"artist":"Mira Vale","title":"Paper Moons"}\nnull\nnull\n{"artist":"Oren Pike","title":"Ember"}\n');
+  const input =
+    'Paper Moons - Mira Vale (Karaoke)\r\n\r\nBest Karaoke Songs of 2020\r\nEmber // Oren Pike\r\n';
+  const { stdout } = await songs(
+    ['parse', '--json', '--wanted', 'wanted.csv', '--template', '{title} // {artist}'],
+    input,
+  );
+  expect(stdout).toBe(
+    '{"artist":"Mira Vale","title":"Paper Moons"}\nnull\nnull\n{"artist":"Oren Pike","title":"Ember"}\n',
+  );
 });
 
 test('dedupe writes the skip list and its reports, and honours decisions', async () => {
   const paths = ['z://MP4\\Other\\a.mp4', 'z://MP4\\Sing King\\a.mp4', 'z://CDG\\a.cdg', 'z://CDG\\a.mp3'];
-  const library = write('allSongs.json', paths.map((path) => ({ artist: '=Mira Vale', title: 'Paper Moons', path })));
+  const library = write(
+    'allSongs.json',
+    paths.map((path) => ({ artist: '=Mira Vale', title: 'Paper Moons', path })),
+  );
 
-  const { code, stdout } = await songs(['dedupe', library, '--out', 'skip.json', '--prefer', 'Sing King', '--reports', 'reports']);
+  const { code, stdout } = await songs([
+    'dedupe',
+    library,
+    '--out',
+    'skip.json',
+    '--prefer',
+    'Sing King',
+    '--reports',
+    'reports',
+  ]);
   expect(code).toBe(0);
   expect(stdout).toMatch(/skipped files +3/);
   expect(skipped('skip.json')).toEqual([paths[0], paths[3], paths[2]]);
-  expect(JSON.parse(read('reports/report.json')).unknownFolders).toEqual([{ folder: 'Other', copies: 1, review: 0 }]);
+  expect(JSON.parse(read('reports/report.json')).unknownFolders).toEqual([
+    { folder: 'Other', copies: 1, review: 0 },
+  ]);
   expect(read('reports/skipped.csv')).toContain("\r\n'=Mira Vale,Paper Moons,MP4,");
   expect(read('reports/report.txt')).toContain('2 MP4, 1 CDG+MP3');
 
@@ -48,12 +77,18 @@ test('dedupe names a broken file with its line, and never writes over its input'
     code: 1,
     stderr: 'reprise: broken.json: The JSON breaks on line 3: colon expected.\n',
   });
-  expect((await songs(['dedupe', 'broken.json', '--out', './broken.json'])).stderr).toContain('would overwrite');
+  expect((await songs(['dedupe', 'broken.json', '--out', './broken.json'])).stderr).toContain(
+    'would overwrite',
+  );
 });
 
 test('in a folder, fingerprints find a recording under another name and encoding', async () => {
   write('music/Damaged - File.mp3', 'not audio');
-  const files = { 'Mira Vale - Paper Moons.mp3': tune(1, 'mp3'), 'track 7.ogg': tune(1, 'ogg', 'atrim=start=0.9'), 'track 8.ogg': tune(2, 'ogg') };
+  const files = {
+    'Mira Vale - Paper Moons.mp3': tune(1, 'mp3'),
+    'track 7.ogg': tune(1, 'ogg', 'atrim=start=0.9'),
+    'track 8.ogg': tune(2, 'ogg'),
+  };
   for (const [name, source] of Object.entries(files)) copyFileSync(await source, join(cwd, 'music', name));
 
   const { stderr } = await songs(['dedupe', 'music', '--fingerprints', '--out', 'same.json']);

@@ -25,7 +25,8 @@ afterAll(async () => {
 });
 
 const plans = async () => (await stack.api('/api/v1/songs/plans')).body.items;
-const songsOf = (...names) => names.map((name) => name.split(' - ')).map(([artist, title]) => ({ artist, title }));
+const songsOf = (...names) =>
+  names.map((name) => name.split(' - ')).map(([artist, title]) => ({ artist, title }));
 const statesOf = ({ songs }) => Object.fromEntries(songs.map(({ title, state }) => [title, state]));
 const upload = (channel, title, spec = {}) => site.addVideo({ channel, title, file, ...spec });
 
@@ -55,8 +56,14 @@ test('a song is fetched once, from the best channel that can deliver it, and aga
     { artist: 'Mira Vale', title: 'Northbound', path: 'z://MP3/b.mp3' },
   ]);
   const lists = write('songList.json', [
-    { title: 'Top', songs: songsOf('Lanterns - Harbour Lights', 'Mira Vale - Paper Moons', 'Mira Vale - Slow River') },
-    { title: 'More', songs: songsOf('The Lanterns - Harbour Lights', 'Mira Vale - Northbound', 'Oren Pike - Ember') },
+    {
+      title: 'Top',
+      songs: songsOf('Lanterns - Harbour Lights', 'Mira Vale - Paper Moons', 'Mira Vale - Slow River'),
+    },
+    {
+      title: 'More',
+      songs: songsOf('The Lanterns - Harbour Lights', 'Mira Vale - Northbound', 'Oren Pike - Ember'),
+    },
   ]);
 
   const dry = await want(lists, '--owned', 'songs.json', '--dry-run');
@@ -70,20 +77,32 @@ test('a song is fetched once, from the best channel that can deliver it, and aga
     { title: 'More', tally: { fetched: 2, missing: 1 } },
   ]);
   expect(plan.songs.find(({ title }) => title === 'Paper Moons').url).toBe(fallback.url);
-  expect(plan.songs.find(({ title }) => title === 'Northbound')).toMatchObject({ state: 'fetched', upgrade: true });
+  expect(plan.songs.find(({ title }) => title === 'Northbound')).toMatchObject({
+    state: 'fetched',
+    upgrade: true,
+  });
   expect([spare, owned, unwanted].flatMap((video) => site.visitsTo(video))).toEqual([]);
   expect(site.visitsTo(best)).toHaveLength(site.visitsTo(second).length);
   const versions = async () => (await stack.api(`/api/v1/videos/youtube/${harbour.id}`)).body.versions;
-  expect(await versions()).toMatchObject([{ profile: 'mp4', song: { artist: 'Lanterns', title: 'Harbour Lights' } }]);
+  expect(await versions()).toMatchObject([
+    { profile: 'mp4', song: { artist: 'Lanterns', title: 'Harbour Lights' } },
+  ]);
 
   const visits = site.visits.length;
-  const again = await want(write('again.csv', 'Title;Artist\nHarbor Lights;The Lanterns\nHarbour Lights;Lanterns\n'), '--no-fuzzy', '--wait');
+  const again = await want(
+    write('again.csv', 'Title;Artist\nHarbor Lights;The Lanterns\nHarbour Lights;Lanterns\n'),
+    '--no-fuzzy',
+    '--wait',
+  );
   expect(statesOf(again)).toEqual({ 'Harbor Lights': 'missing', 'Harbour Lights': 'fetched' });
   expect(site.visits).toHaveLength(visits);
 
   await want('again.csv', '--no-fuzzy', '--force', '--wait');
   expect(await versions()).toHaveLength(2);
-  expect((await plans()).map(({ lists }) => lists.map(({ title }) => title))).toEqual([['again'], ['Top', 'More']]);
+  expect((await plans()).map(({ lists }) => lists.map(({ title }) => title))).toEqual([
+    ['again'],
+    ['Top', 'More'],
+  ]);
 });
 
 test('a limit counts successes, and a reset tries the failed song again', async () => {
@@ -91,15 +110,35 @@ test('a limit counts successes, and a reset tries the failed song again', async 
   const broken = upload(channel, 'Juniper Row - First Frost', { refusal: 'members' });
   upload(channel, 'Juniper Row - Second Wind');
   upload(channel, 'Juniper Row - Third Rail');
-  const list = write('limited.txt', 'Juniper Row - First Frost\nJuniper Row - Second Wind\nJuniper Row - Third Rail\n');
+  const list = write(
+    'limited.txt',
+    'Juniper Row - First Frost\nJuniper Row - Second Wind\nJuniper Row - Third Rail\n',
+  );
 
   const plan = await want(list, '--channel', channel.url, '--limit', '1', '--wait');
-  expect(statesOf(plan)).toEqual({ 'First Frost': 'failed', 'Second Wind': 'fetched', 'Third Rail': 'planned' });
+  expect(statesOf(plan)).toEqual({
+    'First Frost': 'failed',
+    'Second Wind': 'fetched',
+    'Third Rail': 'planned',
+  });
   expect(plan.code).toBe(1);
 
   broken.change({ refusal: undefined });
-  const reset = await want(list, '--channel', channel.url, '--reset-channel', channel.url, '--limit', '1', '--wait');
-  expect(statesOf(reset)).toEqual({ 'First Frost': 'fetched', 'Second Wind': 'fetched', 'Third Rail': 'planned' });
+  const reset = await want(
+    list,
+    '--channel',
+    channel.url,
+    '--reset-channel',
+    channel.url,
+    '--limit',
+    '1',
+    '--wait',
+  );
+  expect(statesOf(reset)).toEqual({
+    'First Frost': 'fetched',
+    'Second Wind': 'fetched',
+    'Third Rail': 'planned',
+  });
 });
 
 test('a list stays active through a restart, and takes a song when it is uploaded', async () => {
@@ -113,14 +152,19 @@ test('a list stays active through a restart, and takes a song when it is uploade
   await stack.start();
   await stack.sql(`UPDATE intake.song_source SET due_at = due_at - interval '1 day'`);
 
-  await until(async () => expect(await plans()).toMatchObject([{ state: 'idle', tally: { fetched: 1 } }]) ?? true);
+  await until(
+    async () => expect(await plans()).toMatchObject([{ state: 'idle', tally: { fetched: 1 } }]) ?? true,
+  );
   expect((await stack.cli(['songs', 'lists'])).stdout).toMatch(/^1 +1 +0 .* later$/m);
   expect((await stack.cli(['songs', 'stop', 'later'])).code).toBe(0);
   expect(await plans()).toEqual([]);
 });
 
 test('single videos are matched by the name that is given, or by their own title', async () => {
-  const [named, unnamed] = [site.addVideo({ file }), site.addVideo({ title: 'Sable Coast - Undertow (Karaoke)', file })];
+  const [named, unnamed] = [
+    site.addVideo({ file }),
+    site.addVideo({ title: 'Sable Coast - Undertow (Karaoke)', file }),
+  ];
   write('videos.json', { videos: [{ url: named.url, name: 'Sable Coast - Driftwood' }, unnamed.url] });
   write('none.txt', site.addChannel().url);
   const list = write('singles.txt', 'Sable Coast - Driftwood\nSable Coast - Undertow\n');
@@ -131,15 +175,27 @@ test('single videos are matched by the name that is given, or by their own title
 
 test('a wrong order is refused with its cause', async () => {
   const list = write('one.txt', 'Oren Pike - Ember\n');
-  await expect(want(list, '--list', 'Two')).rejects.toThrow('No list has the title "Two". The titles begin with "one".');
-  await expect(want(list, '--channel', 'https://example.com/x')).rejects.toThrow('https://example.com/x: example.com is neither');
+  await expect(want(list, '--list', 'Two')).rejects.toThrow(
+    'No list has the title "Two". The titles begin with "one".',
+  );
+  await expect(want(list, '--channel', 'https://example.com/x')).rejects.toThrow(
+    'https://example.com/x: example.com is neither',
+  );
 });
 
 test('archived videos that hold the same recording are paired, and no others', async () => {
-  const sources = await Promise.all([tune(1, 'webm'), tune(2, 'webm'), tune(1, 'webm', 'adelay=700,volume=0.6')]);
-  const [first, , again] = await Promise.all(sources.map((source) => stack.archive(source, { profile: 'original' })));
+  const sources = await Promise.all([
+    tune(1, 'webm'),
+    tune(2, 'webm'),
+    tune(1, 'webm', 'adelay=700,volume=0.6'),
+  ]);
+  const [first, , again] = await Promise.all(
+    sources.map((source) => stack.archive(source, { profile: 'original' })),
+  );
 
   const pairs = JSON.parse((await stack.cli(['songs', 'recordings', '--json'])).stdout);
-  expect(pairs.map(({ videos }) => new Set(videos.map(({ id }) => id)))).toEqual([new Set([first.videoId, again.videoId])]);
+  expect(pairs.map(({ videos }) => new Set(videos.map(({ id }) => id)))).toEqual([
+    new Set([first.videoId, again.videoId]),
+  ]);
   expect(pairs[0].whole).toBe(true);
 });

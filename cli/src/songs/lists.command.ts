@@ -24,8 +24,11 @@ export const stop = new Command('stop')
   .addOption(jsonOption())
   .action(async (wish: string, options: OutputOptions) => {
     const api = ApiClient.find();
-    const plan = (await activePlans(api)).find(({ id, lists }) => id === wish || lists.some(({ title }) => title === wish));
-    if (!plan) throw new Error(`No active plan has the id or the list "${wish}". See \`reprise songs lists\`.`);
+    const plan = (await activePlans(api)).find(
+      ({ id, lists }) => id === wish || lists.some(({ title }) => title === wish),
+    );
+    if (!plan)
+      throw new Error(`No active plan has the id or the list "${wish}". See \`reprise songs lists\`.`);
     const result = await api.send('DELETE', `/songs/plans/${plan.id}`, StopSongPlan.reply);
     print(options, result, () => `Stopped. Requests cancelled: ${result.cancelled}.`);
   });

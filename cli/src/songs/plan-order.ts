@@ -36,7 +36,10 @@ export interface WantOptions extends OutputOptions, ReadOptions, MatchOptions {
 }
 
 /** Reads the files that the options name, and makes one order of them. */
-export async function planOrder(file: string | undefined, options: WantOptions): Promise<z.input<typeof NewSongPlan>> {
+export async function planOrder(
+  file: string | undefined,
+  options: WantOptions,
+): Promise<z.input<typeof NewSongPlan>> {
   const { latest, limit, height: maxHeight, force, dryRun, refresh } = options;
   const scope = options.all ? 'all' : options.wantedFirst ? 'wanted_first' : 'wanted';
   if (!file && scope !== 'all') throw new Error('Name a file of wanted songs, or give --all.');
@@ -64,7 +67,9 @@ const asSource = ({ url, name, templates }: ChannelRules) => ({ url, name, templ
 
 function usualChannelsFile(listsFile = '.'): string | undefined {
   const folders = [dirname(listsFile), '.'];
-  return folders.flatMap((folder) => ['channels.json', 'channels.txt'].map((name) => join(folder, name))).find(existsSync);
+  return folders
+    .flatMap((folder) => ['channels.json', 'channels.txt'].map((name) => join(folder, name)))
+    .find(existsSync);
 }
 
 /** An address or a handle needs no entry in the channels' file. */

@@ -13,14 +13,19 @@ export async function wantSongs(file: string | undefined, options: WantOptions):
 
   const inState = (wanted: PlanSong['state']) => songs.filter(({ state }) => state === wanted);
   const shown = options.dryRun ? inState('planned').slice(0, options.limit) : inState('failed');
-  print(options, { ...plan, songs }, () => [songTable(shown), progressTable([plan])].filter(Boolean).join('\n\n'));
+  print(options, { ...plan, songs }, () =>
+    [songTable(shown), progressTable([plan])].filter(Boolean).join('\n\n'),
+  );
 
   noteSourceFaults(plan);
   if (options.dryRun) note(`A dry run: ${shown.length} would be fetched.`);
-  else if (plan.state === 'fetching') note('The server goes on by itself. `reprise songs lists` shows how far it is.');
+  else if (plan.state === 'fetching')
+    note('The server goes on by itself. `reprise songs lists` shows how far it is.');
   if (!options.dryRun && shown.length > 0) note('To try the failed songs again, add --reset-channel NAME.');
-  const nothingListed = plan.sources.length > 0 && plan.sources.every(({ error, videos }) => error && videos === 0);
-  if ((options.wait && !options.dryRun && shown.length > 0) || (nothingListed && !options.videos)) process.exitCode = 1;
+  const nothingListed =
+    plan.sources.length > 0 && plan.sources.every(({ error, videos }) => error && videos === 0);
+  if ((options.wait && !options.dryRun && shown.length > 0) || (nothingListed && !options.videos))
+    process.exitCode = 1;
 }
 
 function songTable(songs: readonly PlanSong[]): string {

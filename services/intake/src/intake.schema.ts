@@ -20,7 +20,17 @@ import { CreateSubscriptions } from './subscriptions/subscriptions.migration.js'
 
 export const intakeSchema: DatabaseSchema = {
   name: 'intake',
-  entities: [RequestRow, SubscriptionRow, ListingRow, DeletionRow, LeaseRow, DripRow, CookiesRow, PlanRow, SongSourceRow],
+  entities: [
+    RequestRow,
+    SubscriptionRow,
+    ListingRow,
+    DeletionRow,
+    LeaseRow,
+    DripRow,
+    CookiesRow,
+    PlanRow,
+    SongSourceRow,
+  ],
   migrations: [
     CreateOutbox,
     CreateRequests,

@@ -18,7 +18,17 @@ import { Workers1790000000004 } from './workers/workers.migration.js';
 
 export const webSchema: DatabaseSchema = {
   name: 'web',
-  entities: [KeyRow, SessionRow, AuditRow, WorkerRow, ReportRow, WebhookRow, DeliveryRow, LibraryRow, ReviewStepRow],
+  entities: [
+    KeyRow,
+    SessionRow,
+    AuditRow,
+    WorkerRow,
+    ReportRow,
+    WebhookRow,
+    DeliveryRow,
+    LibraryRow,
+    ReviewStepRow,
+  ],
   migrations: [
     Keys1790000000001,
     Sessions1790000000002,

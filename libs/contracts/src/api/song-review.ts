@@ -28,7 +28,9 @@ export const LibraryView = z.object({
   name: z.string(),
   loadedAt: Timestamp,
   rules: LibraryRules,
-  remarks: z.array(z.string()).describe('The first few on the file: a guessed encoding, and entries passed over.'),
+  remarks: z
+    .array(z.string())
+    .describe('The first few on the file: a guessed encoding, and entries passed over.'),
   counts: z.object({
     files: z.int(),
     remarks: z.int(),

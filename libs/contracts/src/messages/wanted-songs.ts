@@ -11,21 +11,35 @@ const Name = Text.trim().max(500);
 const Song = z.object({ artist: Name.min(1), title: Name.min(1) });
 const Address = Text.trim().min(1).max(2_000);
 
-export const OwnedSong = Song.extend({ audioOnly: z.boolean().default(false).describe('It is fetched as video.') });
+export const OwnedSong = Song.extend({
+  audioOnly: z.boolean().default(false).describe('It is fetched as video.'),
+});
 export type OwnedSong = z.infer<typeof OwnedSong>;
 
 export const SongSource = z.object({
   url: Address,
   name: Name.optional().describe("Of a single video, its title. Left out, the video's site is asked."),
-  templates: z.array(Name).max(20).default([]).describe('The forms of its titles, such as `{title} - {artist}`.'),
+  templates: z
+    .array(Name)
+    .max(20)
+    .default([])
+    .describe('The forms of its titles, such as `{title} - {artist}`.'),
 });
 export type SongSource = z.infer<typeof SongSource>;
 
 export const SongPlanOptions = z.object({
   threshold: z.int().min(0).max(100).default(85).describe('How alike two names must be.'),
-  scope: z.enum(['wanted', 'wanted_first', 'all']).default('wanted').describe('`all` takes the videos as they are listed.'),
+  scope: z
+    .enum(['wanted', 'wanted_first', 'all'])
+    .default('wanted')
+    .describe('`all` takes the videos as they are listed.'),
   latest: z.int32().min(1).nullable().default(null).describe('Look at only so many videos of each channel.'),
-  limit: z.int32().min(1).nullable().default(null).describe('Stop after so many songs. Failures do not count.'),
+  limit: z
+    .int32()
+    .min(1)
+    .nullable()
+    .default(null)
+    .describe('Stop after so many songs. Failures do not count.'),
   maxHeight: ArchiveOptions.shape.maxHeight,
   force: z.boolean().default(false).describe('Fetch also what is owned, was fetched or has failed.'),
   dryRun: z.boolean().default(false),
@@ -34,17 +48,28 @@ export type SongPlanOptions = z.infer<typeof SongPlanOptions>;
 
 const Order = z.object({
   channels: z.array(SongSource).max(100).default([]).describe('The best first.'),
-  videos: z.array(SongSource).max(2_000).default([]).describe('Single videos, which rank after the channels.'),
+  videos: z
+    .array(SongSource)
+    .max(2_000)
+    .default([])
+    .describe('Single videos, which rank after the channels.'),
   options: SongPlanOptions.prefault({}),
   refresh: z.boolean().default(false).describe('List the channels again, however fresh their listings are.'),
-  reset: z.array(Address).max(100).default([]).describe('Channels whose listings and attempts are forgotten.'),
+  reset: z
+    .array(Address)
+    .max(100)
+    .default([])
+    .describe('Channels whose listings and attempts are forgotten.'),
 });
 
 export const NewSongPlan = Order.extend({
   lists: z
     .array(z.object({ title: Name.min(1), songs: z.array(Song) }))
     .max(1_000)
-    .refine((lists) => lists.flatMap(({ songs }) => songs).length <= MOST_SONGS, `may hold ${MOST_SONGS} songs in all`)
+    .refine(
+      (lists) => lists.flatMap(({ songs }) => songs).length <= MOST_SONGS,
+      `may hold ${MOST_SONGS} songs in all`,
+    )
     .default([]),
   owned: z.array(OwnedSong).max(MOST_SONGS).default([]),
 });

@@ -36,7 +36,11 @@ describe('names', () => {
     ['copy', 'YOASOBI / アイドル', 'ＹＯＡＳＯＢＩ / ｱｲﾄﾞﾙ'],
     ['apart', 'Adele / Hello', 'Lionel Richie / Hello'],
     ['apart', 'Blur / Tender', 'Blue / Tender'],
-    ['apart', 'Pink Floyd / Another Brick in the Wall Part 1', 'Pink Floyd / Another Brick in the Wall Part 2'],
+    [
+      'apart',
+      'Pink Floyd / Another Brick in the Wall Part 1',
+      'Pink Floyd / Another Brick in the Wall Part 2',
+    ],
     ['apart', 'Metallica / The Unforgiven', 'Metallica / The Unforgiven II'],
     ['apart', 'Barry Manilow / Mandy', 'Barry Manilow / Sandy'],
     ['apart', 'Robbie Williams / Angel', 'Robbie Williams / Angels'],
@@ -59,19 +63,26 @@ describe('names', () => {
   });
 
   test('a threshold of 100 forgives no misspelling, but still other ways of writing', () => {
-    expect(verdictOn('Queen / Bohemian Rhapsody', 'Queen / Bohemian Rapsody', { threshold: 100 })).toBe('apart');
+    expect(verdictOn('Queen / Bohemian Rhapsody', 'Queen / Bohemian Rapsody', { threshold: 100 })).toBe(
+      'apart',
+    );
     expect(verdictOn('The Who / 5:15', 'WHO, THE / 5.15', { threshold: 100 })).toBe('copy');
   });
 
   test('a misspelling that is near two songs does not join them', () => {
-    const names = ['Stronger', 'Strnger', 'Stranger'].map((title, at) => entry(`Britney Spears / ${title}`, `${at}.mp3`));
+    const names = ['Stronger', 'Strnger', 'Stranger'].map((title, at) =>
+      entry(`Britney Spears / ${title}`, `${at}.mp3`),
+    );
     const groups = dedupe(copiesIn(names));
     expect(groups.map(needsReview)).toEqual([true]);
     expect(skipListOf(groups)).toEqual([]);
   });
 
   test("a version that only the file's name tells of is still a version", () => {
-    expect(fatesOf(['Hello.mp4', 'Hello (Duet).mp3'])).toEqual({ 'Hello.mp4': 'keep', 'Hello (Duet).mp3': 'keep' });
+    expect(fatesOf(['Hello.mp4', 'Hello (Duet).mp3'])).toEqual({
+      'Hello.mp4': 'keep',
+      'Hello (Duet).mp3': 'keep',
+    });
   });
 });
 
@@ -101,19 +112,32 @@ describe('what is kept', () => {
   });
 
   test('a song with a video or a CDG is not MP3 only', () => {
-    const entries = [entry('A / One', '1.mp3'), entry('A / Two', '2.mp3'), entry('A / Two', '2.cdg'), entry('A / Six', '6.mp3'), entry('A / Six', '6.mp4')];
+    const entries = [
+      entry('A / One', '1.mp3'),
+      entry('A / Two', '2.mp3'),
+      entry('A / Two', '2.cdg'),
+      entry('A / Six', '6.mp3'),
+      entry('A / Six', '6.mp4'),
+    ];
     expect(mp3OnlyIn(dedupe(copiesIn(entries))).map(({ path }) => path)).toEqual(['1.mp3']);
   });
 
   test('in any library, no path is skipped twice and no song loses its last copy', () => {
-    const name = fc.constantFrom('Adele / Hello', 'ADELE / Helo', 'Adele / Hello (Live)', 'Adele & Sia / Hello', 'Sia / Hello');
+    const name = fc.constantFrom(
+      'Adele / Hello',
+      'ADELE / Helo',
+      'Adele / Hello (Live)',
+      'Adele & Sia / Hello',
+      'Sia / Hello',
+    );
     const path = fc.stringMatching(/^(x|y|KaraFun)\/[abc]\.(mp4|mp3|cdg|zip)$/);
     fc.assert(
       fc.property(fc.array(fc.tuple(name, path), { maxLength: 20 }), (rows) => {
         const groups = dedupe(copiesIn(rows.map(([song, file]) => entry(song, file))), { channels });
         const skipped = skipListOf(groups).map((skip) => skip.path);
         expect(new Set(skipped).size).toBe(skipped.length);
-        for (const group of groups) expect(group.some(({ paths }) => !paths.some((file) => skipped.includes(file)))).toBe(true);
+        for (const group of groups)
+          expect(group.some(({ paths }) => !paths.some((file) => skipped.includes(file)))).toBe(true);
       }),
       { seed: 8, numRuns: 200 },
     );

@@ -31,7 +31,11 @@ const Wrapped = z.union([z.object({ channels: z.unknown() }), z.object({ videos:
 
 /** A `channels.json`, or an address on each line. The order is the rank. */
 export async function readChannels(file: TextFile): Promise<ChannelRules[]> {
-  return (await readVideos(file)).map(({ url, name, templates }) => ({ ...channelAt(url), ...(name && { name }), templates }));
+  return (await readVideos(file)).map(({ url, name, templates }) => ({
+    ...channelAt(url),
+    ...(name && { name }),
+    templates,
+  }));
 }
 
 /** A list of single videos has the same forms. A name there is the video's title, and is empty if none was given. */

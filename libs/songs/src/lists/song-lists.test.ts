@@ -9,7 +9,8 @@ import { readChannels } from './channels.js';
 import { FolderMap } from './folder-map.js';
 import { readLibrary, readWantedLists } from './song-lists.js';
 
-const fileOf = (text, encoding = 'utf-8') => textOf(Readable.from([iconv.encode(text, encoding, { addBOM: true })]));
+const fileOf = (text, encoding = 'utf-8') =>
+  textOf(Readable.from([iconv.encode(text, encoding, { addBOM: true })]));
 
 const [FIRST, SECOND] = ['z://MP4\\Beyoncé - Halo.mp4', 'z://MP3\\Who, The - 5.15.mp3'];
 const LIBRARY = [
@@ -19,11 +20,26 @@ const LIBRARY = [
 
 test.each([
   ['JSON', JSON.stringify(LIBRARY), 'utf-16le'],
-  ['JSON with a comment and a trailing comma', `// mine\n[${LIBRARY.map((song) => JSON.stringify(song)).join()},]`],
-  ['JSON with missing fields', JSON.stringify({ songs: [{ Path: FIRST, artist: null }, { path: SECOND, title: 5.15 }] })],
+  [
+    'JSON with a comment and a trailing comma',
+    `// mine\n[${LIBRARY.map((song) => JSON.stringify(song)).join()},]`,
+  ],
+  [
+    'JSON with missing fields',
+    JSON.stringify({
+      songs: [
+        { Path: FIRST, artist: null },
+        { path: SECOND, title: 5.15 },
+      ],
+    }),
+  ],
   ['an object on each line', LIBRARY.map((song) => JSON.stringify(song)).join('\n')],
   ['CSV', `Title,Artist,Path\nHalo,Beyoncé,${FIRST}\n5.15,The Who,"${SECOND}"\n`],
-  ['semicolons under a title', `My songs\r\n\r\nFile Path;Song Name;Artist\r\n${FIRST};Halo;Beyoncé;extra\r\n${SECOND}\r\n`, 'windows-1252'],
+  [
+    'semicolons under a title',
+    `My songs\r\n\r\nFile Path;Song Name;Artist\r\n${FIRST};Halo;Beyoncé;extra\r\n${SECOND}\r\n`,
+    'windows-1252',
+  ],
   ['tabs', `artist\ttitle\tpath\nBeyoncé\tHalo\t${FIRST}\n\t\t${SECOND}`, 'utf-16be'],
   ['paths alone', `${FIRST}\n\n"${SECOND}"\n`],
 ])('a library reads the same as %s', async (_, text, encoding = 'utf-8') => {
@@ -36,36 +52,61 @@ test('an entry without a path is named, and the rest is read', async () => {
 });
 
 test('a table whose columns have no names is refused, not guessed at', async () => {
-  await expect(readWantedLists(await fileOf('Halo,Beyoncé\nHello,Adele\n'), 'list')).rejects.toThrow('No heading names the columns of line 1');
+  await expect(readWantedLists(await fileOf('Halo,Beyoncé\nHello,Adele\n'), 'list')).rejects.toThrow(
+    'No heading names the columns of line 1',
+  );
 });
 
 test('wanted lists come in the order of their positions, from JSON as from CSV', async () => {
-  const [halo, hello] = [{ artist: 'Beyoncé', title: 'Halo' }, { artist: 'Adele', title: 'Hello' }];
-  const json = JSON.stringify([{ title: 'Top', songs: [{ position: 10, ...halo }, { position: '9', ...hello }] }]);
+  const [halo, hello] = [
+    { artist: 'Beyoncé', title: 'Halo' },
+    { artist: 'Adele', title: 'Hello' },
+  ];
+  const json = JSON.stringify([
+    {
+      title: 'Top',
+      songs: [
+        { position: 10, ...halo },
+        { position: '9', ...hello },
+      ],
+    },
+  ]);
   for (const text of [json, 'list,position,artist,title\nTop,10,Beyoncé,Halo\nTop,9,Adele,Hello']) {
-    expect((await readWantedLists(await fileOf(text), 'file')).items).toEqual([{ title: 'Top', songs: [hello, halo] }]);
+    expect((await readWantedLists(await fileOf(text), 'file')).items).toEqual([
+      { title: 'Top', songs: [hello, halo] },
+    ]);
   }
 });
 
 test('a table that Reprise wrote reads back as it was', () => {
   const cell = fc.stringMatching(/^[a-zé][a-z ,;"|\\歌]{0,10}[a-z]$/);
   return fc.assert(
-    fc.asyncProperty(fc.array(fc.record({ artist: cell, title: cell, path: cell }), { minLength: 1 }), async (rows) => {
-      expect((await readLibrary(await fileOf(csvOf(rows)))).items).toEqual(rows);
-    }),
+    fc.asyncProperty(
+      fc.array(fc.record({ artist: cell, title: cell, path: cell }), { minLength: 1 }),
+      async (rows) => {
+        expect((await readLibrary(await fileOf(csvOf(rows)))).items).toEqual(rows);
+      },
+    ),
     { seed: 8, numRuns: 100 },
   );
 });
 
-test.each(['=1+1', '+1', '-1', '@SUM(A1)', '\t=1'])('the cell %j is written so that it cannot run', (cell) => {
-  expect(csvOf([{ cell }]).split('\r\n')[1]).toMatch(/^"?'/);
-});
+test.each(['=1+1', '+1', '-1', '@SUM(A1)', '\t=1'])(
+  'the cell %j is written so that it cannot run',
+  (cell) => {
+    expect(csvOf([{ cell }]).split('\r\n')[1]).toMatch(/^"?'/);
+  },
+);
 
 test('channels read the same from text and from JSON, and a wrong template is named', async () => {
   const channels = [{ url: 'https://www.youtube.com/@SingKing', name: '@SingKing', templates: [] }];
   expect(await readChannels(await fileOf('# best first\n@SingKing\n'))).toEqual(channels);
-  expect(await readChannels(await fileOf('{"channels": [{"url": "https://www.youtube.com/@SingKing"}]}'))).toEqual(channels);
-  await expect(readChannels(await fileOf('[{"name": "@a", "template": "{title}"}]'))).rejects.toThrow('needs {artist} and {title}');
+  expect(
+    await readChannels(await fileOf('{"channels": [{"url": "https://www.youtube.com/@SingKing"}]}')),
+  ).toEqual(channels);
+  await expect(readChannels(await fileOf('[{"name": "@a", "template": "{title}"}]'))).rejects.toThrow(
+    'needs {artist} and {title}',
+  );
 });
 
 test.each([

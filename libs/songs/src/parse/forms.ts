@@ -50,7 +50,11 @@ function separated(name: string): Reading | undefined {
   const tail = rest.flatMap(tailOf).join('');
 
   // KaraFun writes `Title - Artist | Karaoke Version | KaraFun`.
-  const titleFirst = prefixed || /\| KaraFun$/i.test(name) || /[|｜:]/.test(second.after) || isShoutedTitle(left, right, branded);
+  const titleFirst =
+    prefixed ||
+    /\| KaraFun$/i.test(name) ||
+    /[|｜:]/.test(second.after) ||
+    isShoutedTitle(left, right, branded);
   const [artist, title] = titleFirst ? [right, left] : [left, right];
   const others = [{ artist: title, title: artist + tail }];
   // `Artist - Show - Title`, or a label that the form does not know in front.

@@ -37,7 +37,11 @@ test.each([
   ['Earth, Wind & Fire - September', 'Earth, Wind & Fire', 'September'],
   ['SF215-05 - Who, The - Seeker, The', 'The Who', 'The Seeker'],
   ['SF215-05 Cyrus, Billy Ray - Achy Breaky Heart', 'Billy Ray Cyrus', 'Achy Breaky Heart'],
-  ['z://CDG\\SC\\SC8125-03 - John, Elton & Kiki Dee (Duet) - True Love.cdg', 'Elton John & Kiki Dee', 'True Love (Duet)'],
+  [
+    'z://CDG\\SC\\SC8125-03 - John, Elton & Kiki Dee (Duet) - True Love.cdg',
+    'Elton John & Kiki Dee',
+    'True Love (Duet)',
+  ],
   ['/songs/03 - Queen - Radio Ga Ga [a1B2c3D4e5F].mp4', 'Queen', 'Radio Ga Ga'],
   ['a1B2c3D4e5F__Some Channel__Radio Ga Ga Karaoke _ Queen Karaoke Version.mp4', 'Queen', 'Radio Ga Ga'],
   ['【歌ってみた】夜に駆ける / 月野そら', '月野そら', '夜に駆ける'],
@@ -75,9 +79,16 @@ test.each([
 
 test('a template goes before the usual forms, which serve where it does not fit', () => {
   const templates = ['[{*}] {title} - {artist}'];
-  expect(parseSong('[KY 123] Hello - Adele (Karaoke)', { templates })).toEqual({ artist: 'Adele', title: 'Hello' });
+  expect(parseSong('[KY 123] Hello - Adele (Karaoke)', { templates })).toEqual({
+    artist: 'Adele',
+    title: 'Hello',
+  });
   expect(parseSong('Adele - Hello', { templates })).toEqual({ artist: 'Adele', title: 'Hello' });
-  expect(['{title}', '{title}{artist}', ...templates].map(faultOfTemplate).map(Boolean)).toEqual([true, true, false]);
+  expect(['{title}', '{title}{artist}', ...templates].map(faultOfTemplate).map(Boolean)).toEqual([
+    true,
+    true,
+    false,
+  ]);
 });
 
 test('a template gives back the names that were put into it', () => {
@@ -91,7 +102,16 @@ test('a template gives back the names that were put into it', () => {
 });
 
 test('any text gives null, or a song with both of its names', () => {
-  const piece = fc.constantFrom(...'- |/:()[]【】「」"&,.#@'.split(''), ' - ', 'a', 'Karaoke', '歌ってみた', ' by ', ' in the style of ', '.mp4');
+  const piece = fc.constantFrom(
+    ...'- |/:()[]【】「」"&,.#@'.split(''),
+    ' - ',
+    'a',
+    'Karaoke',
+    '歌ってみた',
+    ' by ',
+    ' in the style of ',
+    '.mp4',
+  );
   fc.assert(
     fc.property(fc.oneof(fc.string({ unit: piece }), fc.string({ unit: 'binary' })), (text) => {
       const song = parseSong(text);

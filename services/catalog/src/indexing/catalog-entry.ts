@@ -67,7 +67,12 @@ export function catalogEntry(manifests: readonly Manifest[], state: VideoState):
     archivedAt,
     sourceUrl: details.sourceUrl,
   };
-  return { video: { ...video, ...searchText(video) }, versions, tracks: tracksOf(newestFirst), fingerprint: played.fingerprint };
+  return {
+    video: { ...video, ...searchText(video) },
+    versions,
+    tracks: tracksOf(newestFirst),
+    fingerprint: played.fingerprint,
+  };
 }
 
 /** Each fact comes from the newest version that knows it, so a bare copy erases nothing. */

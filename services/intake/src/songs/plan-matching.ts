@@ -11,7 +11,11 @@ import { SongSourceRow } from './source.entity.js';
  */
 export async function matchIfChanged(db: EntityManager, plan: PlanRow): Promise<void> {
   const where = { url: In(plan.sources.filter(({ title }) => !title).map(({ url }) => url)) };
-  const states = await db.find(SongSourceRow, { select: { url: true, dueAt: true, listedAt: true }, where, order: { url: 'ASC' } });
+  const states = await db.find(SongSourceRow, {
+    select: { url: true, dueAt: true, listedAt: true },
+    where,
+    order: { url: 'ASC' },
+  });
   if (states.some(({ dueAt }) => dueAt <= new Date())) return;
   const basis = [plan.lists, states.map(({ listedAt }) => listedAt)];
   const matchedWith = createHash('sha256').update(JSON.stringify(basis)).digest('hex');
@@ -24,7 +28,9 @@ export async function matchIfChanged(db: EntityManager, plan: PlanRow): Promise<
   const steps = stepsOf(plan, {
     inputs: batches.flatMap(({ songs }) => songs),
     listings: new Map((await db.findBy(SongSourceRow, where)).map(({ url, videos }) => [url, videos])),
-    tried: await db.query<Knowledge['tried']>(`SELECT DISTINCT key, artist, title FROM intake.song_fetch WHERE artist <> ''`),
+    tried: await db.query<Knowledge['tried']>(
+      `SELECT DISTINCT key, artist, title FROM intake.song_fetch WHERE artist <> ''`,
+    ),
   });
 
   await db.query('DELETE FROM intake.song_step WHERE plan_id = $1', [plan.id]);

@@ -3,15 +3,29 @@ import { SongPlanOptions } from '#libs/contracts';
 import { stepsOf } from './plan-steps.js';
 
 const TITLES = {
-  best: ['Sia - Chandelier', 'Channel news', 'Adele - Hello (with lead vocal)', 'Adele - Hello', 'Queen & Bowie - Innuendo'],
+  best: [
+    'Sia - Chandelier',
+    'Channel news',
+    'Adele - Hello (with lead vocal)',
+    'Adele - Hello',
+    'Queen & Bowie - Innuendo',
+  ],
   second: ['Hello - Adele', 'Sia - Chandelier (Karaoke)', 'Queen - Innuendo', 'Rapsody in Blue - Gershwin'],
 };
-const listings = new Map(Object.entries(TITLES).map(([name, titles]) => [name, titles.map((title, at) => ({ url: `${name} ${at}`, title }))]));
+const listings = new Map(
+  Object.entries(TITLES).map(([name, titles]) => [
+    name,
+    titles.map((title, at) => ({ url: `${name} ${at}`, title })),
+  ]),
+);
 const sources = Object.keys(TITLES).map((name) => ({ url: name, name, templates: [], isVideo: false }));
 const want = (artist, title, list = 0) => ({ artist, title, list, audioOnly: false });
 
 function plan(inputs, options = {}, lists: (string | null)[] = ['Top']) {
-  return stepsOf({ lists, sources, options: SongPlanOptions.parse(options) }, { inputs, listings, tried: [] });
+  return stepsOf(
+    { lists, sources, options: SongPlanOptions.parse(options) },
+    { inputs, listings, tried: [] },
+  );
 }
 const urlsOf = (steps) => steps.map(({ videos }) => videos.map(({ url }) => url));
 
@@ -36,7 +50,12 @@ test.each([
 });
 
 test('what is owned is marked, unless the plan is forced', () => {
-  const inputs = [want('Adele', 'Hello'), want('Sia', 'Chandelier'), { artist: 'ADELE', title: 'hello', audioOnly: false }, { artist: 'Sia', title: 'Chandelier', audioOnly: true }];
+  const inputs = [
+    want('Adele', 'Hello'),
+    want('Sia', 'Chandelier'),
+    { artist: 'ADELE', title: 'hello', audioOnly: false },
+    { artist: 'Sia', title: 'Chandelier', audioOnly: true },
+  ];
   expect(plan(inputs).map(({ owned }) => owned)).toEqual(['video', 'audio']);
   expect(plan(inputs, { force: true }).map(({ owned }) => owned)).toEqual([null, null]);
 });

@@ -31,7 +31,10 @@ export interface Knowledge {
 type Video = Offer & Candidate & { readonly place: number };
 
 /** A plan's songs, in the order in which they are to be fetched. */
-export function stepsOf(plan: Pick<PlanRow, 'lists' | 'sources' | 'options'>, { inputs, listings, tried }: Knowledge): Step[] {
+export function stepsOf(
+  plan: Pick<PlanRow, 'lists' | 'sources' | 'options'>,
+  { inputs, listings, tried }: Knowledge,
+): Step[] {
   const { threshold, scope, force } = plan.options;
   const wanted = inputs.flatMap((song) => {
     const list = song.list === undefined ? undefined : plan.lists[song.list];
@@ -42,7 +45,11 @@ export function stepsOf(plan: Pick<PlanRow, 'lists' | 'sources' | 'options'>, { 
   const listsOf = groupBy(wanted.entries(), ([at]) => entries[at]);
 
   const owned = inputs.filter(({ list }) => list === undefined && !force);
-  const ownedAs = (audioOnly: boolean) => lookUpIn(owned.filter((song) => song.audioOnly === audioOnly), threshold);
+  const ownedAs = (audioOnly: boolean) =>
+    lookUpIn(
+      owned.filter((song) => song.audioOnly === audioOnly),
+      threshold,
+    );
   const [asVideo, asAudio, earlier] = [ownedAs(false), ownedAs(true), lookUpIn(tried, threshold)];
 
   const all = others ? [...songs, ...unread.map(asSong)] : songs;
@@ -61,12 +68,16 @@ export function stepsOf(plan: Pick<PlanRow, 'lists' | 'sources' | 'options'>, { 
 }
 
 /** A video that two sources list belongs to the better. */
-function videosOf({ sources, options }: Pick<PlanRow, 'sources' | 'options'>, listings: Knowledge['listings']): Video[] {
+function videosOf(
+  { sources, options }: Pick<PlanRow, 'sources' | 'options'>,
+  listings: Knowledge['listings'],
+): Video[] {
   const videos = new Map<string, Video>();
   for (const [rank, { url: source, name: channel, templates, title }] of sources.entries()) {
     const listed = title ? [{ url: source, title }] : (listings.get(source) ?? []);
     for (const video of listed.slice(0, options.latest ?? undefined)) {
-      if (!videos.has(video.url)) videos.set(video.url, { ...video, rank, templates, channel, source, place: videos.size });
+      if (!videos.has(video.url))
+        videos.set(video.url, { ...video, rank, templates, channel, source, place: videos.size });
     }
   }
   return [...videos.values()];

@@ -15,7 +15,10 @@ import { PlanRow } from './plan.entity.js';
 export async function findPlan(db: EntityManager, id: string): Promise<PlanRow> {
   const plan = await db.findOneBy(PlanRow, { id });
   if (plan) return plan;
-  throw new Failure('not_found', `There is no plan ${id}. It was stopped, or a later plan took over its lists.`);
+  throw new Failure(
+    'not_found',
+    `There is no plan ${id}. It was stopped, or a later plan took over its lists.`,
+  );
 }
 
 export async function viewOf(db: EntityManager, plan: PlanRow): Promise<SongPlanView> {
@@ -42,7 +45,9 @@ export async function viewOf(db: EntityManager, plan: PlanRow): Promise<SongPlan
 
 /** Every channel, and the single videos that could not be looked up. */
 async function sourcesOf(db: EntityManager, { sources }: PlanRow): Promise<SongPlanView['sources']> {
-  const rows = await db.query<{ url: string; videos: number; listed_at: Date | null; error: string | null }[]>(
+  const rows = await db.query<
+    { url: string; videos: number; listed_at: Date | null; error: string | null }[]
+  >(
     `SELECT url, jsonb_array_length(videos) AS videos, listed_at, error FROM intake.song_source
      WHERE url = ANY($1) AND (NOT is_video OR error IS NOT NULL)`,
     [sources.map(({ url }) => url)],
@@ -50,11 +55,20 @@ async function sourcesOf(db: EntityManager, { sources }: PlanRow): Promise<SongP
   return sources.flatMap(({ url, name, isVideo }) =>
     rows
       .filter((row) => row.url === url)
-      .map(({ videos, listed_at, error }) => ({ url, name: isVideo ? url : name, videos, listedAt: listed_at?.toISOString() ?? null, error })),
+      .map(({ videos, listed_at, error }) => ({
+        url,
+        name: isVideo ? url : name,
+        videos,
+        listedAt: listed_at?.toISOString() ?? null,
+        error,
+      })),
   );
 }
 
-export async function songsOf(db: EntityManager, { id, list, state, limit, cursor }: ListPlanSongs): Promise<ReplyOf<typeof ListPlanSongs>> {
+export async function songsOf(
+  db: EntityManager,
+  { id, list, state, limit, cursor }: ListPlanSongs,
+): Promise<ReplyOf<typeof ListPlanSongs>> {
   await findPlan(db, id);
   const rows = await db.query<(PlanSong & { position: number })[]>(
     `SELECT position, artist, title, state, lists <> '{}' AS wanted, coalesce(owned = 'audio', false) AS upgrade,
@@ -66,5 +80,10 @@ export async function songsOf(db: EntityManager, { id, list, state, limit, curso
      ORDER BY position LIMIT $5`,
     [id, cursor ? readCursor(cursor, z.int32()) : 0, list, state, limit + 1],
   );
-  return toPage(rows, limit, ({ position }) => position, (row) => row);
+  return toPage(
+    rows,
+    limit,
+    ({ position }) => position,
+    (row) => row,
+  );
 }

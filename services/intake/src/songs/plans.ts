@@ -24,12 +24,35 @@ export class Plans {
     private readonly settings: RequestSettings,
   ) {}
 
-  async start({ id, lists, channels, videos, options, refresh, reset, requestedBy }: StartSongPlan): Promise<void> {
-    const sources = [...channels.map((each) => this.read(each, false)), ...videos.map((each) => this.read(each, true))];
-    if (sources.length === 0) throw new Failure('invalid_request', 'Name a channel or a video to fetch songs from.');
-    if (lists.length === 0 && options.scope === 'wanted') throw new Failure('invalid_request', 'No song is wanted.');
+  async start({
+    id,
+    lists,
+    channels,
+    videos,
+    options,
+    refresh,
+    reset,
+    requestedBy,
+  }: StartSongPlan): Promise<void> {
+    const sources = [
+      ...channels.map((each) => this.read(each, false)),
+      ...videos.map((each) => this.read(each, true)),
+    ];
+    if (sources.length === 0)
+      throw new Failure('invalid_request', 'Name a channel or a video to fetch songs from.');
+    if (lists.length === 0 && options.scope === 'wanted')
+      throw new Failure('invalid_request', 'No song is wanted.');
     const resets = reset.map((url) => identifySource(url).url);
-    const plan = { id, lists, sources, options, requestedBy: requestedBy ?? null, matchedWith: null, hasWork: false, createdAt: new Date() };
+    const plan = {
+      id,
+      lists,
+      sources,
+      options,
+      requestedBy: requestedBy ?? null,
+      matchedWith: null,
+      hasWork: false,
+      createdAt: new Date(),
+    };
 
     await this.outbox.transaction(async ({ db }) => {
       await db.query(TAKE_TURN);
@@ -37,7 +60,9 @@ export class Plans {
       await db.insert(PlanRow, plan);
       await askForListings(db, sources, refresh ? sources.map(({ url }) => url) : resets);
       if (!options.dryRun) {
-        await db.query(`DELETE FROM intake.song_fetch WHERE source = ANY($1) AND state <> 'fetching'`, [resets]);
+        await db.query(`DELETE FROM intake.song_fetch WHERE source = ANY($1) AND state <> 'fetching'`, [
+          resets,
+        ]);
         await takeOver(db, plan);
       }
       await clearOut(db);
@@ -57,8 +82,11 @@ export class Plans {
            AND admitted_at IS NULL FOR UPDATE OF request`,
         [id],
       );
-      for (const request of waiting) await this.lifecycle.cancel(tx, await findRequest(tx.db, request.id, FOR_UPDATE));
-      await tx.db.query('DELETE FROM intake.song_fetch WHERE request_id = ANY($1)', [waiting.map((request) => request.id)]);
+      for (const request of waiting)
+        await this.lifecycle.cancel(tx, await findRequest(tx.db, request.id, FOR_UPDATE));
+      await tx.db.query('DELETE FROM intake.song_fetch WHERE request_id = ANY($1)', [
+        waiting.map((request) => request.id),
+      ]);
       await remove(tx.db, id);
       // Another plan may want the same songs.
       await tx.db.query(GIVE_WORK);
@@ -71,15 +99,23 @@ export class Plans {
       const fault = templates.map(faultOfTemplate).find(Boolean);
       if (fault) throw new Failure('invalid_request', `A template ${fault}.`);
       const { url } = isVideo ? identify(typed, this.settings.allowedHosts) : identifySource(typed);
-      return isVideo ? { url, name: 'single videos', templates, isVideo, title: name || undefined } : { url, name: name || typed, templates, isVideo };
+      return isVideo
+        ? { url, name: 'single videos', templates, isVideo, title: name || undefined }
+        : { url, name: name || typed, templates, isVideo };
     } catch (cause) {
-      throw cause instanceof Failure ? new Failure(cause.code, `${typed}: ${cause.message}`, { cause }) : cause;
+      throw cause instanceof Failure
+        ? new Failure(cause.code, `${typed}: ${cause.message}`, { cause })
+        : cause;
     }
   }
 }
 
 /** A source whose last listing failed is tried again at once, as a person is waiting. */
-async function askForListings(db: EntityManager, sources: readonly PlanSource[], stale: readonly string[]): Promise<void> {
+async function askForListings(
+  db: EntityManager,
+  sources: readonly PlanSource[],
+  stale: readonly string[],
+): Promise<void> {
   const listed = sources.filter(({ title }) => !title);
   const now = new Date();
   await db.query(
@@ -94,9 +130,15 @@ async function askForListings(db: EntityManager, sources: readonly PlanSource[],
 
 /** Takes its lists from the earlier plans. One that is left with none ends, and if it was cut short this one resumes it. */
 async function takeOver(db: EntityManager, plan: PlanRow): Promise<void> {
-  for (const earlier of await db.findBy(PlanRow, { id: Not(plan.id), options: JsonContains({ dryRun: false }) })) {
+  for (const earlier of await db.findBy(PlanRow, {
+    id: Not(plan.id),
+    options: JsonContains({ dryRun: false }),
+  })) {
     const lists = earlier.lists.map((title) => (plan.lists.includes(title) ? null : title));
-    const isTaken = lists.length > 0 ? lists.every((title) => title === null) : isDeepStrictEqual(urlsOf(earlier), urlsOf(plan));
+    const isTaken =
+      lists.length > 0
+        ? lists.every((title) => title === null)
+        : isDeepStrictEqual(urlsOf(earlier), urlsOf(plan));
     if (!isTaken) {
       await db.update(PlanRow, earlier.id, { lists });
       continue;
@@ -120,6 +162,10 @@ async function remove(db: EntityManager, id: string): Promise<void> {
 /** Dry runs, and songs whose plan never came, are kept for an hour. */
 async function clearOut(db: EntityManager): Promise<void> {
   const old = `created_at < now() - interval '1 hour'`;
-  await db.query(`DELETE FROM intake.song_plan WHERE options @> '{"dryRun": true}' AND matched_with IS NOT NULL AND ${old}`);
-  await db.query(`DELETE FROM intake.song_input WHERE plan_id NOT IN (SELECT id FROM intake.song_plan) AND ${old}`);
+  await db.query(
+    `DELETE FROM intake.song_plan WHERE options @> '{"dryRun": true}' AND matched_with IS NOT NULL AND ${old}`,
+  );
+  await db.query(
+    `DELETE FROM intake.song_input WHERE plan_id NOT IN (SELECT id FROM intake.song_plan) AND ${old}`,
+  );
 }

@@ -70,10 +70,17 @@ export class SongFetcher {
     return songs.length > 0;
   }
 
-  private async ask(tx: Transaction, { options: wishes, requestedBy }: PlanRow, song: NextSong): Promise<Outcome> {
+  private async ask(
+    tx: Transaction,
+    { options: wishes, requestedBy }: PlanRow,
+    song: NextSong,
+  ): Promise<Outcome> {
     const offer = identify(song.video.url, this.settings.allowedHosts);
     const tags = { artist: song.artist.slice(0, LONGEST_TAG), title: song.title.slice(0, LONGEST_TAG) };
-    const options = ArchiveOptions.parse({ maxHeight: wishes.maxHeight, song: song.artist ? tags : undefined });
+    const options = ArchiveOptions.parse({
+      maxHeight: wishes.maxHeight,
+      song: song.artist ? tags : undefined,
+    });
     const priority = Number(song.wanted && wishes.scope !== 'all');
     const order = { profile: 'mp4', options, priority, rules: Rules.parse({}), requestedBy } as const;
     const [verdict] = await this.backlog.add(tx, [{ ...offer, title: nameOf(song) }], order);
@@ -83,7 +90,8 @@ export class SongFetcher {
     const request = await findRequest(tx.db, known.request.id, FOR_UPDATE);
     const { force } = wishes;
     const { outcome, action } = whenAskedAgain(request, { force, lane: 'backlog', upload: null });
-    if (action === 'queue') await this.lifecycle.queue(tx, request, { options, force, priority, failures: 0 });
+    if (action === 'queue')
+      await this.lifecycle.queue(tx, request, { options, force, priority, failures: 0 });
     return { state: outcome === 'already_archived' ? 'fetched' : 'fetching', requestId: request.id };
   }
 

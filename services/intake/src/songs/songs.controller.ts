@@ -49,7 +49,8 @@ export class SongsController {
     return this.database.transaction('REPEATABLE READ', async (db) => {
       const where = { options: JsonContains({ dryRun: false }) };
       const items = [];
-      for (const plan of await db.find(PlanRow, { where, order: { createdAt: 'DESC' } })) items.push(await viewOf(db, plan));
+      for (const plan of await db.find(PlanRow, { where, order: { createdAt: 'DESC' } }))
+        items.push(await viewOf(db, plan));
       return { items };
     });
   }

@@ -51,7 +51,9 @@ export class SongSourcesRoutine extends Routine {
   private async list(tx: Transaction, source: Due): Promise<void> {
     const listing = source.listingId && (await tx.db.findOneBy(ListingRow, { id: source.listingId }));
     if (!listing) {
-      const { id } = await this.listings.start(tx, identifySource(source.url), Selection.parse({}), { dryRun: true });
+      const { id } = await this.listings.start(tx, identifySource(source.url), Selection.parse({}), {
+        dryRun: true,
+      });
       await tx.db.update(SongSourceRow, source.url, { listingId: id });
     } else if (listing.state === 'done' || listing.state === 'failed') {
       const entries = await tx.db.query<{ site: string; video_id: string; title: string }[]>(
@@ -72,8 +74,14 @@ export class SongSourcesRoutine extends Routine {
     try {
       const { site, videoId } = identify(url, this.requestSettings.allowedHosts);
       if (!videoId) return { videos: [], error: 'Give this video a name in the list.' };
-      const seen = await this.broker.call(CheckAvailability, { site, videoId, url }, { timeoutMs: LOOKUP_TIMEOUT_MS });
-      return seen.status === 'available' ? { videos: [{ url, title: seen.title }] } : { videos: [], error: seen.reason };
+      const seen = await this.broker.call(
+        CheckAvailability,
+        { site, videoId, url },
+        { timeoutMs: LOOKUP_TIMEOUT_MS },
+      );
+      return seen.status === 'available'
+        ? { videos: [{ url, title: seen.title }] }
+        : { videos: [], error: seen.reason };
     } catch (error) {
       if (error instanceof Failure) return { videos: [], error: error.message };
       throw error;

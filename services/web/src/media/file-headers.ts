@@ -5,7 +5,10 @@ const INERT_TYPE =
   /^(video\/[\w.-]+|audio\/[\w.-]+|image\/(jpeg|png|webp|gif|avif)|text\/vtt|application\/json)$/;
 
 /** A stored file came from outside, so it must never act as a page of this site. */
-export function fileHeaders(file: Pick<ManifestFile, 'name' | 'contentType'>, downloadAs?: string): Record<string, string> {
+export function fileHeaders(
+  file: Pick<ManifestFile, 'name' | 'contentType'>,
+  downloadAs?: string,
+): Record<string, string> {
   const isInert = INERT_TYPE.test(file.contentType);
   const saveAs = downloadAs ?? (isInert ? undefined : file.name);
   return {

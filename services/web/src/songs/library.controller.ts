@@ -12,7 +12,8 @@ const MOST_BYTES = 50e6;
 
 const Load = route('PUT /api/v1/songs/library', {
   role: 'admin',
-  summary: 'Load a song library for review: a list of {artist, title, path} as JSON or CSV, sent as the body.',
+  summary:
+    'Load a song library for review: a list of {artist, title, path} as JSON or CSV, sent as the body.',
   query: z.object({ name: Text.min(1).max(200).default('library'), encoding: z.string().max(40).optional() }),
   consumes: 'application/octet-stream',
   reply: LibraryView,
@@ -40,7 +41,11 @@ const Download = route('GET /api/v1/songs/library/downloads/:name', {
 
 const asJson = (value: unknown) => `${JSON.stringify(value, null, 2)}\n`;
 const asCsv = (copies: readonly JudgedCopy[]) =>
-  csvOf(copies.flatMap(({ artist, title, type, paths }) => paths.map((path) => ({ artist, title, type: TYPE_NAMES[type], path }))));
+  csvOf(
+    copies.flatMap(({ artist, title, type, paths }) =>
+      paths.map((path) => ({ artist, title, type: TYPE_NAMES[type], path })),
+    ),
+  );
 
 const DOWNLOADS: Record<ReviewDownload, (review: Review) => string> = {
   'skipSongs.json': ({ groups }) => asJson(skipListOf(groups)),

@@ -17,7 +17,8 @@ import { Forward, Handle, type Input, route } from '../http/index.js';
 
 const Want = route('POST /api/v1/songs/plans', {
   role: 'admin',
-  summary: 'Fetch the songs of wanted lists from ranked channels. A list replaces an active one of its title.',
+  summary:
+    'Fetch the songs of wanted lists from ranked channels. A list replaces an active one of its title.',
   body: NewSongPlan,
   bodyLimit: 50e6,
   reply: SongPlanView,

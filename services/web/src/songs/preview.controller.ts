@@ -19,7 +19,12 @@ const Preview = route('GET /api/v1/songs/library/preview', {
   produces: 'application/octet-stream',
 });
 
-const KINDS: Partial<Record<SongType, CopyView['preview']>> = { mp4: 'video', video: 'video', mp3: 'audio', audio: 'audio' };
+const KINDS: Partial<Record<SongType, CopyView['preview']>> = {
+  mp4: 'video',
+  video: 'video',
+  mp3: 'audio',
+  audio: 'audio',
+};
 
 export const previewKindOf = (path: string) => KINDS[typeOfFile(path)];
 
@@ -59,9 +64,12 @@ export class PreviewController {
     const place = this.settings.folders.locate(path);
     if (!place) throw outside;
 
-    const missing = (cause?: unknown) => new Failure('not_found', `There is no file at ${place.file}.`, { cause });
+    const missing = (cause?: unknown) =>
+      new Failure('not_found', `There is no file at ${place.file}.`, { cause });
     // A link inside the folder may lead out of it.
-    const [file, folder] = await Promise.all([realpath(place.file), realpath(place.folder)]).catch((cause: unknown) => Promise.reject(missing(cause)));
+    const [file, folder] = await Promise.all([realpath(place.file), realpath(place.folder)]).catch(
+      (cause: unknown) => Promise.reject(missing(cause)),
+    );
     if (!isInside(folder, file)) throw outside;
     const facts = await stat(file);
     if (!facts.isFile()) throw missing();

@@ -14,7 +14,8 @@ const filesOf = (copies: Group) => copies.flatMap(({ paths }) => paths);
 
 /** A person's own order and choice in one group. The CDG of a pair follows its MP3. */
 export function decisionStep(group: ReviewGroup, { keep, skip }: SongDecision): Step {
-  const copiesAt = (paths: string[]) => paths.flatMap((path) => group.copies.filter((copy) => copy.path === path));
+  const copiesAt = (paths: string[]) =>
+    paths.flatMap((path) => group.copies.filter((copy) => copy.path === path));
   const [kept, skipped] = [copiesAt(keep), copiesAt(skip)];
   const { length } = group.copies;
   if (new Set([...kept, ...skipped]).size !== length || keep.length + skip.length !== length) {
@@ -34,7 +35,10 @@ export function bulkStep(action: BulkAction, groups: readonly ReviewGroup[], kee
     return { summary: `Left ${namesOf(groups)} to the rules`, change: { forget } };
   }
   const count = action === 'keep_all' ? Infinity : keep;
-  const decide = groups.map(({ copies }) => ({ keep: filesOf(copies.slice(0, count)), skip: filesOf(copies.slice(count)) }));
+  const decide = groups.map(({ copies }) => ({
+    keep: filesOf(copies.slice(0, count)),
+    skip: filesOf(copies.slice(count)),
+  }));
   const kept = action === 'keep_all' ? 'every copy' : 'the best';
   return { summary: `Kept ${kept} of ${namesOf(groups)}`, change: { decide } };
 }

@@ -73,13 +73,19 @@ export class ReviewController {
   @Handle(Groups)
   async groups({ query: { offset, limit, ...filter } }: Input<typeof Groups>): Promise<GroupSlice> {
     const groups = (await this.reviews.current()).find(filter);
-    return { items: groups.slice(offset, offset + limit).map((group) => this.groupView(group)), total: groups.length };
+    return {
+      items: groups.slice(offset, offset + limit).map((group) => this.groupView(group)),
+      total: groups.length,
+    };
   }
 
   @Handle(Remaining)
   async remaining({ query: { offset, limit, q } }: Input<typeof Remaining>): Promise<CopySlice> {
     const copies = (await this.reviews.current()).remaining(q);
-    return { items: copies.slice(offset, offset + limit).map((copy) => this.copyView(copy)), total: copies.length };
+    return {
+      items: copies.slice(offset, offset + limit).map((copy) => this.copyView(copy)),
+      total: copies.length,
+    };
   }
 
   @Handle(Decide)

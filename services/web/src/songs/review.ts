@@ -33,7 +33,9 @@ export class Review {
     readonly book: DecisionBook,
   ) {
     this.groups = honour(byRules, book.decisions);
-    this.duplicates = this.groups.filter(({ length }) => length > 1).map((copies) => reviewGroup(copies, book));
+    this.duplicates = this.groups
+      .filter(({ length }) => length > 1)
+      .map((copies) => reviewGroup(copies, book));
   }
 
   view(): LibraryView {

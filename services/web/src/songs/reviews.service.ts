@@ -29,7 +29,8 @@ export class Reviews {
     if (!mark) throw new Failure('not_found', 'No song library is loaded yet.');
     if (this.reviewed?.mark === mark) return this.reviewed.review;
 
-    const { library, groups } = (this.grouped && this.grouped.library.revision === revision) ? this.grouped : await this.group();
+    const { library, groups } =
+      this.grouped && this.grouped.library.revision === revision ? this.grouped : await this.group();
     const steps = await this.steps.find({ where: { undone: false }, order: { id: 'ASC' } });
     const review = new Review(library, groups, new DecisionBook(steps.map(({ change }) => change)));
     this.reviewed = { mark, review };
@@ -41,10 +42,22 @@ export class Reviews {
     if (entries.length === 0) throw new Failure('invalid_request', 'The file lists no songs.');
     if (entries.length > MOST_REVIEWED_FILES) {
       const most = MOST_REVIEWED_FILES.toLocaleString('en');
-      throw new Failure('too_large', `The review takes up to ${most} files. \`reprise songs dedupe\` takes more.`);
+      throw new Failure(
+        'too_large',
+        `The review takes up to ${most} files. \`reprise songs dedupe\` takes more.`,
+      );
     }
-    const { rules = LibraryRules.parse({}) } = (await this.libraries.findOne({ select: { id: true, rules: true }, where: { id: 1 } })) ?? {};
-    const library = { id: 1, revision: randomUUID(), name, loadedAt: new Date(), rules, entries, remarks } as const;
+    const { rules = LibraryRules.parse({}) } =
+      (await this.libraries.findOne({ select: { id: true, rules: true }, where: { id: 1 } })) ?? {};
+    const library = {
+      id: 1,
+      revision: randomUUID(),
+      name,
+      loadedAt: new Date(),
+      rules,
+      entries,
+      remarks,
+    } as const;
     await this.libraries.upsert(library, ['id']);
   }
 
@@ -57,7 +70,11 @@ export class Reviews {
   }
 
   async undo(): Promise<void> {
-    const last = await this.steps.findOne({ select: { id: true }, where: { undone: false }, order: { id: 'DESC' } });
+    const last = await this.steps.findOne({
+      select: { id: true },
+      where: { undone: false },
+      order: { id: 'DESC' },
+    });
     if (!last) throw new Failure('conflict', 'There is nothing to undo.');
     await this.steps.update(last.id, { undone: true });
   }
@@ -69,7 +86,13 @@ export class Reviews {
       skip: offset,
       take: limit,
     });
-    const items = steps.map(({ id, at, by, summary, undone }) => ({ id, at: at.toISOString(), by, summary, undone }));
+    const items = steps.map(({ id, at, by, summary, undone }) => ({
+      id,
+      at: at.toISOString(),
+      by,
+      summary,
+      undone,
+    }));
     return { items, total };
   }
 

@@ -1,13 +1,16 @@
 import './admin.css';
 import {
   Activity,
+  AudioLines,
   Cookie,
   Cpu,
   Droplet,
   Film,
   Flag,
   KeyRound,
+  Library,
   ListChecks,
+  ListMusic,
   MailWarning,
   Rss,
   ScrollText,
@@ -21,6 +24,9 @@ import { Route, Switch, useLocation } from 'wouter';
 import { Loading } from '../kit/states';
 import { Place } from '../shell/navigation';
 import { NotFoundPage } from '../shell/not-found.page';
+import { LibraryPage } from '../songs/library.page';
+import { RecordingsPage } from '../songs/recordings.page';
+import { WantedListsPage } from '../songs/wanted-lists.page';
 import WorkersPage from '../workers/workers.page';
 import { AuditPage } from './access/audit.page';
 import { KeysPage } from './access/keys.page';
@@ -55,6 +61,11 @@ const PAGES = {
     { path: '/admin/tags', name: 'Tags', icon: Tags, page: TagsPage },
     { path: '/admin/reports', name: 'Reports', icon: Flag, page: ReportsPage },
     { path: '/admin/trash', name: 'Trash', icon: Trash2, page: TrashPage },
+  ],
+  Songs: [
+    { path: '/admin/wanted', name: 'Wanted lists', icon: ListMusic, page: WantedListsPage },
+    { path: '/admin/review', name: 'Library review', icon: Library, page: LibraryPage },
+    { path: '/admin/recordings', name: 'Same recordings', icon: AudioLines, page: RecordingsPage },
   ],
   System: [
     { path: '/admin/keys', name: 'Keys', icon: KeyRound, page: KeysPage },

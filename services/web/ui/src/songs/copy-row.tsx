@@ -55,7 +55,14 @@ export function CopyRow({ copy, place, of, isLastKept, isDragged, onMove, onTogg
         onDrop?.();
       }}
     >
-      <Button ref={handle} small look="quiet" icon={GripVertical} label={`Place ${place + 1} of ${of}. Drag, or press the up and down arrows.`} onKeyDown={moveByKey} />
+      <Button
+        ref={handle}
+        small
+        look="quiet"
+        icon={GripVertical}
+        label={`Place ${place + 1} of ${of}. Drag, or press the up and down arrows.`}
+        onKeyDown={moveByKey}
+      />
       <div>
         <span dir="auto">
           {copy.artist} – {copy.title}
@@ -64,7 +71,9 @@ export function CopyRow({ copy, place, of, isLastKept, isDragged, onMove, onTogg
         <Paths copy={copy} />
       </div>
       <div className="row">
-        {place > 0 && <Button small look="quiet" icon={ArrowUp} label="Move to the top" onClick={() => onMove(0)} />}
+        {place > 0 && (
+          <Button small look="quiet" icon={ArrowUp} label="Move to the top" onClick={() => onMove(0)} />
+        )}
         <PreviewButton copy={copy} />
         <Checkbox label="Keep" checked={copy.fate !== 'skip'} disabled={isLastKept} onChange={onToggle} />
       </div>

@@ -1,7 +1,8 @@
 import type { CopyView, SongDecision } from '#libs/contracts';
 
 export function decisionOf(copies: readonly CopyView[]): SongDecision {
-  const pathsOf = (skipped: boolean) => copies.filter(({ fate }) => (fate === 'skip') === skipped).map(({ path }) => path);
+  const pathsOf = (skipped: boolean) =>
+    copies.filter(({ fate }) => (fate === 'skip') === skipped).map(({ path }) => path);
   return { keep: pathsOf(false), skip: pathsOf(true) };
 }
 

@@ -9,7 +9,11 @@ import { CopyRow } from './copy-row';
 import { decisionOf, moved, toggled } from './draft';
 import { LIBRARY } from './library-actions';
 
-export const STATUSES: Record<GroupStatus, string> = { review: 'To review', automatic: 'By the rules', decided: 'Decided' };
+export const STATUSES: Record<GroupStatus, string> = {
+  review: 'To review',
+  automatic: 'By the rules',
+  decided: 'Decided',
+};
 const TONES: Record<GroupStatus, Tone> = { review: 'warn', automatic: 'plain', decided: 'good' };
 
 interface Props {
@@ -30,8 +34,10 @@ export function GroupCard({ group, keep, selected, onSelect }: Props) {
   const doubt = copies.find(({ fate }) => fate === 'review')?.reason;
   const keptCount = decisionOf(copies).keep.length;
 
-  const move = (from: number, to: number) => to >= 0 && to < copies.length && from !== to && setDraft(moved(copies, from, to, keep));
-  const decide = (action: BulkAction) => () => api.post(`${LIBRARY}/decisions`, { action, groups: [group.id] });
+  const move = (from: number, to: number) =>
+    to >= 0 && to < copies.length && from !== to && setDraft(moved(copies, from, to, keep));
+  const decide = (action: BulkAction) => () =>
+    api.post(`${LIBRARY}/decisions`, { action, groups: [group.id] });
   async function save() {
     await api.put(`${LIBRARY}/groups/${group.id}`, decisionOf(copies));
     await cache.invalidateQueries({ queryKey: [`${LIBRARY}/groups`] });
@@ -42,16 +48,45 @@ export function GroupCard({ group, keep, selected, onSelect }: Props) {
     <article className="panel song-group" aria-label={name}>
       <header className="row spread">
         <label className="row">
-          <input type="checkbox" aria-label={`Select ${name}`} checked={selected} onChange={({ target }) => onSelect(target.checked)} />
+          <input
+            type="checkbox"
+            aria-label={`Select ${name}`}
+            checked={selected}
+            onChange={({ target }) => onSelect(target.checked)}
+          />
           <h3 dir="auto">{name}</h3>
-          {draft ? <Badge tone="busy">Not saved</Badge> : <Badge tone={TONES[group.status]}>{STATUSES[group.status]}</Badge>}
+          {draft ? (
+            <Badge tone="busy">Not saved</Badge>
+          ) : (
+            <Badge tone={TONES[group.status]}>{STATUSES[group.status]}</Badge>
+          )}
         </label>
         <div className="row">
-          {draft && <ActionButton small look="primary" run={save} done="The decision is saved.">Save</ActionButton>}
-          {draft && <Button small look="quiet" onClick={() => setDraft(undefined)}>Discard</Button>}
-          {!draft && group.status === 'review' && <ActionButton small run={decide('keep_best')}>Keep the first</ActionButton>}
-          {!draft && group.status !== 'decided' && <ActionButton small run={decide('keep_all')}>Keep all</ActionButton>}
-          {!draft && group.status === 'decided' && <ActionButton small look="quiet" run={decide('forget')}>Leave to the rules</ActionButton>}
+          {draft && (
+            <ActionButton small look="primary" run={save} done="The decision is saved.">
+              Save
+            </ActionButton>
+          )}
+          {draft && (
+            <Button small look="quiet" onClick={() => setDraft(undefined)}>
+              Discard
+            </Button>
+          )}
+          {!draft && group.status === 'review' && (
+            <ActionButton small run={decide('keep_best')}>
+              Keep the first
+            </ActionButton>
+          )}
+          {!draft && group.status !== 'decided' && (
+            <ActionButton small run={decide('keep_all')}>
+              Keep all
+            </ActionButton>
+          )}
+          {!draft && group.status === 'decided' && (
+            <ActionButton small look="quiet" run={decide('forget')}>
+              Leave to the rules
+            </ActionButton>
+          )}
         </div>
       </header>
       {doubt && <p className="muted small">{capital(doubt)}.</p>}

@@ -29,7 +29,16 @@ export function History() {
           <>
             <div className="row">
               <UndoButton />
-              <FormButton small grave icon={RotateCcw} text="Reset" title="Reset all decisions" submit="Reset" run={() => api.delete(`${LIBRARY}/decisions`)} done="Every group is left to the rules.">
+              <FormButton
+                small
+                grave
+                icon={RotateCcw}
+                text="Reset"
+                title="Reset all decisions"
+                submit="Reset"
+                run={() => api.delete(`${LIBRARY}/decisions`)}
+                done="Every group is left to the rules."
+              >
                 <p>Every decision is forgotten. You can undo this too.</p>
               </FormButton>
             </div>

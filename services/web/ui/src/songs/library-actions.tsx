@@ -14,15 +14,35 @@ export const LIBRARY = '/songs/library';
 async function load(entries: Entries): Promise<LibraryView> {
   const file = entries.file('file');
   const address = withQuery(API + LIBRARY, { name: file?.name, encoding: entries.text('encoding') });
-  const response = await fetch(address, { method: 'PUT', body: file }).catch(() => Promise.reject(unreachable()));
+  const response = await fetch(address, { method: 'PUT', body: file }).catch(() =>
+    Promise.reject(unreachable()),
+  );
   return readReply<LibraryView>(response.status, await response.text());
 }
 
 export function LoadButton(button: Pick<ButtonLook, 'look'> & { text: string }) {
   return (
-    <FormButton {...button} icon={Upload} title="Load a library" submit="Load" run={load} done={({ counts }) => `Loaded ${count(counts.files, 'file')}.`}>
-      <Input label="List of files" name="file" type="file" required hint="JSON or CSV with an artist, a title and a path, or just paths. Your decisions so far stay." />
-      <Input label="Encoding" name="encoding" placeholder="Detected" hint="Only for a file that is not Unicode, such as shift_jis." />
+    <FormButton
+      {...button}
+      icon={Upload}
+      title="Load a library"
+      submit="Load"
+      run={load}
+      done={({ counts }) => `Loaded ${count(counts.files, 'file')}.`}
+    >
+      <Input
+        label="List of files"
+        name="file"
+        type="file"
+        required
+        hint="JSON or CSV with an artist, a title and a path, or just paths. Your decisions so far stay."
+      />
+      <Input
+        label="Encoding"
+        name="encoding"
+        placeholder="Detected"
+        hint="Only for a file that is not Unicode, such as shift_jis."
+      />
     </FormButton>
   );
 }
@@ -32,15 +52,48 @@ export function RulesButton({ rules, suggested }: { rules: LibraryRules; suggest
     api.put(`${LIBRARY}/rules`, {
       threshold: entries.number('threshold'),
       keep: entries.number('keep'),
-      channels: entries.text('channels').split('\n').filter((name) => name.trim()),
+      channels: entries
+        .text('channels')
+        .split('\n')
+        .filter((name) => name.trim()),
     });
   const hint = `One folder a line, the best first. By the songs that only they have: ${suggested.slice(0, 8).join(', ')}.`;
   return (
-    <FormButton text="Rules" icon={SlidersHorizontal} title="Rules" submit="Apply" run={save} done="The rules are applied.">
-      <TextArea label="Channel folders" name="channels" rows={6} defaultValue={rules.channels.join('\n')} hint={hint} />
+    <FormButton
+      text="Rules"
+      icon={SlidersHorizontal}
+      title="Rules"
+      submit="Apply"
+      run={save}
+      done="The rules are applied."
+    >
+      <TextArea
+        label="Channel folders"
+        name="channels"
+        rows={6}
+        defaultValue={rules.channels.join('\n')}
+        hint={hint}
+      />
       <FieldRow>
-        <Input label="Threshold" name="threshold" type="number" min={0} max={100} required defaultValue={rules.threshold} hint="100 forgives no misspelling." />
-        <Input label="Copies to keep" name="keep" type="number" min={1} max={100} required defaultValue={rules.keep} />
+        <Input
+          label="Threshold"
+          name="threshold"
+          type="number"
+          min={0}
+          max={100}
+          required
+          defaultValue={rules.threshold}
+          hint="100 forgives no misspelling."
+        />
+        <Input
+          label="Copies to keep"
+          name="keep"
+          type="number"
+          min={1}
+          max={100}
+          required
+          defaultValue={rules.keep}
+        />
       </FieldRow>
     </FormButton>
   );

@@ -17,7 +17,12 @@ const STATES: Record<SongState, string> = {
   cancelled: 'Cancelled',
   missing: 'Not found',
 };
-const TONES: Partial<Record<SongState, Tone>> = { fetched: 'good', owned: 'good', fetching: 'busy', failed: 'bad' };
+const TONES: Partial<Record<SongState, Tone>> = {
+  fetched: 'good',
+  owned: 'good',
+  fetching: 'busy',
+  failed: 'bad',
+};
 
 interface Props {
   readonly plan: string;
@@ -34,10 +39,18 @@ export function PlanSongsButton(props: Props) {
 
 function PlanSongs({ plan, list }: Props) {
   const [state, setState] = useState('');
-  const songs = useList<{ items: PlanSong[]; next: string | null }>(`/songs/plans/${plan}/songs`, { list, state });
+  const songs = useList<{ items: PlanSong[]; next: string | null }>(`/songs/plans/${plan}/songs`, {
+    list,
+    state,
+  });
   return (
     <>
-      <Select label="State" choices={{ '': 'Any', ...STATES }} value={state} onChange={({ target }) => setState(target.value)} />
+      <Select
+        label="State"
+        choices={{ '': 'Any', ...STATES }}
+        value={state}
+        onChange={({ target }) => setState(target.value)}
+      />
       <List list={songs} empty={<Empty icon={SearchX} title="No song is in this state" />}>
         {(items) => (
           <Table
@@ -51,7 +64,9 @@ function PlanSongs({ plan, list }: Props) {
               State: (song) => (
                 <>
                   <Badge tone={TONES[song.state]}>{STATES[song.state]}</Badge>{' '}
-                  <span className="muted small">{song.state === 'failed' ? song.error : song.upgrade && 'owned as MP3 only'}</span>
+                  <span className="muted small">
+                    {song.state === 'failed' ? song.error : song.upgrade && 'owned as MP3 only'}
+                  </span>
                 </>
               ),
             }}

@@ -11,10 +11,25 @@ import { LIBRARY } from './library-actions';
 export function PreviewButton({ copy }: { copy: CopyView }) {
   const { artist, title, path, preview } = copy;
   if (!preview) {
-    return <Button small look="quiet" icon={Play} disabled label="No preview: only video and audio in REPRISE_SONG_FOLDERS can be played" />;
+    return (
+      <Button
+        small
+        look="quiet"
+        icon={Play}
+        disabled
+        label="No preview: only video and audio in REPRISE_SONG_FOLDERS can be played"
+      />
+    );
   }
   return (
-    <DialogButton small look="quiet" icon={Play} label="Preview" title={`${artist} – ${title}`} wide={preview === 'video'}>
+    <DialogButton
+      small
+      look="quiet"
+      icon={Play}
+      label="Preview"
+      title={`${artist} – ${title}`}
+      wide={preview === 'video'}
+    >
       {() => <Player kind={preview} path={path} />}
     </DialogButton>
   );
@@ -28,7 +43,13 @@ function Player({ kind: Media, path }: { kind: 'video' | 'audio'; path: string }
       {fault ? (
         <Notice tone="bad">{fault}</Notice>
       ) : (
-        <Media className="song-preview" src={src} controls autoPlay onError={() => void faultAt(src).then(setFault)} />
+        <Media
+          className="song-preview"
+          src={src}
+          controls
+          autoPlay
+          onError={() => void faultAt(src).then(setFault)}
+        />
       )}
       <span className="song-path">{path}</span>
     </>

@@ -16,7 +16,11 @@ function usePage(): number {
 /** The page of a list that the address names. If decisions have shortened the list, it turns back to the last. */
 export function useSlice<Slice extends { total: number }>(path: string, query: Query = {}) {
   const page = usePage();
-  const slice = useApi<Slice>(path, { ...query, offset: (page - 1) * PAGE_SIZE, limit: PAGE_SIZE }, { keepPrevious: true });
+  const slice = useApi<Slice>(
+    path,
+    { ...query, offset: (page - 1) * PAGE_SIZE, limit: PAGE_SIZE },
+    { keepPrevious: true },
+  );
   const last = slice.data && Math.max(1, Math.ceil(slice.data.total / PAGE_SIZE));
   useEffect(() => {
     if (last && page > last) changeAddressQuery({ page: last });

@@ -1,3 +1,4 @@
+import './songs.css';
 import { Library as LibraryIcon } from 'lucide-react';
 import type { LibraryView } from '#libs/contracts';
 import { isMissing } from '../api/client';
@@ -5,7 +6,7 @@ import { useApi } from '../api/queries';
 import { count, number } from '../kit/format';
 import { changeAddressQuery, useAddressQuery } from '../kit/location';
 import { Notice } from '../kit/notice';
-import { Figures, Section, Tabs } from '../kit/page';
+import { Figures, Page, Tabs } from '../kit/page';
 import { Empty, Loaded } from '../kit/states';
 import { When } from '../kit/time';
 import { Groups } from './groups';
@@ -13,13 +14,20 @@ import { History } from './history';
 import { Downloads, LIBRARY, LoadButton, RulesButton } from './library-actions';
 import { Remaining } from './remaining';
 
-export function Library() {
+export function LibraryPage() {
   const library = useApi<LibraryView>(LIBRARY);
-  if (!isMissing(library.error)) return <Loaded query={library}>{(view) => <Review library={view} />}</Loaded>;
+  if (!isMissing(library.error))
+    return <Loaded query={library}>{(view) => <Review library={view} />}</Loaded>;
   return (
-    <Empty icon={LibraryIcon} title="No library is loaded" action={<LoadButton look="primary" text="Load a library" />}>
-      Load a list of your karaoke files to find the duplicates in it. No file is ever deleted or moved.
-    </Empty>
+    <Page title="Library review">
+      <Empty
+        icon={LibraryIcon}
+        title="No library is loaded"
+        action={<LoadButton look="primary" text="Load a library" />}
+      >
+        Load a list of your karaoke files to find the duplicates in it. No file is ever deleted or moved.
+      </Empty>
+    </Page>
   );
 }
 
@@ -33,7 +41,7 @@ function Review({ library }: { library: LibraryView }) {
   ];
   const lead = (
     <>
-      {count(counts.files, 'file')}, loaded <When at={loadedAt} />
+      {name}: {count(counts.files, 'file')}, loaded <When at={loadedAt} />
     </>
   );
   const actions = (
@@ -44,10 +52,11 @@ function Review({ library }: { library: LibraryView }) {
     </>
   );
   return (
-    <Section title={name} lead={lead} actions={actions}>
+    <Page title="Library review" lead={lead} actions={actions}>
       {remarks.length > 0 && (
         <Notice tone="warn">
-          {remarks.join('. ')}.{counts.remarks > remarks.length && ` And ${counts.remarks - remarks.length} more.`}
+          {remarks.join('. ')}.
+          {counts.remarks > remarks.length && ` And ${counts.remarks - remarks.length} more.`}
         </Notice>
       )}
       <Figures
@@ -58,8 +67,13 @@ function Review({ library }: { library: LibraryView }) {
           'MP3 only': number(counts.mp3Only),
         }}
       />
-      <Tabs label="View" tabs={views} current={view} onChoose={(chosen) => changeAddressQuery({ view: chosen, page: null })} />
+      <Tabs
+        label="View"
+        tabs={views}
+        current={view}
+        onChoose={(chosen) => changeAddressQuery({ view: chosen, page: null })}
+      />
       {view === 'history' ? <History /> : view === 'remaining' ? <Remaining /> : <Groups library={library} />}
-    </Section>
+    </Page>
   );
 }
