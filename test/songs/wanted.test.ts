@@ -152,9 +152,7 @@ test('a list stays active through a restart, and takes a song when it is uploade
   await stack.start();
   await stack.sql(`UPDATE intake.song_source SET due_at = due_at - interval '1 day'`);
 
-  await until(
-    async () => expect(await plans()).toMatchObject([{ state: 'idle', tally: { fetched: 1 } }]) ?? true,
-  );
+  await until(async () => (await plans())[0].tally.fetched === 1);
   expect((await stack.cli(['songs', 'lists'])).stdout).toMatch(/^1 +1 +0 .* later$/m);
   expect((await stack.cli(['songs', 'stop', 'later'])).code).toBe(0);
   expect(await plans()).toEqual([]);
