@@ -45,7 +45,7 @@ test('a song is fetched once, from the best channel that can deliver it, and aga
   const [best, second] = [site.addChannel(), site.addChannel()];
   const harbour = upload(best, 'The Lanterns - Harbour Lights (Karaoke Version)');
   const spare = upload(second, 'Harbour Lights ~~ Lanterns');
-  upload(best, 'Mira Vale - Paper Moons (Karaoke Version)', { refusal: 'geo' });
+  upload(best, 'Mira Vale - Paper Moons (Karaoke Version)', { refusal: 'flaky' });
   const fallback = upload(second, 'Paper Moons ~~ Vale, Mira');
   const owned = upload(best, 'Mira Vale - Slow River (Karaoke Version)');
   const unwanted = upload(best, 'Mira Vale - Paper Moons (Live) (Karaoke Version)');

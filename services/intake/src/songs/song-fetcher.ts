@@ -15,6 +15,9 @@ import { GIVE_WORK, PlanRow } from './plan.entity.js';
 const BATCH_SIZE = 200;
 const LONGEST_TAG = 500;
 
+/** A rate limit is the whole site's, so another channel would fare no better. */
+const IS_SET_BACK = `(request.state = 'parked' OR request.state = 'waiting' AND request.error ->> 'code' <> 'rate_limited')`;
+
 type NextSong = Song & { key: string; wanted: boolean; video: Candidate };
 type Outcome = { state: 'fetching' | 'fetched' | 'failed'; requestId?: string; error?: string | null };
 
@@ -27,7 +30,10 @@ export class SongFetcher {
     private readonly settings: RequestSettings,
   ) {}
 
-  /** Notes how the requests under way have ended. A failure gives the plans work: the song's next video. */
+  /**
+   * Notes how the songs' requests have ended. One that is set back counts as failed, so that the song's next video
+   * is tried at once. If the song has none the request stays, and counts as fetched should it succeed after all.
+   */
   async settle(tx: Transaction): Promise<void> {
     const ended = await tx.db.query<{ state: string }[]>(`
       WITH seen AS (
@@ -35,8 +41,8 @@ export class SongFetcher {
         FROM intake.song_fetch tried
         LEFT JOIN intake.request asked ON asked.id = tried.request_id
         LEFT JOIN intake.request ON request.id = coalesce(asked.merged_into, asked.id)
-        WHERE tried.state = 'fetching'
-          AND coalesce(request.state, 'failed') IN ('archived', 'failed', 'parked', 'cancelled')
+        WHERE tried.state <> 'fetched' AND (request.state = 'archived' OR tried.state = 'fetching'
+          AND (request.id IS NULL OR request.state IN ('failed', 'cancelled') OR ${IS_SET_BACK}))
       ), ended AS (
         UPDATE intake.song_fetch SET error = seen.error,
           state = CASE seen.state WHEN 'archived' THEN 'fetched' WHEN 'cancelled' THEN 'cancelled' ELSE 'failed' END
@@ -55,7 +61,7 @@ export class SongFetcher {
       [plan.id, BATCH_SIZE, plan.options.limit],
     );
     for (const song of new Map(songs.map((each) => [each.key, each])).values()) {
-      await this.cancelParked(tx, song.key);
+      await this.cancelEarlier(tx, song.key);
       const { state, requestId, error } = await this.ask(tx, plan, song).catch(asOutcome);
       const { url, channel, source } = song.video;
       // What the archive held already is no success of this plan's.
@@ -90,19 +96,21 @@ export class SongFetcher {
     const request = await findRequest(tx.db, known.request.id, FOR_UPDATE);
     const { force } = wishes;
     const { outcome, action } = whenAskedAgain(request, { force, lane: 'backlog', upload: null });
-    if (action === 'queue')
+    const isSetBack =
+      request.state === 'parked' || (request.state === 'waiting' && request.error?.code !== 'rate_limited');
+    if (action === 'queue' || isSetBack)
       await this.lifecycle.queue(tx, request, { options, force, priority, failures: 0 });
     return { state: outcome === 'already_archived' ? 'fetched' : 'fetching', requestId: request.id };
   }
 
-  /** Cookies would start it again, and the song would be fetched twice. */
-  private async cancelParked(tx: Transaction, key: string): Promise<void> {
-    const parked = await tx.db.query<{ id: string }[]>(
+  /** A retry or new cookies would finish it, and the song would be fetched twice. */
+  private async cancelEarlier(tx: Transaction, key: string): Promise<void> {
+    const earlier = await tx.db.query<{ id: string }[]>(
       `SELECT id FROM intake.song_fetch JOIN intake.request ON id = request_id
-       WHERE key = $1 AND request.state = 'parked' FOR UPDATE OF request`,
+       WHERE key = $1 AND request.state NOT IN ('archived', 'failed', 'cancelled') FOR UPDATE OF request`,
       [key],
     );
-    for (const { id } of parked) await this.lifecycle.cancel(tx, await findRequest(tx.db, id, FOR_UPDATE));
+    for (const { id } of earlier) await this.lifecycle.cancel(tx, await findRequest(tx.db, id, FOR_UPDATE));
   }
 }
 

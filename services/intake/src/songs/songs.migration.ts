@@ -65,7 +65,7 @@ export class CreateSongs implements MigrationInterface {
       );
       CREATE INDEX song_fetch_by_key ON intake.song_fetch (key, position);
       CREATE INDEX song_fetch_by_plan ON intake.song_fetch (plan_id);
-      CREATE INDEX song_fetch_under_way ON intake.song_fetch (request_id) WHERE state = 'fetching';
+      CREATE INDEX song_fetch_open ON intake.song_fetch (request_id) WHERE state <> 'fetched';
 
       -- A song is tried again only after a failure, so its last fetch tells its state.
       CREATE VIEW intake.song AS
