@@ -82,7 +82,11 @@ describe('every route', () => {
     const told = [];
     for (const route of [...routes, ...pages.map((path) => ({ method: 'GET', path, query: [] }))]) {
       if (route.method !== 'GET' || route.path === '/api/worker/next') continue;
-      for (const wish of [{}, { q: 'song', channel, channel_id: channel }, { visibility: 'any' }]) {
+      for (const wish of [
+        {},
+        { q: 'song', id: video.id, channel, channel_id: channel },
+        { visibility: 'any' },
+      ]) {
         const { text } = await visit(origin, route, key, { ...video, channel }, wish);
         if (text.includes(video.mark)) told.push(route.path);
       }
