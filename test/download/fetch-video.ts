@@ -14,14 +14,21 @@ import { Downloader } from '../../services/download/src/videos/downloader.js';
 import { Thumbnails } from '../../services/download/src/videos/thumbnails.js';
 import { VideoFetcher } from '../../services/download/src/videos/video.fetcher.js';
 import { Installation } from '../../services/download/src/ytdlp/installation.js';
+import { Launcher } from '../../services/download/src/ytdlp/launcher.js';
 import { YtDlp } from '../../services/download/src/ytdlp/ytdlp.js';
 import { YtDlpSettings } from '../../services/download/src/ytdlp/ytdlp.settings.js';
 
+const launchers = new Map();
+
+afterAll(() => Promise.all([...launchers.values()].map((launcher) => launcher.onModuleDestroy())));
+
 function fetcherWith(env, scratchDir) {
-  const [programs, settings, download] = [ProgramSettings, YtDlpSettings, DownloadSettings].map(
-    (Group) => new Group(env),
-  );
-  const ytdlp = new YtDlp(programs, settings, new Installation(programs, settings, { scratchDir }));
+  const [programs, settings] = [new ProgramSettings(env), new YtDlpSettings(env)];
+  const download = new DownloadSettings(env);
+  if (!launchers.has(programs.ytdlp)) {
+    launchers.set(programs.ytdlp, new Launcher(programs, new Installation(programs, settings, { scratchDir })));
+  }
+  const ytdlp = new YtDlp(programs, settings, launchers.get(programs.ytdlp));
   const thumbnails = new Thumbnails(ytdlp);
   const downloader = new Downloader(ytdlp, thumbnails, undefined, download);
   const fallbacks = new FallbackFetcher(downloader, thumbnails, new FallbackSettings(env));
@@ -29,12 +36,12 @@ function fetcherWith(env, scratchDir) {
 }
 
 /** `terms` are further fields of the job. Each file comes with its `bytes`, since its folder is removed. */
-export async function fetchVideo(site, url, { env, options = {}, profile = 'webm', ...terms } = {}) {
+export async function fetchVideo(site, url, { env, options = {}, profile = 'webm', signal, ...terms } = {}) {
   const ticket = { requestId: randomUUID(), attempt: 1, lane: 'urgent', version: '1', profile, options };
   const job = DownloadVideo.schema.parse({ ...identify(url, ['127.0.0.1']), ticket, ...terms });
   const scratch = new Scratch(tmpdir());
   const progress = [];
-  const work = new WorkContext(new AbortController().signal, job.ticket, scratch, (at) => progress.push(at));
+  const work = new WorkContext(signal ?? new AbortController().signal, job.ticket, scratch, (at) => progress.push(at));
   try {
     const video = await fetcherWith({ ...process.env, ...site.env, ...env }, await scratch.path()).fetch(
       job,

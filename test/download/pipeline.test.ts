@@ -168,6 +168,7 @@ test('a members-only video is parked until cookies come, and they show nowhere',
   expect(JSON.stringify(shown)).not.toContain('stand-in-secret');
   await api('/cookies/youtube', { method: 'DELETE' });
   expect(await api('/cookies')).toEqual({ items: [] });
+  expect(await stack.archive(site.addVideo({ refusal: 'age' }).url)).toMatchObject({ state: 'parked' });
 });
 
 test("the drip releases one video, then waits, while a person's request passes", async () => {

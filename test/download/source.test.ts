@@ -1,6 +1,10 @@
 // What the real yt-dlp makes of a video's own site.
+import { mkdtemp, rm, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { clip, picture } from '../support/clips.js';
 import { StandIn } from '../support/stand-in/index.js';
+import { until } from '../support/until.js';
 import { fetchVideo as fetchFrom } from './fetch-video.js';
 
 const CUE = 'WEBVTT\n\n00:00.000 --> 00:01.000\nla la\n';
@@ -180,4 +184,36 @@ test('a proxy carries the download, and its password stays out of the error', as
   const failure = await fetchVideo(url, { env }).catch((error) => error);
   expect(failure).toMatchObject({ code: 'download_failed', message: expect.not.stringContaining('hunter2') });
   expect(site.visits.at(-1)).toMatchObject({ url: '/files/refused.webm', proxied: true });
+});
+
+describe.each([
+  ['as pip installed it', false],
+  ["behind an operator's script", true],
+])('yt-dlp %s', (_, isWrapped) => {
+  let folder;
+  const env = {};
+
+  beforeAll(async () => {
+    folder = await mkdtemp(join(tmpdir(), 'reprise-wrapper-'));
+    await writeFile(join(folder, 'yt-dlp'), `#!/bin/sh\n"${process.env.REPRISE_YTDLP}" "$@"\n`, { mode: 0o755 });
+    if (isWrapped) env.REPRISE_YTDLP = join(folder, 'yt-dlp');
+  });
+
+  afterAll(() => rm(folder, { recursive: true }));
+
+  test('hangs up when its job is called off, and the next video is fetched', async () => {
+    const [video, stop] = [site.addVideo(), new AbortController()];
+    video.hold();
+    const outcome = fetchVideo(video.url, { env, signal: stop.signal }).catch((error) => error.message);
+    await until(() => video.heldDownloads === 1);
+    stop.abort(new Error('Called off.'));
+    expect(await outcome).toBe('Called off.');
+    await until(() => video.heldDownloads === 0);
+    expect((await fetchVideo(site.addVideo().url, { env })).names).toContain('media.webm');
+  });
+});
+
+test('a yt-dlp that is not there is named by its setting', async () => {
+  const env = { REPRISE_YTDLP: '/nowhere/yt-dlp' };
+  await expect(fetchVideo(site.addVideo().url, { env })).rejects.toThrow('Check REPRISE_YTDLP.');
 });

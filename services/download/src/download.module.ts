@@ -13,6 +13,7 @@ import { Thumbnails } from './videos/thumbnails.js';
 import { VideoFetcher } from './videos/video.fetcher.js';
 import { VideosController } from './videos/videos.controller.js';
 import { Installation } from './ytdlp/installation.js';
+import { Launcher } from './ytdlp/launcher.js';
 import { YtDlp } from './ytdlp/ytdlp.js';
 
 @Module({
@@ -20,6 +21,7 @@ import { YtDlp } from './ytdlp/ytdlp.js';
   controllers: [VideosController, SourcesController, AvailabilityController, UpdatesController],
   providers: [
     YtDlp,
+    Launcher,
     Installation,
     UpdatesRoutine,
     CookieLoans,

@@ -129,7 +129,11 @@ export class StandIn {
       signedIn: false,
       at: Date.now(),
     });
-    if (pathname.includes('/media-')) await video?.held;
+    if (video?.held && pathname.includes('/media-')) {
+      video.heldDownloads++;
+      response.on('close', () => video.heldDownloads--);
+      await video.held;
+    }
     if (typeof content === 'number') return void response.writeHead(content).end();
     const body = typeof content === 'string' ? await readFile(content) : content;
     const type = lookup(pathname) || 'application/octet-stream';

@@ -50,6 +50,8 @@ export class StandInVideo {
   readonly url;
   /** While set, its media is not sent. */
   held?: Promise<void>;
+  /** The connections that are waiting for it. */
+  heldDownloads = 0;
 
   constructor(readonly spec: VideoSpec) {
     this.site = spec.site ?? spec.channel?.site ?? 'youtube';

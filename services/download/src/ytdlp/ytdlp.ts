@@ -1,14 +1,11 @@
-import { type ChildProcess, spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { createInterface } from 'node:readline';
 import { Injectable } from '@nestjs/common';
 import { Failure } from '#libs/contracts';
-import { describeError, log, ProgramSettings, redact } from '#libs/runtime';
+import { log, ProgramSettings, redact } from '#libs/runtime';
 import { commonArguments } from './arguments.js';
 import { failureOf } from './causes.js';
-import { Installation } from './installation.js';
+import { Launcher } from './launcher.js';
 import { YtDlpSettings } from './ytdlp.settings.js';
 
 const BAD_OPTIONS = 2;
@@ -36,59 +33,27 @@ export interface Outcome {
   readonly failure?: Failure;
 }
 
-/** Runs yt-dlp, without a shell. */
+/** Runs yt-dlp with the operator's settings, and says how it went. */
 @Injectable()
 export class YtDlp {
   constructor(
     private readonly programs: ProgramSettings,
     private readonly settings: YtDlpSettings,
-    private readonly installation: Installation,
+    private readonly launcher: Launcher,
   ) {}
 
   async run(run: Run): Promise<Outcome> {
-    const [args, env] = await Promise.all([this.argumentsOf(run), this.installation.environment()]);
-    run.signal.throwIfAborted();
-    // In a process group of its own, so that stopping it also stops its ffmpeg.
-    const child = spawn(this.programs.ytdlp, args, {
-      cwd: run.folder,
-      env,
-      stdio: ['ignore', 'pipe', 'pipe'],
-      detached: true,
-    });
-    await once(child, 'spawn').catch((cause: unknown) => {
-      throw new Error(`Cannot run yt-dlp (${describeError(cause)}). Check REPRISE_YTDLP.`, { cause });
-    });
-
-    const closed = once(child, 'close');
+    const { folder, signal, onLine: onStdout = () => undefined } = run;
     const stderr: string[] = [];
-    createInterface({ input: child.stderr }).on('line', (line) => {
+    const onStderr = (line: string) => {
       if (stderr.push(this.scrub(line).slice(0, LONGEST_LINE)) > KEPT_LINES) stderr.shift();
-    });
-    const stop = () => kill(child);
-    run.signal.addEventListener('abort', stop);
-    try {
-      run.signal.throwIfAborted();
-      for await (const line of createInterface({ input: child.stdout })) await run.onLine?.(line);
-    } catch (error) {
-      stop();
-      child.stdout.destroy();
-      throw error;
-    } finally {
-      await closed;
-      run.signal.removeEventListener('abort', stop);
-    }
-    run.signal.throwIfAborted();
-    return outcomeOf(child, stderr);
+    };
+    const args = await this.argumentsOf(run);
+    return outcomeOf(await this.launcher.launch({ args, folder, signal, onStdout, onStderr }), stderr);
   }
 
-  private async argumentsOf({
-    url,
-    info,
-    args,
-    folder,
-    cookies,
-    allowGeneric = false,
-  }: Run): Promise<string[]> {
+  private async argumentsOf(run: Run): Promise<string[]> {
+    const { url, info, args, folder, cookies, allowGeneric = false } = run;
     // yt-dlp rewrites this file as it exits, so no two runs may share one.
     const jar = join(folder, 'cookies.txt');
     if (cookies) await writeFile(jar, cookies, { mode: 0o600 });
@@ -110,11 +75,10 @@ export class YtDlp {
   }
 }
 
-function outcomeOf({ exitCode, signalCode }: ChildProcess, stderr: readonly string[]): Outcome {
+function outcomeOf(exitCode: number, stderr: readonly string[]): Outcome {
   const warnings = stderr.filter((line) => line.startsWith('WARNING:'));
   for (const warning of warnings) log.debug(warning);
   if (exitCode === 0) return { warnings };
-  if (signalCode) throw new Error(`yt-dlp was killed by ${signalCode}.`);
 
   const lastLine = stderr.findLast(Boolean) ?? `yt-dlp exited with ${exitCode}`;
   if (exitCode === BAD_OPTIONS) {
@@ -127,13 +91,4 @@ function outcomeOf({ exitCode, signalCode }: ChildProcess, stderr: readonly stri
     failures.find(({ code }) => code !== 'download_failed') ??
     failures[0];
   return { warnings, failure: failure ?? failureOf(lastLine) };
-}
-
-function kill({ pid, exitCode, signalCode }: ChildProcess): void {
-  if (pid === undefined || exitCode !== null || signalCode !== null) return;
-  try {
-    process.kill(-pid, 'SIGKILL');
-  } catch (err) {
-    log.debug({ err }, 'yt-dlp had already ended');
-  }
 }
