@@ -152,7 +152,7 @@ test('an unexplained refusal counts as gone at the second attempt', async () => 
 test('a video that the rules pass over is not fetched, though its listing did not tell', async () => {
   const video = site.addVideo({ tab: 'shorts' });
   video.hold();
-  await expect(fetchVideo(video.url, { rules: { shorts: false } })).rejects.toMatchObject({
+  await expect(fetchVideo(video.url, { rules: [{ shorts: false }] })).rejects.toMatchObject({
     code: 'filtered',
     message: expect.stringContaining('a Short'),
   });

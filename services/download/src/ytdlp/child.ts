@@ -58,7 +58,11 @@ export class Child {
 
   async kill(): Promise<void> {
     const { pid, stdout } = this.process;
-    if (pid !== undefined && this.isAlive) process.kill(-pid, 'SIGKILL');
+    try {
+      if (pid !== undefined && this.isAlive) process.kill(-pid, 'SIGKILL');
+    } catch (err) {
+      log.debug({ err }, 'yt-dlp had already ended');
+    }
     this.killed = true;
     await this.exited;
     // What is left unread would keep the pipe open.
