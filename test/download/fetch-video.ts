@@ -26,7 +26,10 @@ function fetcherWith(env, scratchDir) {
   const [programs, settings] = [new ProgramSettings(env), new YtDlpSettings(env)];
   const download = new DownloadSettings(env);
   if (!launchers.has(programs.ytdlp)) {
-    launchers.set(programs.ytdlp, new Launcher(programs, new Installation(programs, settings, { scratchDir })));
+    launchers.set(
+      programs.ytdlp,
+      new Launcher(programs, new Installation(programs, settings, { scratchDir })),
+    );
   }
   const ytdlp = new YtDlp(programs, settings, launchers.get(programs.ytdlp));
   const thumbnails = new Thumbnails(ytdlp);
@@ -41,7 +44,9 @@ export async function fetchVideo(site, url, { env, options = {}, profile = 'webm
   const job = DownloadVideo.schema.parse({ ...identify(url, ['127.0.0.1']), ticket, ...terms });
   const scratch = new Scratch(tmpdir());
   const progress = [];
-  const work = new WorkContext(signal ?? new AbortController().signal, job.ticket, scratch, (at) => progress.push(at));
+  const work = new WorkContext(signal ?? new AbortController().signal, job.ticket, scratch, (at) =>
+    progress.push(at),
+  );
   try {
     const video = await fetcherWith({ ...process.env, ...site.env, ...env }, await scratch.path()).fetch(
       job,

@@ -71,7 +71,12 @@ describe('odd metadata', () => {
     const video = site.addVideo(bare);
     expect(await stack.archive(video.url)).toMatchObject({ state: 'archived' });
     expect((await api('/videos?sort=newest')).items).toContainEqual(
-      expect.objectContaining({ id: video.id, title: '.', uploadDate: null, thumbnailUrl: expect.any(String) }),
+      expect.objectContaining({
+        id: video.id,
+        title: '.',
+        uploadDate: null,
+        thumbnailUrl: expect.any(String),
+      }),
     );
   });
 });

@@ -195,7 +195,9 @@ describe.each([
 
   beforeAll(async () => {
     folder = await mkdtemp(join(tmpdir(), 'reprise-wrapper-'));
-    await writeFile(join(folder, 'yt-dlp'), `#!/bin/sh\n"${process.env.REPRISE_YTDLP}" "$@"\n`, { mode: 0o755 });
+    await writeFile(join(folder, 'yt-dlp'), `#!/bin/sh\n"${process.env.REPRISE_YTDLP}" "$@"\n`, {
+      mode: 0o755,
+    });
     if (isWrapped) env.REPRISE_YTDLP = join(folder, 'yt-dlp');
   });
 

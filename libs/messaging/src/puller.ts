@@ -4,6 +4,7 @@ import type { Broker } from './broker.js';
 import type { ConsumerRef, Pool } from './topology.js';
 
 const SHORTEST_WAIT_MS = 5;
+const USUAL_WAIT_MS = 250;
 const LONGEST_WAIT_MS = 1_000;
 
 /**
@@ -16,6 +17,8 @@ export class Puller {
   private readonly running = new Set<Promise<void>>();
   private readonly bell = new Doorbell();
   private overheard: Subscription[] = [];
+  /** Publishes that were overheard and have not been pulled here. Another replica may have them. */
+  private awaited = 0;
   private loop?: Promise<void>;
   private stopped = false;
   /** Why the last pull failed, if it did. */
@@ -30,7 +33,12 @@ export class Puller {
 
   start(): void {
     this.overheard = this.pool.consumers.map(({ filter }) =>
-      this.broker.connection.subscribe(filter, { callback: () => this.bell.ring() }),
+      this.broker.connection.subscribe(filter, {
+        callback: () => {
+          this.awaited++;
+          this.bell.ring();
+        },
+      }),
     );
     this.loop = this.fillSlots();
   }
@@ -49,11 +57,14 @@ export class Puller {
     while (!this.stopped) {
       const message = this.running.size < this.slots ? await this.next() : undefined;
       if (message) {
+        this.awaited = Math.max(0, this.awaited - 1);
         this.occupySlot(message);
-      } else {
-        // A publish can be overheard just before the stream has stored it, so the first waits are short.
-        waitMs = (await this.bell.wait(waitMs)) ? SHORTEST_WAIT_MS : Math.min(waitMs * 4, LONGEST_WAIT_MS);
+        continue;
       }
+      // A publish can be overheard just before the stream has stored it, so then the first waits are short.
+      if (this.awaited === 0) waitMs = Math.max(waitMs, USUAL_WAIT_MS);
+      waitMs = (await this.bell.wait(waitMs)) ? SHORTEST_WAIT_MS : Math.min(waitMs * 4, LONGEST_WAIT_MS);
+      if (waitMs === LONGEST_WAIT_MS) this.awaited = 0;
     }
   }
 

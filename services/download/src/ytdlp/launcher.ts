@@ -55,7 +55,9 @@ export class Launcher implements OnModuleDestroy {
     const python = await (this.python ??= pythonOf(this.programs.ytdlp));
     if (!python) return Child.plain(this.programs.ytdlp, args, folder, env);
     // One from before an update still holds the old yt-dlp.
-    const ready = [...this.idle].findLast(([each, { pythonPath }]) => each.isAlive && pythonPath === env.PYTHONPATH);
+    const ready = [...this.idle].findLast(
+      ([each, { pythonPath }]) => each.isAlive && pythonPath === env.PYTHONPATH,
+    );
     const child = ready ? this.wake(ready[0]) : await Child.resident(python, env);
     child.begin(args, folder);
     return child;
