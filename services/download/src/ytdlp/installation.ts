@@ -1,6 +1,6 @@
 import { execFile } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
-import { mkdir, mkdtemp, readdir, readFile, realpath, rename, rm, symlink } from 'node:fs/promises';
+import { lstat, mkdir, mkdtemp, readdir, readFile, realpath, rename, rm, symlink } from 'node:fs/promises';
 import { basename, delimiter, dirname, join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
@@ -119,7 +119,10 @@ export class Installation implements OnModuleInit {
     }
   }
 
-  private currentUpdate(): Promise<string | undefined> {
+  private async currentUpdate(): Promise<string | undefined> {
+    // By default it lies in the temporary folder, where any user could have put code under this name.
+    const owner = (await lstat(this.folder).catch(() => undefined))?.uid;
+    if (owner !== 0 && owner !== process.getuid?.()) return undefined;
     return realpath(join(this.folder, CURRENT)).catch(() => undefined);
   }
 
