@@ -57,7 +57,7 @@ export async function writeBackup(database: pg.Client, path: string): Promise<Re
   return counts;
 }
 
-async function* rowsOf(database: pg.Client, { name, columns }: Table): AsyncGenerator<Row[]> {
+export async function* rowsOf(database: pg.Client, { name, columns }: Table): AsyncGenerator<Row[]> {
   const values = columns.map((column) => `${column.name}::text`).join(', ');
   await database.query(`DECLARE backup NO SCROLL CURSOR FOR SELECT ${values} FROM ${name}`);
   for (;;) {

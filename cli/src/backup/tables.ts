@@ -26,7 +26,7 @@ export interface Column {
 }
 
 /** The tables that a backup holds, each after those that it refers to. Postgres is asked, so none is forgotten. */
-export async function listTables(database: pg.Client): Promise<Table[]> {
+export async function listTables(database: pg.Client, leftOut = LEFT_OUT): Promise<Table[]> {
   const { rows } = await database.query<Table>(
     `SELECT format('%I.%I', nspname, relname) AS name, nspname AS schema,
        (SELECT json_agg(json_build_object(
@@ -47,7 +47,7 @@ export async function listTables(database: pg.Client): Promise<Table[]> {
   for (let before = -1; ordered.size > before;) {
     before = ordered.size;
     for (const table of rows) {
-      const isReady = !LEFT_OUT.includes(table.name) && table.parents.every((parent) => ordered.has(parent));
+      const isReady = !leftOut.includes(table.name) && table.parents.every((parent) => ordered.has(parent));
       if (isReady) ordered.set(table.name, table);
     }
   }
