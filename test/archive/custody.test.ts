@@ -100,6 +100,14 @@ describe('verify', () => {
   });
 });
 
+test('a video whose state has vanished stays hidden through its next change', async () => {
+  const video = await archived();
+  await stack.api(video.path, { method: 'PATCH', body: { hidden: true } });
+  await bucket.remove([archiveKeys.state(video)]);
+  await stack.api(video.path, { method: 'PATCH', body: { tags: ['new'] } });
+  expect(await video.read()).toMatchObject({ visibility: 'hidden', tags: ['new'] });
+});
+
 describe('deleting', () => {
   test('takes a reason', async () => {
     const { status, body } = await stack.api('/api/v1/videos/local/any?reason=%20', { method: 'DELETE' });

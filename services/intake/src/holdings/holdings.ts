@@ -79,11 +79,10 @@ export class Holdings {
     await this.lifecycle.archive(tx, request, held.title);
   }
 
-  private async forget(tx: Transaction, request: RequestRow, cause: Failure): Promise<void> {
-    const isOver = request.state === 'archived' || cause.code === 'deleted';
-    if (isOver) await this.lifecycle.cancel(tx, request);
-    const error = { code: cause.code, message: cause.message };
-    await tx.db.update(RequestRow, request.id, { archivedAt: null, ...(isOver && { version: null, error }) });
+  private async forget(tx: Transaction, request: RequestRow, { code, message }: Failure): Promise<void> {
+    const isOver = request.state === 'archived' || code === 'deleted';
+    if (isOver) await this.lifecycle.cancel(tx, request, { code, message });
+    await tx.db.update(RequestRow, request.id, { archivedAt: null, ...(isOver && { version: null }) });
   }
 }
 

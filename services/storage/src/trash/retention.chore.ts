@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { ListOverdueVideos, type OverdueVideo, type VideoState } from '#libs/contracts';
 import { Broker } from '#libs/messaging';
+import { DAY_MS } from '#libs/runtime';
 import { Chore } from '../chore.js';
 import { isAway, isReplaceable } from '../source-watch/observe.js';
 import { SourceWatchSettings } from '../source-watch/source-watch.settings.js';
@@ -32,7 +33,10 @@ export class RetentionChore extends Chore {
   }
 
   private async expire({ subscription, days, ...video }: OverdueVideo): Promise<void> {
-    if (isKept((await this.folders.read(video)).state)) return;
+    const { state } = await this.folders.read(video);
+    // Otherwise a site that never gives a clear answer would be asked in every round.
+    const wasJustAsked = Date.parse(state.source.checkedAt ?? '') > Date.now() - DAY_MS;
+    if (isKept(state) || wasJustAsked) return;
     const { seen, folder } = await this.watcher.check(video);
     if (isKept(folder.state) || !isReplaceable(folder.manifests, seen)) return;
     const reason = `${subscription} keeps its videos for ${days} days.`;

@@ -3,6 +3,7 @@ import { Injectable } from '@nestjs/common';
 import {
   archiveKeys,
   Failure,
+  GetCatalogRecord,
   type Identity,
   RecordHoldings,
   ReindexVideo,
@@ -30,10 +31,11 @@ export class StateKeeper {
   ) {}
 
   change(video: Identity, change: StateChange): Promise<VideoFolder> {
-    return this.inTurn(video, (folder, lease) => {
+    return this.inTurn(video, async (folder, lease) => {
       const fault = folder.unreadable.get(archiveKeys.state(video));
       if (fault) throw new Failure('conflict', `${fault} Run \`reprise verify --repair\`.`);
-      const state = { ...folder.state, ...change(folder) };
+      const known = await this.lastKnownState(folder);
+      const state = { ...known, ...change({ ...folder, state: known }) };
       return isDeepStrictEqual(state, folder.state) ? folder : this.write(folder, state, lease);
     });
   }
@@ -48,6 +50,12 @@ export class StateKeeper {
     return this.inTurn(video, (folder, lease) =>
       folder.state.revision > copy.revision ? folder : this.write(folder, copy, lease),
     );
+  }
+
+  /** A state that has vanished must not pass for the defaults, which would show a hidden video. */
+  private async lastKnownState({ video, objects, state }: VideoFolder): Promise<VideoState> {
+    if (objects.has(archiveKeys.state(video))) return state;
+    return (await this.broker.call(GetCatalogRecord, video))?.state ?? state;
   }
 
   private inTurn(
