@@ -8,7 +8,7 @@ import { TrialStack } from '../harness/trial-stack.js';
 import { dumpDatabase } from './dump-database.js';
 
 const target = join(packageRoot, 'test/archive/releases', manifest.version);
-const stack = await TrialStack.start({ without: ['download'] });
+const stack = await TrialStack.start({ without: ['download'], env: { REPRISE_WORKER_NAME: 'fixture' } });
 
 try {
   const videos = stack.folder.file('videos');

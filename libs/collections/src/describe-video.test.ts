@@ -40,6 +40,11 @@ test.each([
   expect(video).toMatchObject({ metadata: { title: TITLE }, warnings });
 });
 
+test('a title too short to tell its code page by is read as Windows writes it', async () => {
+  const video = await describeFiles('dQw4w9WgXcQ.webm', { 'title.txt': Buffer.from('Café déjà vu\n', 'latin1') });
+  expect(video.metadata.title).toBe('Café déjà vu');
+});
+
 test('no content of a side file costs the video', async () => {
   const pieces = [
     '<p t="1" d="2">',
