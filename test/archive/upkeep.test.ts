@@ -1,5 +1,6 @@
 import { randomBytes, randomUUID } from 'node:crypto';
 import { archiveKeys, ClearStaging, stagingFolders } from '#libs/contracts';
+import { DatabaseSettings, openDatabase } from '#libs/database';
 import { envelope } from '#libs/messaging';
 import { clip } from '../support/clips.js';
 import { startStack, until } from '../support/stack.js';
@@ -96,4 +97,18 @@ test("replaying a request's dead job archives its video", async () => {
   await stack.archiveBucket.remove(['videos']);
   await stack.api(`/api/v1/dead-letters/${letter.id}/replay`, { method: 'POST' });
   expect(await stack.settled(id)).toMatchObject({ state: 'archived' });
+});
+
+test('a connection that Postgres ends just as it leaves the pool costs only its query', async () => {
+  const schema = { name: 'storage', entities: [], migrations: [] };
+  const database = await openDatabase(schema, new DatabaseSettings(stack.env));
+  const connection = await database.driver.master.connect();
+  const ended = new Promise((resolve) => connection.on('end', resolve));
+  await stack.sql('SELECT pg_terminate_backend($1)', [connection.processID]);
+  await ended;
+
+  await expect(connection.query('SELECT 1')).rejects.toThrow(/not queryable/);
+  connection.release();
+  expect(await database.query('SELECT 1 AS one')).toEqual([{ one: 1 }]);
+  await database.destroy();
 });

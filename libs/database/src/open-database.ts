@@ -1,3 +1,4 @@
+import type { EventEmitter } from 'node:events';
 import { DataSource, type MigrationInterface, type ObjectType } from 'typeorm';
 import type { ServiceName } from '#libs/contracts';
 import { errorCode, isCertificateFault, log, reach } from '#libs/runtime';
@@ -27,8 +28,13 @@ export async function openDatabase(schema: DatabaseSchema, settings: DatabaseSet
       connectTimeoutMS: 10_000,
       installExtensions: false,
       parseInt8: true,
-      // Each idle connection is a server process, and most of an idle stack's memory.
-      extra: { idleTimeoutMillis: 3_000 },
+      extra: {
+        // Each idle connection is a server process, and most of an idle stack's memory.
+        idleTimeoutMillis: 3_000,
+        // Between leaving the pool and reaching TypeORM a connection has no listener, so its loss would end
+        // the process. Its next query fails instead.
+        onConnect: (connection: EventEmitter) => void connection.on('error', () => undefined),
+      },
       poolErrorHandler: (err: unknown) => log.warn({ err }, 'lost a connection to PostgreSQL'),
     }).initialize(),
   );
