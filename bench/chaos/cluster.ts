@@ -1,6 +1,7 @@
 import { rmSync } from 'node:fs';
 import { type ServiceName, SERVICES } from '#libs/contracts';
 import { ApiClient } from '../../cli/src/api-client.js';
+import { isRunning } from '../../cli/src/process-mark.js';
 import { TrialStack } from '../harness/trial-stack.js';
 import { until } from '../harness/until.js';
 import type { Dice } from './dice.js';
@@ -61,14 +62,18 @@ export class Cluster {
 
   /** Resolves when `reprise up` has begun to start it again. */
   async killServer(server: Server, { wipe = false } = {}): Promise<void> {
-    const pidOf = () => this.stack.folder.record().servers[server]?.pid;
-    const pid = await until(pidOf);
+    const recorded = () => this.stack.folder.record().servers[server];
+    // The fault before this one may have struck the same server.
+    const { pid } = await until(() => {
+      const mark = recorded();
+      return mark && isRunning(mark) ? mark : undefined;
+    });
     if (wipe) {
       process.kill(pid, 'SIGSTOP');
       rmSync(this.stack.folder.file(server), { recursive: true, force: true, maxRetries: 3 });
     }
     process.kill(pid, 'SIGKILL');
-    await until(() => pidOf() !== pid);
+    await until(() => recorded()?.pid !== pid);
   }
 
   async stop(): Promise<void> {
