@@ -55,12 +55,12 @@ try {
   await Promise.all([stack.stop(), other.stop()]);
 }
 
-/** A second of lossless noise, repeated without encoding it again. */
+/** A second of noise, repeated without encoding it again. */
 async function makeVideo(path: string): Promise<string> {
   const second = await clip({
     width: 640,
     height: 360,
-    args: ['-vf', 'noise=alls=100:allf=t', '-lossless', '1'],
+    args: ['-vf', 'noise=alls=100:allf=t', '-crf', '4'],
   });
   const repeats = Math.ceil((GIGABYTES * 1e9) / statSync(second).size);
   const args = ['-v', 'error', '-stream_loop', String(repeats), '-i', second, '-c', 'copy', path];

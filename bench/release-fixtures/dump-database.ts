@@ -26,7 +26,12 @@ export async function dumpDatabase(url: string): Promise<string> {
 }
 
 async function recordMigrations(url: string, { name, migrations }: DatabaseSchema): Promise<string[]> {
-  const blank = await new DataSource({ type: 'postgres', url, schema: name, migrations: [...migrations] }).initialize();
+  const blank = await new DataSource({
+    type: 'postgres',
+    url,
+    schema: name,
+    migrations: [...migrations],
+  }).initialize();
   const statements: string[] = [];
   blank.subscribers.push({
     beforeQuery({ query, parameters }) {
@@ -49,7 +54,9 @@ async function dumpRows(database: pg.Client): Promise<string[]> {
     // A migration may have put a first row there.
     statements.push(`DELETE FROM ${table.name}`);
     for await (const rows of rowsOf(database, table)) {
-      statements.push(`${into} VALUES\n${rows.map((row) => `  (${row.map(literal).join(', ')})`).join(',\n')}`);
+      statements.push(
+        `${into} VALUES\n${rows.map((row) => `  (${row.map(literal).join(', ')})`).join(',\n')}`,
+      );
     }
     for (const { name, sequence } of table.columns) {
       if (sequence) statements.push(`SELECT setval(${literal(sequence)}, max(${name})) FROM ${table.name}`);

@@ -14,7 +14,13 @@ try {
   const videos = stack.folder.file('videos');
   mkdirSync(videos);
   for (const id of ['fixtureKept', 'fixtureGone']) copyFileSync(await clip(), join(videos, `[${id}].webm`));
-  const info = { id: 'fixtureKept', extractor: 'youtube', title: '歌枠', channel: 'Fixtures', upload_date: '20240517' };
+  const info = {
+    id: 'fixtureKept',
+    extractor: 'youtube',
+    title: '歌枠',
+    channel: 'Fixtures',
+    upload_date: '20240517',
+  };
   writeFileSync(join(videos, '[fixtureKept].info.json'), JSON.stringify(info));
   writeFileSync(join(videos, '[fixtureKept].en.vtt'), 'WEBVTT\n\n00:00.000 --> 00:01.000\nencore\n');
 

@@ -33,11 +33,16 @@ describe.each(readdirSync(RELEASES))('the archive of release %s', (release) => {
 
   test('opens from its database', async () => {
     await expectEverything();
-    expect(await stack.cli(['verify', '--deep'])).toMatchObject({ code: 0, stdout: expect.stringContaining('1 video') });
+    expect(await stack.cli(['verify', '--deep'])).toMatchObject({
+      code: 0,
+      stdout: expect.stringContaining('1 video'),
+    });
   });
 
   test('opens from its backup and its manifests', async () => {
-    await stack.sql('TRUNCATE catalog.videos, intake.request, intake.deletion, intake.subscription, web.keys CASCADE');
+    await stack.sql(
+      'TRUNCATE catalog.videos, intake.request, intake.deletion, intake.subscription, web.keys CASCADE',
+    );
     // A restore saves what it replaces beside the backup.
     cpSync(fixture('backup.ndjson.gz'), stack.folder.file('backup.gz'));
     expect(await stack.cli(['restore', stack.folder.file('backup.gz')])).toMatchObject({ code: 0 });

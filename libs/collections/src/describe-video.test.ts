@@ -41,7 +41,9 @@ test.each([
 });
 
 test('a title too short to tell its code page by is read as Windows writes it', async () => {
-  const video = await describeFiles('dQw4w9WgXcQ.webm', { 'title.txt': Buffer.from('Café déjà vu\n', 'latin1') });
+  const video = await describeFiles('dQw4w9WgXcQ.webm', {
+    'title.txt': Buffer.from('Café déjà vu\n', 'latin1'),
+  });
   expect(video.metadata.title).toBe('Café déjà vu');
 });
 

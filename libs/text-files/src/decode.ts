@@ -66,7 +66,8 @@ function unmarkedEncoding(piece: Buffer, { encoding, onGuess }: DecodeOptions): 
   if (encoding) return encoding;
   const detected = detect(piece) ?? '';
   // Windows writes its own superset of Latin-1, and a few accents cannot tell one Latin code page from another.
-  const isUsable = !/^(ISO-8859-[129]|windows-125[04]|UTF|ASCII)/.test(detected) && iconv.encodingExists(detected);
+  const isUsable =
+    !/^(ISO-8859-[129]|windows-125[04]|UTF|ASCII)/.test(detected) && iconv.encodingExists(detected);
   const guess = isUsable ? detected : 'windows-1252';
   onGuess?.(guess);
   return guess;

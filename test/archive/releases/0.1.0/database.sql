@@ -186,6 +186,88 @@ CREATE TABLE intake.deletion (
         PRIMARY KEY (site, video_id)
       );
 INSERT INTO "intake"."migrations"("timestamp", "name") VALUES ('1797800050000', 'CreateDeletions1797800050000');
+CREATE TABLE intake.song_plan (
+        id uuid PRIMARY KEY,
+        lists jsonb NOT NULL,
+        sources jsonb NOT NULL,
+        options jsonb NOT NULL,
+        requested_by text,
+        matched_with text,
+        has_work boolean NOT NULL,
+        created_at timestamptz NOT NULL
+      );
+
+      -- The wanted and owned songs as they were handed over, which is before their plan exists.
+      CREATE TABLE intake.song_input (
+        plan_id uuid NOT NULL,
+        position integer NOT NULL,
+        songs json NOT NULL,
+        created_at timestamptz NOT NULL DEFAULT now(),
+        PRIMARY KEY (plan_id, position)
+      );
+
+      -- The listing cache, which plans share.
+      CREATE TABLE intake.song_source (
+        url text PRIMARY KEY,
+        is_video boolean NOT NULL,
+        videos jsonb NOT NULL DEFAULT '[]',
+        listing_id uuid,
+        listed_at timestamptz,
+        due_at timestamptz NOT NULL DEFAULT now(),
+        error text
+      );
+
+      -- One for each song of a plan. They are made anew whenever a listing changes.
+      CREATE TABLE intake.song_step (
+        plan_id uuid NOT NULL REFERENCES intake.song_plan ON DELETE CASCADE,
+        position integer NOT NULL,
+        key text NOT NULL,
+        artist text NOT NULL,
+        title text NOT NULL,
+        lists text[] NOT NULL,
+        owned text,
+        videos jsonb NOT NULL,
+        PRIMARY KEY (plan_id, position)
+      );
+
+      -- Each video that was tried for a song. These outlive their plans, so that a song is fetched once.
+      CREATE TABLE intake.song_fetch (
+        position bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
+        key text NOT NULL,
+        artist text NOT NULL,
+        title text NOT NULL,
+        url text NOT NULL,
+        channel text NOT NULL,
+        source text NOT NULL,
+        plan_id uuid REFERENCES intake.song_plan ON DELETE SET NULL,
+        request_id uuid,
+        state text NOT NULL,
+        error text
+      );
+      CREATE INDEX song_fetch_by_key ON intake.song_fetch (key, position);
+      CREATE INDEX song_fetch_by_plan ON intake.song_fetch (plan_id);
+      CREATE INDEX song_fetch_open ON intake.song_fetch (request_id) WHERE state <> 'fetched';
+
+      -- A song is tried again only after a failure, so its last fetch tells its state.
+      CREATE VIEW intake.song AS
+      SELECT step.*, untried.video AS next_video, last.url, last.channel, last.request_id, last.error,
+        CASE WHEN last.state <> 'failed' THEN last.state
+             WHEN step.owned = 'video' THEN 'owned'
+             WHEN untried.video IS NOT NULL THEN 'planned'
+             ELSE coalesce(last.state, 'missing') END AS state
+      FROM intake.song_step step
+      JOIN intake.song_plan plan ON plan.id = step.plan_id
+      -- A forced plan forgets its songs' fetches when it starts. A dry run may only look past them.
+      CROSS JOIN LATERAL (
+        SELECT CASE WHEN NOT plan.options @> '{"force": true, "dryRun": true}' THEN step.key END AS key) recalled
+      LEFT JOIN LATERAL (
+        SELECT * FROM intake.song_fetch WHERE key = recalled.key
+        ORDER BY state <> 'failed' DESC, position DESC LIMIT 1) last ON true
+      LEFT JOIN LATERAL (
+        SELECT video FROM jsonb_array_elements(step.videos) WITH ORDINALITY AS offered (video, rank)
+        WHERE NOT EXISTS (SELECT FROM intake.song_fetch WHERE key = recalled.key AND url = video ->> 'url')
+        ORDER BY rank LIMIT 1) untried ON true;
+INSERT INTO "intake"."migrations"("timestamp", "name") VALUES ('1797800080000', 'CreateSongs1797800080000');
 CREATE SCHEMA catalog;
 CREATE TABLE "catalog"."migrations" ("id" SERIAL NOT NULL, "timestamp" bigint NOT NULL, "name" character varying NOT NULL, CONSTRAINT "PK_8c82d7f526340ab734260ea46be" PRIMARY KEY ("id"));
 CREATE TABLE catalog.videos (
@@ -250,6 +332,27 @@ ALTER TABLE catalog.videos
 
       CREATE TABLE catalog.words (word text COLLATE "C" PRIMARY KEY);
 INSERT INTO "catalog"."migrations"("timestamp", "name") VALUES ('1790000001000', 'Search1790000001000');
+CREATE TABLE catalog.fingerprints (
+        video_key   integer PRIMARY KEY REFERENCES catalog.videos ON DELETE CASCADE,
+        fingerprint jsonb NOT NULL
+      );
+      CREATE TABLE catalog.fingerprint_terms (
+        term      integer NOT NULL,
+        video_key integer NOT NULL REFERENCES catalog.fingerprints ON DELETE CASCADE,
+        PRIMARY KEY (term, video_key)
+      );
+      CREATE INDEX fingerprint_terms_by_video ON catalog.fingerprint_terms (video_key);
+
+      CREATE TABLE catalog.same_recordings (
+        key       integer GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
+        earlier   integer NOT NULL REFERENCES catalog.fingerprints ON DELETE CASCADE,
+        later     integer NOT NULL REFERENCES catalog.fingerprints ON DELETE CASCADE,
+        agreement float8 NOT NULL,
+        whole     boolean NOT NULL
+      );
+      CREATE INDEX same_recordings_by_earlier ON catalog.same_recordings (earlier);
+      CREATE INDEX same_recordings_by_later ON catalog.same_recordings (later);
+INSERT INTO "catalog"."migrations"("timestamp", "name") VALUES ('1790000008000', 'Recordings1790000008000');
 CREATE SCHEMA web;
 CREATE TABLE "web"."migrations" ("id" SERIAL NOT NULL, "timestamp" bigint NOT NULL, "name" character varying NOT NULL, CONSTRAINT "PK_8c82d7f526340ab734260ea46be" PRIMARY KEY ("id"));
 CREATE TABLE web.keys (
@@ -332,9 +435,27 @@ CREATE TABLE web.webhooks (
       CREATE INDEX deliveries_due ON web.deliveries (webhook_id, next_try_at) WHERE next_try_at IS NOT NULL;
       CREATE INDEX deliveries_by_age ON web.deliveries (created_at);
 INSERT INTO "web"."migrations"("timestamp", "name") VALUES ('1790000000006', 'Webhooks1790000000006');
+CREATE TABLE web.song_library (
+        id integer PRIMARY KEY CHECK (id = 1),
+        revision uuid NOT NULL,
+        name text NOT NULL,
+        loaded_at timestamptz NOT NULL,
+        rules jsonb NOT NULL,
+        entries json NOT NULL,
+        remarks json NOT NULL
+      );
+      CREATE TABLE web.song_review_steps (
+        id serial PRIMARY KEY,
+        at timestamptz NOT NULL DEFAULT now(),
+        made_by text NOT NULL,
+        summary text NOT NULL,
+        change json NOT NULL,
+        undone boolean NOT NULL DEFAULT false
+      );
+INSERT INTO "web"."migrations"("timestamp", "name") VALUES ('1790000000080', 'SongReview1790000000080');
 DELETE FROM catalog.videos;
 INSERT INTO catalog.videos (key, site, video_id, visibility, gone, tags, channel_key, day, duration, bytes, archived_at, summary, details, state, source_url, folded_title, folded_channel, folded_labels, folded_description, indexed_tracks, terms) OVERRIDING SYSTEM VALUE VALUES
-  ('2', 'youtube', 'fixtureKept', 'hidden', 'false', '{live}', 'Fixtures', '2024-05-17', '1.001', '19301', '2026-12-21 16:27:24.519+00', '{"id": "fixtureKept", "site": "youtube", "tags": ["live"], "title": "歌枠", "channel": {"id": null, "key": "Fixtures", "url": null, "name": "Fixtures"}, "duration": 1.001, "thumbnail": {"name": "thumbnail.971491cd83d3.jpg", "version": "20261221T162720220Z-7a6a"}, "archivedAt": "2026-12-21T16:27:24.519Z", "uploadDate": "2024-05-17", "visibility": "hidden", "sourceStatus": "unknown"}', '{"chapters": [], "language": null, "sourceUrl": "https://www.youtube.com/watch?v=fixtureKept", "sourceTags": [], "description": ""}', '{"tags": ["live"], "format": 1, "hidden": true, "source": {"edits": [], "status": "unknown", "history": [], "duration": null, "checkedAt": null}, "deletion": null, "revision": 3, "refetched": [], "verification": {"at": "2026-12-21T16:27:49.103Z", "damaged": []}}', 'https://www.youtube.com/watch?v=fixtureKept', '| 歌枠 |', '| fixtures |', '| fixtures | live |', '', '{videos/youtube/fixtureKept/20261221T162720220Z-7a6a/subtitle.en.d5cf29b109e4.vtt}', '''#bepPMAGO'' ''#hrmv3cZy'' ''#m7W3pFa6'' ''#nM-owz-0'' ''#oT4t2ODP'' ''/Ho5nEtVB'' ''=Af5oa_sU'' ''lfixtures'' ''llive'' ''t枠'' ''t歌'' ''t歌枠''');
+  ('2', 'youtube', 'fixtureKept', 'hidden', 'false', '{live}', 'Fixtures', '2024-05-17', '1.001', '19301', '2026-12-21 16:46:23.371+00', '{"id": "fixtureKept", "site": "youtube", "tags": ["live"], "title": "歌枠", "channel": {"id": null, "key": "Fixtures", "url": null, "name": "Fixtures"}, "duration": 1.001, "thumbnail": {"name": "thumbnail.971491cd83d3.jpg", "version": "20261221T164621216Z-c777"}, "archivedAt": "2026-12-21T16:46:23.371Z", "uploadDate": "2024-05-17", "visibility": "hidden", "sourceStatus": "unknown"}', '{"chapters": [], "language": null, "sourceUrl": "https://www.youtube.com/watch?v=fixtureKept", "sourceTags": [], "description": ""}', '{"tags": ["live"], "format": 1, "hidden": true, "source": {"edits": [], "status": "unknown", "history": [], "duration": null, "checkedAt": null}, "deletion": null, "revision": 3, "refetched": [], "verification": {"at": "2026-12-21T16:46:33.212Z", "damaged": []}}', 'https://www.youtube.com/watch?v=fixtureKept', '| 歌枠 |', '| fixtures |', '| fixtures | live |', '', '{videos/youtube/fixtureKept/20261221T164621216Z-c777/subtitle.en.d5cf29b109e4.vtt}', '''#bepPMAGO'' ''#hrmv3cZy'' ''#m7W3pFa6'' ''#nM-owz-0'' ''#oT4t2ODP'' ''/Ho5nEtVB'' ''=Af5oa_sU'' ''lfixtures'' ''llive'' ''t枠'' ''t歌'' ''t歌枠''');
 SELECT setval('catalog.videos_key_seq', max(key)) FROM catalog.videos;
 DELETE FROM catalog.words;
 INSERT INTO catalog.words (word) OVERRIDING SYSTEM VALUE VALUES
@@ -345,7 +466,7 @@ INSERT INTO catalog.words (word) OVERRIDING SYSTEM VALUE VALUES
 DELETE FROM intake.cookies;
 DELETE FROM intake.deletion;
 INSERT INTO intake.deletion (site, video_id, "position", purge_after, deletion) OVERRIDING SYSTEM VALUE VALUES
-  ('youtube', 'fixtureGone', '1', NULL, '{"at": "2026-12-21T16:27:42.157Z", "by": "admin", "title": "fixtureGone", "reason": "To leave a tombstone", "expired": false, "purgedAt": "2026-12-21T16:27:42.157Z", "purgeAfter": "2027-01-20T16:27:42.157Z"}');
+  ('youtube', 'fixtureGone', '1', NULL, '{"at": "2026-12-21T16:46:31.261Z", "by": "admin", "title": "fixtureGone", "reason": "To leave a tombstone", "expired": false, "purgedAt": "2026-12-21T16:46:31.261Z", "purgeAfter": "2027-01-20T16:46:31.261Z"}');
 SELECT setval('intake.deletion_position_seq', max("position")) FROM intake.deletion;
 DELETE FROM intake.drip;
 INSERT INTO intake.drip (id, paused, interval_seconds, variance_seconds, daily_cap, concurrency, bytes_per_second, last_release_at, next_release_at, released) OVERRIDING SYSTEM VALUE VALUES
@@ -357,52 +478,65 @@ DELETE FROM intake.outbox;
 SELECT setval('intake.outbox_position_seq', max("position")) FROM intake.outbox;
 DELETE FROM intake.request;
 INSERT INTO intake.request (id, "position", url, address, allow_generic, site, video_id, merged_into, title, profile, options, force, upload, requested_by, lane, priority, state, attempt, failures, version, admitted_at, fraction, seconds_left, chunks, error, next_try_at, archived_at, created_at, updated_at, rules, subscribed_only) OVERRIDING SYSTEM VALUE VALUES
-  ('356066d3-1663-46b3-91a4-140d57116200', '1', 'https://www.youtube.com/watch?v=fixtureGone', NULL, 'false', 'youtube', 'fixtureGone', NULL, 'fixtureGone', 'webm', '{"maxHeight": 1080, "keepOriginal": false, "autoSubtitles": false, "embedSubtitles": false}', 'false', NULL, 'admin', 'backlog', '0', 'cancelled', '1', '0', NULL, NULL, '0', NULL, NULL, '{"code": "deleted", "message": "The video fixtureGone was deleted from this archive. An admin can undo that with `reprise trash restore youtube/fixtureGone`."}', NULL, NULL, '2026-12-21 16:27:17.862382+00', '2026-12-21 16:27:42.894954+00', NULL, 'false'),
-  ('70aeedb8-e0fd-47bf-ace6-917886af76ea', '2', 'https://www.youtube.com/watch?v=fixtureKept', NULL, 'false', 'youtube', 'fixtureKept', NULL, '歌枠', 'webm', '{"maxHeight": 1080, "keepOriginal": false, "autoSubtitles": false, "embedSubtitles": false}', 'false', NULL, 'admin', 'backlog', '0', 'archived', '1', '0', '20261221T162720220Z-7a6a', NULL, '0', NULL, NULL, NULL, NULL, '2026-12-21 16:27:25.743+00', '2026-12-21 16:27:19.478892+00', '2026-12-21 16:27:25.678152+00', NULL, 'false');
+  ('c5e46e00-f421-492e-9f30-2b3afba12ff3', '1', 'https://www.youtube.com/watch?v=fixtureGone', NULL, 'false', 'youtube', 'fixtureGone', NULL, 'fixtureGone', 'webm', '{"maxHeight": 1080, "keepOriginal": false, "autoSubtitles": false, "embedSubtitles": false}', 'false', NULL, 'admin', 'backlog', '0', 'cancelled', '1', '0', NULL, NULL, '0', NULL, NULL, '{"code": "deleted", "message": "The video fixtureGone was deleted from this archive. An admin can undo that with `reprise trash restore youtube/fixtureGone`."}', NULL, NULL, '2026-12-21 16:46:19.537443+00', '2026-12-21 16:46:31.362837+00', NULL, 'false'),
+  ('c3e39329-b6e8-43e7-a676-989a99b24fe8', '2', 'https://www.youtube.com/watch?v=fixtureKept', NULL, 'false', 'youtube', 'fixtureKept', NULL, '歌枠', 'webm', '{"maxHeight": 1080, "keepOriginal": false, "autoSubtitles": false, "embedSubtitles": false}', 'false', NULL, 'admin', 'backlog', '0', 'archived', '1', '0', '20261221T164621216Z-c777', NULL, '0', NULL, NULL, NULL, NULL, '2026-12-21 16:46:24.356+00', '2026-12-21 16:46:20.838754+00', '2026-12-21 16:46:24.264865+00', NULL, 'false');
 SELECT setval('intake.request_position_seq', max("position")) FROM intake.request;
 DELETE FROM intake.site;
+DELETE FROM intake.song_input;
+DELETE FROM intake.song_plan;
+DELETE FROM intake.song_source;
+DELETE FROM intake.song_step;
 DELETE FROM intake.subscription;
 INSERT INTO intake.subscription (id, site, kind, source_id, url, title, selection, retention_days, paused, next_check_at, next_listing_at, checked_at, last_listing, error, page_marks, push_secret, push_renew_at, push_ends_at, created_at) OVERRIDING SYSTEM VALUE VALUES
-  ('youtube:UC0000000000000000000000', 'youtube', 'channel', 'UC0000000000000000000000', 'https://www.youtube.com/channel/UC0000000000000000000000', 'Fixtures', '{"rules": {"to": null, "from": null, "latest": null, "shorts": true, "exclude": [], "include": [], "streams": true, "maxDuration": null, "minDuration": null}, "options": {"maxHeight": 1080, "keepOriginal": false, "autoSubtitles": false, "embedSubtitles": false}, "profile": "webm", "priority": 0}', NULL, 'true', '2026-12-21 16:27:50.197955+00', '2026-12-21 16:27:50.197955+00', NULL, NULL, NULL, '[]', '0b6de9676b9248c590056b29a69aa68bbd3a8b15910a8a46c3145ce77f7f2179', '2026-12-21 16:27:50.197955+00', NULL, '2026-12-21 16:27:50.197955+00');
+  ('youtube:UC0000000000000000000000', 'youtube', 'channel', 'UC0000000000000000000000', 'https://www.youtube.com/channel/UC0000000000000000000000', 'Fixtures', '{"rules": {"to": null, "from": null, "latest": null, "shorts": true, "exclude": [], "include": [], "streams": true, "maxDuration": null, "minDuration": null}, "options": {"maxHeight": 1080, "keepOriginal": false, "autoSubtitles": false, "embedSubtitles": false}, "profile": "webm", "priority": 0}', NULL, 'true', '2026-12-21 16:46:33.913842+00', '2026-12-21 16:46:33.913842+00', NULL, NULL, NULL, '[]', '858732622bb8b4018501b556e2b91e650a9848ee5bbc0460948c864f69b3efb6', '2026-12-21 16:46:33.913842+00', NULL, '2026-12-21 16:46:33.913842+00');
 DELETE FROM intake.subscription_request;
 DELETE FROM web.audit_entries;
 INSERT INTO web.audit_entries (id, at, actor, address, action, method, path, detail) OVERRIDING SYSTEM VALUE VALUES
-  ('1', '2026-12-21 16:27:17.62+00', 'admin', '127.0.0.1', 'Send one file of a video to import.', 'PUT', '/api/v1/imports/b4fb718e-9d4f-4dbd-914c-dfde4cdb45df/media.webm', '{}'),
-  ('2', '2026-12-21 16:27:18.152+00', 'admin', '127.0.0.1', 'Archive the files that were sent, under the identity of their video.', 'POST', '/api/v1/imports/b4fb718e-9d4f-4dbd-914c-dfde4cdb45df', '{"site":"youtube","videoId":"fixtureGone","profile":"webm","force":false,"options":{"maxHeight":1080,"autoSubtitles":false,"embedSubtitles":false,"keepOriginal":false},"metadata":{"title":"fixtureGone","description":"","channel":null,"uploadDate":null,"sourceUrl":"https://www.youtube.com/watch?v=fixtureGone","duration":null,"language":null,"tags":[],"chapters":[]},"files":[{"kind":"media","size":15105,"sha256":"026198880b7e9ff9b31d18193323f0428e2ba96c75a885ca8e7ff27c2ea446c2","contentType":"video/webm","name":"media.webm"}],"warnings":[]}'),
-  ('3', '2026-12-21 16:27:18.614+00', 'admin', '127.0.0.1', 'Send one file of a video to import.', 'PUT', '/api/v1/imports/5068c93a-629d-4f1b-8f4d-a5c240e4c94d/media.webm', '{}'),
-  ('4', '2026-12-21 16:27:18.748+00', 'admin', '127.0.0.1', 'Send one file of a video to import.', 'PUT', '/api/v1/imports/5068c93a-629d-4f1b-8f4d-a5c240e4c94d/info.json', '{}'),
-  ('5', '2026-12-21 16:27:18.955+00', 'admin', '127.0.0.1', 'Send one file of a video to import.', 'PUT', '/api/v1/imports/5068c93a-629d-4f1b-8f4d-a5c240e4c94d/subtitle.en.vtt', '{}'),
-  ('6', '2026-12-21 16:27:19.871+00', 'admin', '127.0.0.1', 'Archive the files that were sent, under the identity of their video.', 'POST', '/api/v1/imports/5068c93a-629d-4f1b-8f4d-a5c240e4c94d', '{"site":"youtube","videoId":"fixtureKept","profile":"webm","force":false,"options":{"maxHeight":1080,"autoSubtitles":false,"embedSubtitles":false,"keepOriginal":false},"metadata":{"title":"歌枠","description":"","channel":{"id":null,"name":"Fixtures","url":null},"uploadDate":"2024-05-17","sourceUrl":"https://www.youtube.com/watch?v=fixtureKept","duration":null,"language":null,"tags":[],"chapters":[]},"files":[{"kind":"media","size":15105,"sha256":"026198880b7e9ff9b31d18193323f0428e2ba96c75a885ca8e7ff27c2ea446c2","contentType":"video/webm","name":"media.webm"},{"kind":"info","size":105,"sha256":"368e4a02cb86c807176b1f4c681e807a7eb597e370e4be35b13baf6fe36cc6cc","contentType":"application/json","name":"info.json"},{"kind":"subtitle","size":39,"sha256":"d5cf29b109e4bd30d25c4ea99415c08c52656bef77be454d648eb8d14f740907","contentType":"text/vtt","language":"en","name":"subtitle.en.vtt"}],"warnings":[]}'),
-  ('7', '2026-12-21 16:27:31.696+00', 'admin', '127.0.0.1', 'Hide, show or tag a video.', 'PATCH', '/api/v1/videos/youtube/fixtureKept', '{"tags":["live"]}'),
-  ('8', '2026-12-21 16:27:38.009+00', 'admin', '127.0.0.1', 'Hide, show or tag a video.', 'PATCH', '/api/v1/videos/youtube/fixtureKept', '{"hidden":true}'),
-  ('9', '2026-12-21 16:27:43.052+00', 'admin', '127.0.0.1', 'Move a video to the trash.', 'DELETE', '/api/v1/videos/youtube/fixtureGone', '{"reason":"To leave a tombstone","purge":true}'),
-  ('10', '2026-12-21 16:27:49.483+00', 'admin', '127.0.0.1', 'Compare catalog, manifests and objects, for the next few videos.', 'POST', '/api/v1/archive/verify', '{"deep":true,"repair":false}'),
-  ('11', '2026-12-21 16:27:49.672+00', 'admin', '127.0.0.1', 'Compare catalog, manifests and objects, for the next few videos.', 'POST', '/api/v1/archive/verify', '{"cursor":"catalog:","deep":true,"repair":false}'),
-  ('12', '2026-12-21 16:27:50.051+00', 'admin', '127.0.0.1', 'Make a key.', 'POST', '/api/v1/keys', '{"name":"bot","role":"queuer"}'),
-  ('13', '2026-12-21 16:27:50.302+00', 'admin', '127.0.0.1', 'Follow a source. One that is followed already is left as it is.', 'POST', '/api/v1/subscriptions', '{"profile":"webm","options":{"maxHeight":1080,"autoSubtitles":false,"embedSubtitles":false,"keepOriginal":false},"rules":{"include":[],"exclude":[],"minDuration":null,"maxDuration":null,"from":null,"to":null,"shorts":true,"streams":true,"latest":null},"priority":0,"url":"https://www.youtube.com/channel/UC0000000000000000000000","title":"Fixtures","retentionDays":null,"paused":true}');
+  ('1', '2026-12-21 16:46:19.432+00', 'admin', '127.0.0.1', 'Send one file of a video to import.', 'PUT', '/api/v1/imports/8259d4f5-5161-46ec-9ab9-89a06a16a2bf/media.webm', '{}'),
+  ('2', '2026-12-21 16:46:19.596+00', 'admin', '127.0.0.1', 'Archive the files that were sent, under the identity of their video.', 'POST', '/api/v1/imports/8259d4f5-5161-46ec-9ab9-89a06a16a2bf', '{"site":"youtube","videoId":"fixtureGone","profile":"webm","force":false,"options":{"maxHeight":1080,"autoSubtitles":false,"embedSubtitles":false,"keepOriginal":false},"metadata":{"title":"fixtureGone","description":"","channel":null,"uploadDate":null,"sourceUrl":"https://www.youtube.com/watch?v=fixtureGone","duration":null,"language":null,"tags":[],"chapters":[]},"files":[{"kind":"media","size":15105,"sha256":"026198880b7e9ff9b31d18193323f0428e2ba96c75a885ca8e7ff27c2ea446c2","contentType":"video/webm","name":"media.webm"}],"warnings":[]}'),
+  ('3', '2026-12-21 16:46:20.186+00', 'admin', '127.0.0.1', 'Send one file of a video to import.', 'PUT', '/api/v1/imports/2136f1ea-e142-407a-99cb-66740633554e/media.webm', '{}'),
+  ('4', '2026-12-21 16:46:20.408+00', 'admin', '127.0.0.1', 'Send one file of a video to import.', 'PUT', '/api/v1/imports/2136f1ea-e142-407a-99cb-66740633554e/info.json', '{}'),
+  ('5', '2026-12-21 16:46:20.593+00', 'admin', '127.0.0.1', 'Send one file of a video to import.', 'PUT', '/api/v1/imports/2136f1ea-e142-407a-99cb-66740633554e/subtitle.en.vtt', '{}'),
+  ('6', '2026-12-21 16:46:20.947+00', 'admin', '127.0.0.1', 'Archive the files that were sent, under the identity of their video.', 'POST', '/api/v1/imports/2136f1ea-e142-407a-99cb-66740633554e', '{"site":"youtube","videoId":"fixtureKept","profile":"webm","force":false,"options":{"maxHeight":1080,"autoSubtitles":false,"embedSubtitles":false,"keepOriginal":false},"metadata":{"title":"歌枠","description":"","channel":{"id":null,"name":"Fixtures","url":null},"uploadDate":"2024-05-17","sourceUrl":"https://www.youtube.com/watch?v=fixtureKept","duration":null,"language":null,"tags":[],"chapters":[]},"files":[{"kind":"media","size":15105,"sha256":"026198880b7e9ff9b31d18193323f0428e2ba96c75a885ca8e7ff27c2ea446c2","contentType":"video/webm","name":"media.webm"},{"kind":"info","size":105,"sha256":"368e4a02cb86c807176b1f4c681e807a7eb597e370e4be35b13baf6fe36cc6cc","contentType":"application/json","name":"info.json"},{"kind":"subtitle","size":39,"sha256":"d5cf29b109e4bd30d25c4ea99415c08c52656bef77be454d648eb8d14f740907","contentType":"text/vtt","language":"en","name":"subtitle.en.vtt"}],"warnings":[]}'),
+  ('7', '2026-12-21 16:46:27.38+00', 'admin', '127.0.0.1', 'Hide, show or tag a video.', 'PATCH', '/api/v1/videos/youtube/fixtureKept', '{"tags":["live"]}'),
+  ('8', '2026-12-21 16:46:29.464+00', 'admin', '127.0.0.1', 'Hide, show or tag a video.', 'PATCH', '/api/v1/videos/youtube/fixtureKept', '{"hidden":true}'),
+  ('9', '2026-12-21 16:46:31.409+00', 'admin', '127.0.0.1', 'Move a video to the trash.', 'DELETE', '/api/v1/videos/youtube/fixtureGone', '{"reason":"To leave a tombstone","purge":true}'),
+  ('10', '2026-12-21 16:46:33.386+00', 'admin', '127.0.0.1', 'Compare catalog, manifests and objects, for the next few videos.', 'POST', '/api/v1/archive/verify', '{"deep":true,"repair":false}'),
+  ('11', '2026-12-21 16:46:33.518+00', 'admin', '127.0.0.1', 'Compare catalog, manifests and objects, for the next few videos.', 'POST', '/api/v1/archive/verify', '{"cursor":"catalog:","deep":true,"repair":false}'),
+  ('12', '2026-12-21 16:46:33.84+00', 'admin', '127.0.0.1', 'Make a key.', 'POST', '/api/v1/keys', '{"name":"bot","role":"queuer"}'),
+  ('13', '2026-12-21 16:46:33.989+00', 'admin', '127.0.0.1', 'Follow a source. One that is followed already is left as it is.', 'POST', '/api/v1/subscriptions', '{"profile":"webm","options":{"maxHeight":1080,"autoSubtitles":false,"embedSubtitles":false,"keepOriginal":false},"rules":{"include":[],"exclude":[],"minDuration":null,"maxDuration":null,"from":null,"to":null,"shorts":true,"streams":true,"latest":null},"priority":0,"url":"https://www.youtube.com/channel/UC0000000000000000000000","title":"Fixtures","retentionDays":null,"paused":true}');
 SELECT setval('web.audit_entries_id_seq', max(id)) FROM web.audit_entries;
 DELETE FROM web.keys;
 INSERT INTO web.keys (id, name, role, hash, created_at, last_used_at, revoked_at) OVERRIDING SYSTEM VALUE VALUES
-  ('fdf7beb5-64cd-416c-b1b8-5ab13a5cdc59', 'bot', 'queuer', '24379dd27ab31dcf1c3ac86d505cb404151b8e3b3151ffc2647f88b2c128de6b', '2026-12-21 16:27:50.028+00', NULL, NULL);
+  ('66fee78a-eed2-42c5-a7f3-58e06c081be7', 'bot', 'queuer', 'd4d167578d0eee442ce77cd43971db085019bbb419cbb9c1080eb642aa928a5a', '2026-12-21 16:46:33.801+00', NULL, NULL);
 DELETE FROM web.reports;
 SELECT setval('web.reports_id_seq', max(id)) FROM web.reports;
 DELETE FROM web.sessions;
+DELETE FROM web.song_library;
+DELETE FROM web.song_review_steps;
+SELECT setval('web.song_review_steps_id_seq', max(id)) FROM web.song_review_steps;
 DELETE FROM web.webhooks;
 DELETE FROM web.workers;
 INSERT INTO web.workers (id, name, service, jobs, status, seen_at, online_until) OVERRIDING SYSTEM VALUE VALUES
-  ('transcode vm-11717', 'vm-11717', 'transcode', '[]', NULL, '2026-12-21 16:27:48.847+00', '2026-12-21 16:28:03.847+00'),
-  ('web vm-11717', 'vm-11717', 'web', '[]', NULL, '2026-12-21 16:27:50.832+00', '2026-12-21 16:28:05.832+00'),
-  ('intake vm-11717', 'vm-11717', 'intake', '[]', NULL, '2026-12-21 16:27:50.848+00', '2026-12-21 16:28:05.848+00'),
-  ('storage vm-11717', 'vm-11717', 'storage', '[]', NULL, '2026-12-21 16:27:50.848+00', '2026-12-21 16:28:05.848+00'),
-  ('catalog vm-11717', 'vm-11717', 'catalog', '[]', NULL, '2026-12-21 16:27:51.947+00', '2026-12-21 16:28:06.947+00');
+  ('web fixture', 'fixture', 'web', '[]', NULL, '2026-12-21 16:46:31.728+00', '2026-12-21 16:46:46.728+00'),
+  ('transcode fixture', 'fixture', 'transcode', '[]', NULL, '2026-12-21 16:46:33.727+00', '2026-12-21 16:46:48.727+00'),
+  ('storage fixture', 'fixture', 'storage', '[]', NULL, '2026-12-21 16:46:33.73+00', '2026-12-21 16:46:48.73+00'),
+  ('catalog fixture', 'fixture', 'catalog', '[]', NULL, '2026-12-21 16:46:34.727+00', '2026-12-21 16:46:49.727+00'),
+  ('intake fixture', 'fixture', 'intake', '[]', NULL, '2026-12-21 16:46:35.083+00', '2026-12-21 16:46:50.083+00');
+DELETE FROM catalog.fingerprints;
 DELETE FROM catalog.passages;
 INSERT INTO catalog.passages (video_key, place, language, folded_speech, lines, terms) OVERRIDING SYSTEM VALUE VALUES
   ('2', '0', 'en', '| encore |', '[{"text": "encore", "start": 0}]', '''encore''');
+DELETE FROM catalog.same_recordings;
+SELECT setval('catalog.same_recordings_key_seq', max(key)) FROM catalog.same_recordings;
 DELETE FROM catalog.versions;
 INSERT INTO catalog.versions (video_key, place, bytes, archived_at, view) OVERRIDING SYSTEM VALUE VALUES
-  ('2', '0', '19301', '2026-12-21 16:27:24.519+00', '{"files": [{"kind": "media", "name": "media.b4314dd571de.webm", "size": 15212, "sha256": "b4314dd571de0429e797dfcddbe655c2fe0f3ea91a07ad2251c6fa4328cbc41c", "contentType": "video/webm"}, {"kind": "info", "name": "info.368e4a02cb86.json", "size": 105, "sha256": "368e4a02cb86c807176b1f4c681e807a7eb597e370e4be35b13baf6fe36cc6cc", "contentType": "application/json"}, {"kind": "subtitle", "name": "subtitle.en.d5cf29b109e4.vtt", "size": 39, "sha256": "d5cf29b109e4bd30d25c4ea99415c08c52656bef77be454d648eb8d14f740907", "language": "en", "contentType": "text/vtt"}, {"kind": "thumbnail", "name": "thumbnail.971491cd83d3.jpg", "size": 3945, "sha256": "971491cd83d389f4771022c1668dd229e89fe8816002bc891de0188771e54c8d", "contentType": "image/jpeg"}], "width": 160, "height": 90, "origin": {"name": "import"}, "profile": "webm", "version": "20261221T162720220Z-7a6a", "duration": 1.001, "warnings": [], "archivedAt": "2026-12-21T16:27:24.519Z", "audioCodec": "opus", "videoCodec": "vp9"}');
+  ('2', '0', '19301', '2026-12-21 16:46:23.371+00', '{"files": [{"kind": "media", "name": "media.d3fc70a9b622.webm", "size": 15212, "sha256": "d3fc70a9b6228b0f98491b7047e057291aa34dbd6da0899f3551f270d16e5520", "contentType": "video/webm"}, {"kind": "info", "name": "info.368e4a02cb86.json", "size": 105, "sha256": "368e4a02cb86c807176b1f4c681e807a7eb597e370e4be35b13baf6fe36cc6cc", "contentType": "application/json"}, {"kind": "subtitle", "name": "subtitle.en.d5cf29b109e4.vtt", "size": 39, "sha256": "d5cf29b109e4bd30d25c4ea99415c08c52656bef77be454d648eb8d14f740907", "language": "en", "contentType": "text/vtt"}, {"kind": "thumbnail", "name": "thumbnail.971491cd83d3.jpg", "size": 3945, "sha256": "971491cd83d389f4771022c1668dd229e89fe8816002bc891de0188771e54c8d", "contentType": "image/jpeg"}], "width": 160, "height": 90, "origin": {"name": "import"}, "profile": "webm", "version": "20261221T164621216Z-c777", "duration": 1.001, "warnings": [], "archivedAt": "2026-12-21T16:46:23.371Z", "audioCodec": "opus", "videoCodec": "vp9"}');
 DELETE FROM intake.lease;
 DELETE FROM intake.listing;
 DELETE FROM intake.listing_entry;
+DELETE FROM intake.song_fetch;
+SELECT setval('intake.song_fetch_position_seq', max("position")) FROM intake.song_fetch;
 DELETE FROM web.deliveries;
 SELECT setval('web.deliveries_id_seq', max(id)) FROM web.deliveries;
+DELETE FROM catalog.fingerprint_terms;
