@@ -16,7 +16,10 @@ export function install() {
     console.error('Installing Node packages…');
     // `ci` starts from nothing, which is slow for a checkout that only needs to catch up with its lock file.
     const command = existsSync(join(root, 'node_modules')) ? ['install', '--no-save'] : ['ci'];
-    run('npm', [...command, '--include=dev', '--include=optional', '--ignore-scripts', '--loglevel=error']);
+    const everything = ['--include=dev', '--include=optional', '--ignore-scripts', '--loglevel=error'];
+    // An npm that runs this script passes its own flags on.
+    const here = ['--global=false', '--prefix=.', '--dry-run=false'];
+    run('npm', [...command, ...everything, ...here, '--no-audit', '--no-fund']);
   });
 }
 
