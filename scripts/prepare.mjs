@@ -24,7 +24,8 @@ if (isGitClone || env.npm_command === 'pack' || !omitsDev) {
 function undoGlobalLink() {
   const modules = process.platform === 'win32' ? 'node_modules' : 'lib/node_modules';
   const path = join(env.npm_config_global_prefix ?? '', modules, 'reprise');
-  if (!existsSync(path) || !lstatSync(path).isSymbolicLink() || realpathSync(path) !== realpathSync(root)) return;
+  if (!existsSync(path) || !lstatSync(path).isSymbolicLink() || realpathSync(path) !== realpathSync(root))
+    return;
   unlinkSync(path);
   mkdirSync(path);
 }

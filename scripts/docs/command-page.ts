@@ -38,7 +38,10 @@ export function commandPage(): string {
 
 function describe(command: Command): string[] {
   const rows = [
-    ...command.registeredArguments.map((each) => [code(each.name()), help.argumentDescription(each).replace(/^\((.*)\)$/, '$1')]),
+    ...command.registeredArguments.map((each) => [
+      code(each.name()),
+      help.argumentDescription(each).replace(/^\((.*)\)$/, '$1'),
+    ]),
     ...command.options
       .filter(({ long }) => long !== '--json')
       .map((each) => [code(each.flags), help.optionDescription(each)]),

@@ -34,7 +34,17 @@ test.each([
   'installed from %s, reprise up archives a video and serves the site',
   async (name, source) => {
     const prefix = join(folder, name.replaceAll(' ', '-'));
-    run(prefix, 'npm', 'install', '--global', '--prefix', prefix, '--prefer-offline', '--loglevel=error', source());
+    run(
+      prefix,
+      'npm',
+      'install',
+      '--global',
+      '--prefix',
+      prefix,
+      '--prefer-offline',
+      '--loglevel=error',
+      source(),
+    );
     const cli = join(prefix, 'bin/reprise');
     expect(run(prefix, cli, '--version')).toMatch(/^\d+\.\d+\.\d+/);
     expect(readdirSync(join(prefix, 'lib/node_modules/reprise/node_modules'))).not.toContain('typescript');

@@ -79,7 +79,9 @@ async function ytdlp(program: string): Promise<Outcome> {
   const version = await versionOf(program, '--version');
   const days = Math.floor((Date.now() - Date.parse(version.split('.', 3).join('-'))) / 86_400_000);
   if (!(days > OLD_YTDLP_DAYS)) return version;
-  return { warning: `${version} is ${days} days old, and sites change. \`reprise update-ytdlp\` gives a server the newest.` };
+  return {
+    warning: `${version} is ${days} days old, and sites change. \`reprise update-ytdlp\` gives a server the newest.`,
+  };
 }
 
 async function versionOf(program: string, flag: string): Promise<string> {
