@@ -58,12 +58,12 @@ export function clustersOf(
   const doubts = groupBy(open, ({ a }) => possible.find(a.id));
 
   return [...groupBy(piles, ({ id }) => possible.find(id))].map(([id, members]) => ({
-    songs: [...groupBy(members, (pile) => sure.find(pile.id)).values()].map((same) =>
-      same.flatMap((pile) => pile.copies),
-    ),
-    doubts: [...new Set(doubts.get(id)?.flatMap(({ doubt }) => doubt ?? []))],
+    songs: doubts.has(id) ? [...groupBy(members, (pile) => sure.find(pile.id)).values()].map(copiesOf) : [copiesOf(members)],
+    doubts: doubts.get(id)?.flatMap(({ doubt }) => doubt ?? []) ?? [],
   }));
 }
+
+const copiesOf = (piles: readonly Pile[]) => piles.flatMap(({ copies }) => copies);
 
 function pileUp(copies: readonly Copy[]) {
   const names = new NameReader();
@@ -81,6 +81,7 @@ function pileUp(copies: readonly Copy[]) {
 
 /** A list often gives the plain title for a file that is marked `(Duet)`. */
 function marksInFileName(path: string): string[] {
+  if (!/[([{（【]/.test(path)) return [];
   const remarks = (stemOf(path).match(BRACKETS) ?? []).map((remark) => remark.slice(1, -1).trim());
   return remarks.filter((remark) => kindOfRemark(remark) === 'version').map(versionName);
 }

@@ -25,31 +25,39 @@ export function judge({ songs, doubts }: Cluster, order: ChannelOrder, keep: num
   const judged = songs.flatMap((copies) => choose(copies, order, keep));
   if (doubts.length === 0) return judged;
 
-  const reason = `may be different songs: ${doubts.map((doubt) => DOUBTS[doubt]).join('; ')}`;
+  const reason = `may be different songs: ${[...new Set(doubts)].map((doubt) => DOUBTS[doubt]).join('; ')}`;
   return judged
     .map((copy): JudgedCopy => (copy.fate === 'keep' ? { ...copy, fate: 'review', reason } : copy))
     .sort((a, b) => Number(a.fate === 'skip') - Number(b.fate === 'skip') || byMerit(a, b));
 }
 
-type Ranked = Copy & { readonly channel: Channel };
+type Verdict = { -readonly [Field in keyof JudgedCopy]: JudgedCopy[Field] };
 
 function choose(copies: readonly Copy[], order: ChannelOrder, keep: number): JudgedCopy[] {
-  const ranked = copies.map((copy) => ({ ...copy, channel: order.of(copy.path) })).sort(byMerit);
-  const lastKept = ranked[Math.min(keep, ranked.length) - 1];
-  const undecidable = isUnranked(lastKept) && isUnranked(ranked[keep]);
+  const ranked = copies
+    .map(({ artist, title, path, size, type, paths }): Verdict => {
+      return { artist, title, path, size, type, paths, channel: order.of(path), fate: 'keep', reason: undefined };
+    })
+    .sort(byMerit);
+  const [lastKept, firstOut] = [ranked[keep - 1], ranked[keep]];
+  if (!lastKept || !firstOut) return ranked;
 
-  return ranked.map((copy, at) => {
+  const undecidable = isUnranked(lastKept) && isUnranked(firstOut);
+  for (const [at, copy] of ranked.entries()) {
     if (undecidable && isUnranked(copy)) {
-      return { ...copy, fate: 'review', reason: 'a choice between MP4s in unknown folders' };
+      copy.fate = 'review';
+      copy.reason = 'a choice between MP4s in unknown folders';
+    } else if (at >= keep) {
+      copy.fate = 'skip';
+      copy.reason = `duplicate of ${lastKept.path} (${advantage(lastKept, copy)})`;
     }
-    if (at < keep || !lastKept) return { ...copy, fate: 'keep' };
-    return { ...copy, fate: 'skip', reason: `duplicate of ${lastKept.path} (${advantage(lastKept, copy)})` };
-  });
+  }
+  return ranked;
 }
 
-const isUnranked = (copy?: Ranked) => copy?.type === 'mp4' && copy.channel.rank === Infinity;
+const isUnranked = ({ type, channel }: JudgedCopy) => type === 'mp4' && channel.rank === Infinity;
 
-function byMerit(a: Ranked, b: Ranked): number {
+function byMerit(a: JudgedCopy, b: JudgedCopy): number {
   // Two unknown channels give NaN, which passes on to the next test as 0 does.
   return (
     SONG_TYPES.indexOf(a.type) - SONG_TYPES.indexOf(b.type) ||
@@ -58,7 +66,7 @@ function byMerit(a: Ranked, b: Ranked): number {
   );
 }
 
-function advantage(kept: Ranked, skipped: Ranked): string {
+function advantage(kept: JudgedCopy, skipped: JudgedCopy): string {
   if (kept.type !== skipped.type) return `${TYPE_NAMES[kept.type]} before ${TYPE_NAMES[skipped.type]}`;
   if (kept.channel.rank < skipped.channel.rank) return `${kept.channel.name} before ${skipped.channel.name}`;
   return (kept.size ?? 0) > (skipped.size ?? 0) ? 'the larger file' : 'listed first';

@@ -41,12 +41,14 @@ export function readCredit(artist: string): Credit {
   const [written = '', ...featured] = plain.trim().split(FEATURING);
   const lead = spokenName(written);
   const words = nameWords(lead);
+  const key = squash(words) || lead;
+  const isOneName = !JOINERS.test(lead);
   return {
     words,
-    key: squash(words) || lead,
+    key,
     bag: words.toSorted().join(' '),
-    members: membersOf(lead),
-    front: squash(nameWords(lead.replace(BACKING_BAND, ''))),
+    members: isOneName ? [key] : membersOf(lead),
+    front: isOneName ? key : squash(nameWords(lead.replace(BACKING_BAND, ''))),
     guests: featured.flatMap(membersOf),
     versions,
   };

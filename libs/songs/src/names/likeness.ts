@@ -70,14 +70,16 @@ function artistDifference(
     return haveOtherGuests(a, b) ? doubtful('artists') : NONE;
   }
 
-  const [all, others] = [everyone(a), everyone(b)];
-  const shared = all.filter((member) => others.includes(member)).length;
-  if (shared > 0 && shared === all.length && shared === others.length) return NONE;
   const spelled = spellingDifference(first, second, allowed, threshold);
   if (spelled?.doubt === null) return Math.max(first.key.length, second.key.length) > 4 ? spelled : undefined;
+  const isCredited = (member: string) => second.members.includes(member) || b.guests.includes(member);
+  if (!first.members.some(isCredited)) return spelled;
+
+  const [all, others] = [everyone(a), everyone(b)];
+  const shared = all.filter(isCredited).length;
+  if (shared === all.length && shared === others.length) return NONE;
   const sharesLead = first.members.some((member) => second.members.includes(member));
-  if (sharesLead && shared === Math.min(all.length, others.length)) return doubtful('artists');
-  return spelled;
+  return sharesLead && shared === Math.min(all.length, others.length) ? doubtful('artists') : spelled;
 }
 
 interface Spelled {

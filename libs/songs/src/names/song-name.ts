@@ -20,11 +20,18 @@ export class NameReader {
 
   /** `marks` are versions that are known from elsewhere, such as the file's name. */
   read(song: Song, marks: readonly string[] = []): SongName {
-    const artist = remembered(this.artists, song.artist, readCredit);
-    const title = remembered(this.titles, song.title, readTitle);
+    const [artist, title] = [this.artist(song.artist), this.title(song.title)];
     const guests = merged(artist.guests, title.guests);
     const version = merged(merged(artist.versions, title.versions), marks).join(', ');
     return { artist, title, guests, version, key: `${artist.key}|${guests.join()}|${title.key}|${version}` };
+  }
+
+  artist(credit: string): Credit {
+    return remembered(this.artists, credit, readCredit);
+  }
+
+  title(title: string): Title {
+    return remembered(this.titles, title, readTitle);
   }
 }
 

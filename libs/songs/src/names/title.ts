@@ -22,6 +22,9 @@ export interface Title {
 const [OPEN, CLOSE] = ['\ue000', '\ue001'];
 const SUBTITLES = new RegExp(`${OPEN}[^${CLOSE}]*${CLOSE}`, 'g');
 
+/** `6 Ft Under` has no guest. */
+const GUESTS_FOLLOW = new RegExp(String.raw`(?<=[^\s\d])${FEATURING.source}`, 'i');
+
 export function readTitle(title: string): Title {
   const guests: string[] = [];
   const versions: string[] = [];
@@ -39,7 +42,7 @@ export function readTitle(title: string): Title {
     .replace(/ [-–—] ([^–—]+)$/, (dashed, remark: string) => take(remark, dashed))
     .replace(/ karaoke(?: version)?\s*$/i, '')
     .trim()
-    .split(new RegExp(`(?<=\\S)(?<!\\d)${FEATURING.source}`, 'i'));
+    .split(GUESTS_FOLLOW);
   guests.push(...featured.flatMap(membersOf));
 
   const words = titleWords(name);
@@ -50,14 +53,17 @@ export function readTitle(title: string): Title {
     words,
     key,
     core: coreWords === words ? key : squash(coreWords) || key,
-    subtitleIsLyric: name.startsWith(OPEN) || isLyric(wordsOf(name.match(SUBTITLES)?.join(' ') ?? '')),
+    subtitleIsLyric: coreWords !== words && (name.startsWith(OPEN) || isLyric(name)),
     numbers: coreWords.filter((word) => /^\d/.test(word)).join(' '),
     guests,
     versions,
   };
 }
 
-const isLyric = (words: readonly string[]) => words.length > 2 && words.every(isWord);
+function isLyric(name: string): boolean {
+  const words = wordsOf(name.match(SUBTITLES)?.join(' ') ?? '');
+  return words.length > 2 && words.every(isWord);
+}
 
 const ROMAN: Readonly<Record<string, string>> = {
   i: '1',

@@ -29,8 +29,12 @@ const SPELLINGS = new Map([
   ...Object.entries({ til: 'till', thru: 'through', tonite: 'tonight', luv: 'love', xmas: 'christmas' }),
 ]);
 
+/** Most names are just words and single spaces, and need none of the work below. */
+const PLAIN = /^[A-Za-z]+(?: [A-Za-z]+)*$/;
+
 /** Undoes what sites and file systems do to a name: entities, twice escaped or once, and stray white space. */
 export function tidy(text: string): string {
+  if (PLAIN.test(text)) return text;
   const decoded = text.includes('&') ? decodeHTMLStrict(decodeHTMLStrict(text)) : text;
   return decoded
     .normalize('NFC')
@@ -41,18 +45,23 @@ export function tidy(text: string): string {
 
 /** The words of a name, free of case, accents, punctuation and the usual respellings. */
 export function wordsOf(text: string): string[] {
+  const words = PLAIN.test(text) ? text.toLowerCase().split(' ') : wordsAmidMarks(text);
+  return words.map((word) => SPELLINGS.get(word) ?? word);
+}
+
+function wordsAmidMarks(text: string): string[] {
   const words = unaccented(text.replace(/(?<=\p{L})!(?=\p{L})/gu, 'i').toLowerCase())
     .replace(/(?<=\p{L})\$|\$(?=\p{L})/gu, 's')
     .replace(/(?<=\p{L})['’`]n['’`](?=\p{L})|[&+]/gu, ' and ')
     .replace(/(?<![\p{L}\d])(?:\p{L}\. ?)+\p{L}(?![\p{L}\d])/gu, (initials) => initials.replace(/\W/g, ''))
     .replace(/['’‘`´ʼ]|(?<=\d),(?=\d{3})/g, '')
     .match(/[\p{L}\p{M}]+|\p{N}+/gu);
-  return (words ?? []).map((word) => SPELLINGS.get(word) ?? word);
+  return words ?? [];
 }
 
 /** Words as one string, so that `Meat Loaf` is `Meatloaf` and `Believing` is `Believin'`. */
 export function squash(words: readonly string[]): string {
-  return words.map(clipped).join('');
+  return words.reduce((joined, word) => joined + clipped(word), '');
 }
 
 function clipped(word: string): string {

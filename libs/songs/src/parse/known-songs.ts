@@ -1,10 +1,14 @@
 import { NameReader } from '../names/song-name.js';
+import { squash, wordsOf } from '../names/words.js';
 import type { Song } from '../song.js';
+
+const plain = (title: string) => squash(wordsOf(title)).replace(/^the|the$/g, '');
 
 /** Songs that exist, such as those of a wanted list. They settle which side of a title is the artist. */
 export class KnownSongs {
   private readonly artistsByTitle = new Map<string, Set<string>>();
   private readonly artists = new Set<string>();
+  private readonly plainTitles = new Set<string>();
 
   constructor(
     songs: Iterable<Song>,
@@ -12,6 +16,7 @@ export class KnownSongs {
   ) {
     for (const song of songs) {
       const { artist, title } = names.read(song);
+      this.plainTitles.add(plain(song.title)).add(title.core);
       const artists = this.artistsByTitle.get(title.core) ?? new Set();
       this.artistsByTitle.set(title.core, artists);
       for (const key of [artist.key, artist.bag]) {
@@ -21,10 +26,15 @@ export class KnownSongs {
     }
   }
 
+  /** A quick test, for where a name can be cut in many ways. */
+  mayHaveTitle(title: string): boolean {
+    return /[([]| f(?:ea)?t/i.test(title) || this.plainTitles.has(plain(title));
+  }
+
   /** How well a reading is borne out: 3 for a known song, and otherwise a point each for its artist and title. */
   support(song: Song): number {
-    const { artist, title } = this.names.read(song);
-    const artists = this.artistsByTitle.get(title.core);
+    const artist = this.names.artist(song.artist);
+    const artists = this.artistsByTitle.get(this.names.title(song.title).core);
     if (artists?.has(artist.key) || artists?.has(artist.bag)) return 3;
     return Number(artists !== undefined) + Number(this.artists.has(artist.key));
   }

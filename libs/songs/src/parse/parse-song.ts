@@ -30,8 +30,7 @@ export function parseSong(text: string, { known, templates = [] }: ParseOptions 
 
   const reading = read(name);
   const song = known ? settle(reading, known) : reading.song;
-  const isKnown = song && known?.support(song) === 3;
-  return song && (isKnown || !isCompilation(name)) ? finished(song) : null;
+  return song && (!isCompilation(name) || known?.support(song) === 3) ? finished(song) : null;
 }
 
 function read(name: string): Reading {
@@ -51,8 +50,9 @@ function settle({ song, others }: Reading, known: KnownSongs): Song | undefined 
   let best = { song, support: song ? known.support(song) : 1 };
   for (const other of others) {
     if (best.support === 3) break;
+    // One known name proves little among many ways to cut a title.
+    if (others.length > 1 && !known.mayHaveTitle(other.title)) continue;
     const support = known.support(other);
-    // One known word proves little among many ways to cut a name.
     if (support > best.support && (support > 1 || others.length === 1)) best = { song: other, support };
   }
   return best.song;

@@ -60,7 +60,7 @@ export function matchVideos<Video extends Offer>(
   const unread: Video[] = [];
   for (const video of videos) {
     const song = parseSong(video.title, { known, templates: video.templates });
-    const match = song && (wantedBook.findNear(names.read(song)) ?? swapped(wantedBook, song));
+    const match = song && (wantedBook.findNear(names.read(song)) ?? swapped(wantedBook, known, song));
     const entry = match?.item ?? (song && others ? enter(otherBook, song) : undefined);
     entry?.videos.push(video);
     // A doubtful match comes after every sure one, whatever its channel.
@@ -79,8 +79,8 @@ export function matchVideos<Video extends Offer>(
 }
 
 /** A misspelled name is not among the known songs, so its sides may still be the wrong way round. */
-function swapped<T>(book: SongBook<T>, { artist, title }: Song) {
-  return book.findNear(book.names.read({ artist: title, title: artist }));
+function swapped<T>(book: SongBook<T>, known: KnownSongs, { artist: title, title: artist }: Song) {
+  return known.support({ artist, title }) > 0 ? book.findNear(book.names.read({ artist, title })) : undefined;
 }
 
 const hasLeadVocal = (title: string) => /\bwith (?:lead |guide )?vocals?\b/i.test(title);
