@@ -26,9 +26,13 @@ export class KnownSongs {
     }
   }
 
-  /** A quick test, for where a name can be cut in many ways. */
+  /** Quick tests, which spare most readings from being taken apart. */
   mayHaveTitle(title: string): boolean {
     return /[([]| f(?:ea)?t/i.test(title) || this.plainTitles.has(plain(title));
+  }
+
+  mayHaveArtist(artist: string): boolean {
+    return /[(,&]| (?:and|f(?:ea)?t)/i.test(artist) || this.artists.has(plain(artist));
   }
 
   /** How well a reading is borne out: 3 for a known song, and otherwise a point each for its artist and title. */

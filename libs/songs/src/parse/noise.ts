@@ -1,6 +1,6 @@
 import { BRACKETS, kindOfRemark, NOISE } from '../names/remarks.js';
 
-const LOOSE_ENDS = /^[\s|｜:,/–—-]+|(?: \*)?[\s|｜:,/–—-]*$/g;
+const LOOSE_ENDS = /^[\s|｜:,/–—-]+|[\s|｜:,/–—-]+$| \*$/g;
 
 // Outside brackets only these begin a suffix: `Official` and `Lyrics` may be words of a title.
 const SUFFIX =

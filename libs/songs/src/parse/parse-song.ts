@@ -47,13 +47,15 @@ function read(name: string): Reading {
 
 /** The form's own reading stands, unless the known songs bear another out better. */
 function settle({ song, others }: Reading, known: KnownSongs): Song | undefined {
+  // One known name proves little among many ways to cut a title.
+  const least = others.length > 1 ? 2 : 1;
+  const likely = others.filter(({ artist, title }) => known.mayHaveTitle(title) || (least === 1 && known.mayHaveArtist(artist)));
+  if (likely.length === 0) return song;
+
   let best = { song, support: song ? known.support(song) : 1 };
-  for (const other of others) {
-    if (best.support === 3) break;
-    // One known name proves little among many ways to cut a title.
-    if (others.length > 1 && !known.mayHaveTitle(other.title)) continue;
-    const support = known.support(other);
-    if (support > best.support && (support > 1 || others.length === 1)) best = { song: other, support };
+  for (const other of likely) {
+    const support = best.support === 3 ? 0 : known.support(other);
+    if (support > best.support && support >= least) best = { song: other, support };
   }
   return best.song;
 }
