@@ -28,15 +28,15 @@ function write(name, content) {
 }
 
 test('parse prints one song or null for each line', async () => {
-  write('wanted.csv', 'artist,title\nMira Vale,Paper Moons\n');
+  write('wanted.csv', 'artist,title\nDolly Parton,Paper Moons\n');
   const input =
-    'Paper Moons - Mira Vale (Karaoke)\r\n\r\nBest Karaoke Songs of 2020\r\nEmber // Oren Pike\r\n';
+    'Paper Moons - Dolly Parton (Karaoke)\r\n\r\nBest Karaoke Songs of 2020\r\nEmber // Elton John\r\n';
   const { stdout } = await songs(
     ['parse', '--json', '--wanted', 'wanted.csv', '--template', '{title} // {artist}'],
     input,
   );
   expect(stdout).toBe(
-    '{"artist":"Mira Vale","title":"Paper Moons"}\nnull\nnull\n{"artist":"Oren Pike","title":"Ember"}\n',
+    '{"artist":"Dolly Parton","title":"Paper Moons"}\nnull\nnull\n{"artist":"Elton John","title":"Ember"}\n',
   );
 });
 
@@ -44,7 +44,7 @@ test('dedupe writes the skip list and its reports, and honours decisions', async
   const paths = ['z://MP4\\Other\\a.mp4', 'z://MP4\\Sing King\\a.mp4', 'z://CDG\\a.cdg', 'z://CDG\\a.mp3'];
   const library = write(
     'allSongs.json',
-    paths.map((path) => ({ artist: '=Mira Vale', title: 'Paper Moons', path })),
+    paths.map((path) => ({ artist: '=Dolly Parton', title: 'Paper Moons', path })),
   );
 
   const { code, stdout } = await songs([
@@ -63,7 +63,7 @@ test('dedupe writes the skip list and its reports, and honours decisions', async
   expect(JSON.parse(read('reports/report.json')).unknownFolders).toEqual([
     { folder: 'Other', copies: 1, review: 0 },
   ]);
-  expect(read('reports/skipped.csv')).toContain("\r\n'=Mira Vale,Paper Moons,MP4,");
+  expect(read('reports/skipped.csv')).toContain("\r\n'=Dolly Parton,Paper Moons,MP4,");
   expect(read('reports/report.txt')).toContain('2 MP4, 1 CDG+MP3');
 
   write('decisions.json', { decisions: [{ keep: [paths[3], paths[2]], skip: [paths[0], paths[1]] }] });
@@ -85,7 +85,7 @@ test('dedupe names a broken file with its line, and never writes over its input'
 test('in a folder, fingerprints find a recording under another name and encoding', async () => {
   write('music/Damaged - File.mp3', 'not audio');
   const files = {
-    'Mira Vale - Paper Moons.mp3': tune(1, 'mp3'),
+    'Dolly Parton - Paper Moons.mp3': tune(1, 'mp3'),
     'track 7.ogg': tune(1, 'ogg', 'atrim=start=0.9'),
     'track 8.ogg': tune(2, 'ogg'),
   };

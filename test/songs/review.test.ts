@@ -22,7 +22,7 @@ const [LINKED, CLIMBING, ELSEWHERE] = [
   join(folder, 'outside.mp4'),
 ];
 const MARKUP = '<img src=x onerror=alert(1)>';
-const song = (title, ...paths) => paths.map((path) => ({ artist: 'Mira Vale', title, path }));
+const song = (title, ...paths) => paths.map((path) => ({ artist: 'Dolly Parton', title, path }));
 const LIBRARY = [
   ...song('Paper Moons', EAST, WEST, MP3),
   ...song(MARKUP, 'z://CDG\\a.cdg', 'z://CDG\\a.mp3', 'z://MP3\\a.mp3'),
@@ -64,13 +64,13 @@ test('groups are filtered and searched, and a channel order settles the choice b
     skippedFiles: 2,
     mp3Only: 1,
   });
-  for (const query of ['status=review', 'q=moons+VALE', 'channel=West', 'type=MP4']) {
+  for (const query of ['status=review', 'q=moons+PARTON', 'channel=West', 'type=MP4']) {
     expect((await groups(query)).map(({ copies }) => copies[0].title)).toEqual(['Paper Moons']);
   }
   await library('/rules', { method: 'PUT', body: { channels: ['West'] } });
   expect(await skipped()).toEqual([EAST, MP3, 'z://MP3\\a.mp3']);
   expect((await library('/downloads/mp3-only.csv')).body).toContain(
-    "Mira Vale,'=Northbound,MP3,z://MP3\\b.mp3",
+    "Dolly Parton,'=Northbound,MP3,z://MP3\\b.mp3",
   );
 });
 

@@ -45,24 +45,24 @@ test('a song is fetched once, from the best channel that can deliver it, and aga
   const [best, second] = [site.addChannel(), site.addChannel()];
   const harbour = upload(best, 'The Lanterns - Harbour Lights (Karaoke Version)');
   const spare = upload(second, 'Harbour Lights ~~ Lanterns');
-  upload(best, 'Mira Vale - Paper Moons (Karaoke Version)', { refusal: 'flaky' });
-  const fallback = upload(second, 'Paper Moons ~~ Vale, Mira');
-  const owned = upload(best, 'Mira Vale - Slow River (Karaoke Version)');
-  const unwanted = upload(best, 'Mira Vale - Paper Moons (Live) (Karaoke Version)');
-  upload(best, 'Mira Vale - Northbound (Karaoke Version)');
+  upload(best, 'Dolly Parton - Paper Moons (Karaoke Version)', { refusal: 'flaky' });
+  const fallback = upload(second, 'Paper Moons ~~ Parton, Dolly');
+  const owned = upload(best, 'Dolly Parton - Slow River (Karaoke Version)');
+  const unwanted = upload(best, 'Dolly Parton - Paper Moons (Live) (Karaoke Version)');
+  upload(best, 'Dolly Parton - Northbound (Karaoke Version)');
   write('channels.json', { channels: [best.url, { url: second.url, template: '{title} ~~ {artist}' }] });
   write('songs.json', [
-    { artist: 'Vale, Mira', title: 'Slow River', path: 'z://MP4/a.mp4' },
-    { artist: 'Mira Vale', title: 'Northbound', path: 'z://MP3/b.mp3' },
+    { artist: 'Parton, Dolly', title: 'Slow River', path: 'z://MP4/a.mp4' },
+    { artist: 'Dolly Parton', title: 'Northbound', path: 'z://MP3/b.mp3' },
   ]);
   const lists = write('songList.json', [
     {
       title: 'Top',
-      songs: songsOf('Lanterns - Harbour Lights', 'Mira Vale - Paper Moons', 'Mira Vale - Slow River'),
+      songs: songsOf('Lanterns - Harbour Lights', 'Dolly Parton - Paper Moons', 'Dolly Parton - Slow River'),
     },
     {
       title: 'More',
-      songs: songsOf('The Lanterns - Harbour Lights', 'Mira Vale - Northbound', 'Oren Pike - Ember'),
+      songs: songsOf('The Lanterns - Harbour Lights', 'Dolly Parton - Northbound', 'Elton John - Ember'),
     },
   ]);
 
@@ -143,12 +143,12 @@ test('a limit counts successes, and a reset tries the failed song again', async 
 
 test('a list stays active through a restart, and takes a song when it is uploaded', async () => {
   const channel = site.addChannel();
-  upload(channel, 'Oren Pike - Something Else');
-  const plan = await want(write('later.txt', 'Oren Pike - Tin Roof\n'), '--channel', channel.url);
+  upload(channel, 'Elton John - Something Else');
+  const plan = await want(write('later.txt', 'Elton John - Tin Roof\n'), '--channel', channel.url);
   expect(plan.tally).toEqual({ missing: 1 });
 
   await stack.up.stop();
-  upload(channel, 'Tin Roof in the Style of "Oren Pike" karaoke video');
+  upload(channel, 'Tin Roof in the Style of "Elton John" karaoke video');
   await stack.start();
   await stack.sql(`UPDATE intake.song_source SET due_at = due_at - interval '1 day'`);
 
@@ -172,7 +172,7 @@ test('single videos are matched by the name that is given, or by their own title
 });
 
 test('a wrong order is refused with its cause', async () => {
-  const list = write('one.txt', 'Oren Pike - Ember\n');
+  const list = write('one.txt', 'Elton John - Ember\n');
   await expect(want(list, '--list', 'Two')).rejects.toThrow(
     'No list has the title "Two". The titles begin with "one".',
   );

@@ -44,11 +44,11 @@ test.each([
   ],
   ['/songs/03 - Queen - Radio Ga Ga [a1B2c3D4e5F].mp4', 'Queen', 'Radio Ga Ga'],
   ['a1B2c3D4e5F__Some Channel__Radio Ga Ga Karaoke _ Queen Karaoke Version.mp4', 'Queen', 'Radio Ga Ga'],
-  ['【歌ってみた】夜に駆ける / 月野そら', '月野そら', '夜に駆ける'],
+  ['【歌ってみた】夜に駆ける / ときのそら', 'ときのそら', '夜に駆ける'],
   ['【歌ってみた】KING / Sora', 'Sora', 'KING'],
-  ['夜に駆ける - YOASOBI／Covered by月野そら【4K】', '月野そら', '夜に駆ける'],
-  ['【Cover】夜に駆ける【ホロライブ/月野そら】', '月野そら', '夜に駆ける'],
-  ['月野そら「星の歌」【Official Music Video】', '月野そら', '星の歌'],
+  ['夜に駆ける - YOASOBI／Covered byときのそら【4K】', 'ときのそら', '夜に駆ける'],
+  ['【Cover】夜に駆ける【ホロライブ/ときのそら】', 'ときのそら', '夜に駆ける'],
+  ['ときのそら「星の歌」【Official Music Video】', 'ときのそら', '星の歌'],
 ])('reads %s', (text, artist, title) => {
   expect(parseSong(text)).toEqual({ artist, title });
 });
@@ -59,7 +59,7 @@ test.each([
   '2 HOURS NON STOP KARAOKE - PARTY MIX',
   'Top 50 Karaoke Songs of 2019 | Party Playlist',
   'Queen - Greatest Hits (Full Album)',
-  '【歌枠】朝まで歌う / 月野そら',
+  '【歌枠】朝まで歌う / ときのそら',
 ])('finds no song in %j', (text) => {
   expect(parseSong(text)).toBeNull();
 });

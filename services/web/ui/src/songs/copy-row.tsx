@@ -4,6 +4,7 @@ import type { CopyView } from '#libs/contracts';
 import { Button } from '../kit/button';
 import { Checkbox } from '../kit/fields';
 import { Badge } from '../kit/notice';
+import { nameOf } from './name';
 import { PreviewButton } from './preview';
 
 interface Props {
@@ -65,7 +66,7 @@ export function CopyRow({ copy, place, of, isLastKept, isDragged, onMove, onTogg
       />
       <div>
         <span dir="auto">
-          {copy.artist} – {copy.title}
+          {nameOf(copy)}
         </span>{' '}
         <Badge>{copy.type}</Badge>
         <Paths copy={copy} />

@@ -8,6 +8,7 @@ import { Badge, type Tone } from '../kit/notice';
 import { CopyRow } from './copy-row';
 import { decisionOf, moved, toggled } from './draft';
 import { LIBRARY } from './library-actions';
+import { nameOf } from './name';
 
 export const STATUSES: Record<GroupStatus, string> = {
   review: 'To review',
@@ -29,8 +30,7 @@ export function GroupCard({ group, keep, selected, onSelect }: Props) {
   const [draft, setDraft] = useState<CopyView[]>();
   const [dragged, setDragged] = useState<number>();
   const copies = draft ?? group.copies;
-  const { artist, title } = group.copies[0] ?? {};
-  const name = artist ? `${artist} – ${title}` : title;
+  const [name] = group.copies.map(nameOf);
   const doubt = copies.find(({ fate }) => fate === 'review')?.reason;
   const keptCount = decisionOf(copies).keep.length;
 

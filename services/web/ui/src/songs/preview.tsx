@@ -7,9 +7,10 @@ import { Button } from '../kit/button';
 import { DialogButton } from '../kit/dialog';
 import { Notice } from '../kit/notice';
 import { LIBRARY } from './library-actions';
+import { nameOf } from './name';
 
 export function PreviewButton({ copy }: { copy: CopyView }) {
-  const { artist, title, path, preview } = copy;
+  const { path, preview } = copy;
   if (!preview) {
     return (
       <Button
@@ -27,7 +28,7 @@ export function PreviewButton({ copy }: { copy: CopyView }) {
       look="quiet"
       icon={Play}
       label="Preview"
-      title={`${artist} – ${title}`}
+      title={nameOf(copy)}
       wide={preview === 'video'}
     >
       {() => <Player kind={preview} path={path} />}

@@ -1,0 +1,3 @@
+import type { CopyView } from '#libs/contracts';
+
+export const nameOf = ({ artist, title }: CopyView) => (artist ? `${artist} – ${title}` : title);
