@@ -21,7 +21,7 @@ const BACKING_BAND = / (?:&|and|\+) (?:the|his|her) .*/i;
 
 const SURNAME = String.raw`(?:(?:van|von|de|del|la|le|di|st\.?) )*[^\s,&]+(?: jr\.?)?`;
 const MIDDLE_NAME = String.raw`\p{L}\.?|['"].+['"]|ray|lee|jo|joe|anne?|marie|michael|jean|lynn|mae|paul|allan|king`;
-const GIVEN_NAMES = String.raw`['"][^'"]+['"]|[^\s,&]+(?: (?:${MIDDLE_NAME}))?`;
+const GIVEN_NAMES = String.raw`['"][^'"]+['"]|[^\s,&\d]+(?: (?:${MIDDLE_NAME}))?`;
 // One more word after the ampersand is a band such as `Earth, Wind & Fire`.
 const OTHERS = String.raw` (?:&|and) \S+ .+| (?:feat\b|ft\b|featuring\b|\().+`;
 const SURNAME_FIRST = new RegExp(`^(${SURNAME}), (?!jr|sr|inc)(${GIVEN_NAMES})(${OTHERS})?$`, 'iu');

@@ -2,7 +2,7 @@
 const SIGNS = [
   /\b\d+\+? ?(?:hours?|hrs?|min(?:ute)?s)\b.*\b(?:karaoke|songs|hits|music|mix)\b.*\b(?:party|mix|hits|songs|stop)\b/i,
   /\b\d+\+? ?(?:hours?|hrs?) (?:of|non)\b|\bnon[ -]?stop\b.*\b(?:songs|hits|party|mix|medley)\b|\bnon[ -]?stop karaoke \w/i,
-  /\b(?:compilation|playlist|full album|greatest hits|top hits|megamix)\b/i,
+  /\b(?:compilation|playlist|full album|greatest hits|top hits|mega ?(?:mix|hits))\b/i,
   /\b(?:best|top(?: \d+)?) (?:\S+ ){0,3}(?:songs|hits)\b|\bbest karaoke\b|\btop \d{2,3}\b/i,
   /\bbest of (?:the )?(?:['’]?\d|karaoke)|\bkaraoke (?:classics|hits|party|collection|medley|mix)\b|\bhits karaoke\b/i,
   /\b(?:how to use|tutorial|unboxing|announcement|trailer\b(?! (?:park|for)))/i,

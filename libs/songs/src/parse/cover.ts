@@ -2,7 +2,7 @@ import type { Song } from '../song.js';
 import { trimEnds } from './noise.js';
 
 const LABELS = /【([^【】]*)】|〖([^〖〗]*)〗|\[([^[\]]*)\]/g;
-const COVER = String.raw`(?:を|で)?歌ってみた|歌ってみました|\bcover(?:ed)?\b|カバー`;
+const COVER = String.raw`(?:を|で)?歌ってみた|歌ってみました|うたみた|歌みた|\bcover(?:ed)?\b|カバー`;
 const KIND = String.raw`${COVER}|オリジナル(?:曲|楽曲|ソング|MV)?|\boriginal(?: song)?\b|\bofficial\b|music video|\bMV\b`;
 const KIND_REMARK = new RegExp(String.raw`[(（]\s*(?:(?:${KIND})[\s/]*)+[)）]`, 'gi');
 const KIND_AT_ENDS = new RegExp(

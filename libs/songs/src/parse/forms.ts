@@ -14,6 +14,9 @@ const IN_THE_STYLE_OF =
   /^(.+?)[\s([-]+(?:in the style of|(?:as )?made (?:famous|popular) by|originally performed by|as popularized by)\s+(.+)$/i;
 const SEPARATOR = /\s*[|｜]\s*| [-–—]+ |(?<=\S)[-–—] | [–—]|\s?: | • | ~ /g;
 
+/** What stands in the artist's place for a song that has none. */
+const NO_ARTIST = /^(?:traditional|trad\.|various artists|public domain|nursery rhyme)$/i;
+
 /** Tries the forms, from the one that says most. `name` is free of noise in brackets. */
 export function readForms(name: string, saysKaraoke: boolean): Reading {
   return styled(name) ?? separated(name) ?? unseparated(name, saysKaraoke);
@@ -54,7 +57,7 @@ function separated(name: string): Reading | undefined {
     prefixed ||
     /\| KaraFun$/i.test(name) ||
     /[|｜:]/.test(second.after) ||
-    isShoutedTitle(left, right, branded);
+    NO_ARTIST.test(right) || isShoutedTitle(left, right, branded);
   const [artist, title] = titleFirst ? [right, left] : [left, right];
   const others = [{ artist: title, title: artist + tail }];
   // `Artist - Show - Title`, or a label that the form does not know in front.
@@ -86,10 +89,10 @@ function sidesOf(name: string): Side[] {
 
 /** `MY WAY - Frank Sinatra`, but not `ABBA - Waterloo`. */
 function isShoutedTitle(left: string, right: string, branded: boolean): boolean {
-  if (/\p{Ll}/u.test(left.replace(BRACKETS, '')) || !/\p{Lu}/u.test(left) || !/\p{Ll}/u.test(right))
-    return false;
+  if (/\p{Ll}/u.test(left.replace(BRACKETS, '')) || !/\p{Lu}/u.test(left)) return false;
   const words = wordsOf(left);
-  return branded || (words.length > 1 && words.every(isWord) && !wordsOf(right).every(isWord));
+  const isPhrase = words.length > 1 && words.every(isWord);
+  return branded || (isPhrase && /\p{Ll}/u.test(right) && !wordsOf(right).every(isWord));
 }
 
 /** `Title by Artist`, `Artist "Title"` and `Title Artist KARAOKE` */

@@ -22,6 +22,10 @@ test.each([
   ['Let It Be The Beatles KARAOKE', 'The Beatles', 'Let It Be'],
   ['MY WAY - Frank Sinatra (HD Karaoke)', 'Frank Sinatra', 'MY WAY'],
   ['Star Karaoke - DILAW - Maki (HD Karaoke).webm', 'Maki', 'DILAW'],
+  ['Star Karaoke - WATERLOO - ABBA (HD Karaoke).webm', 'ABBA', 'WATERLOO'],
+  ['Silent Night - Traditional (Karaoke)', 'Traditional', 'Silent Night'],
+  ['Aquarius in the style of Hair (Broadway Version)', 'Hair (Broadway Version)', 'Aquarius'],
+  ['Eminem, 2Pac - One Day', 'Eminem, 2Pac', 'One Day'],
   ['ABBA - Waterloo', 'ABBA', 'Waterloo'],
   ['AC/DC - T.N.T.', 'AC/DC', 'T.N.T.'],
   ['UB40 - Red Red Wine', 'UB40', 'Red Red Wine'],
@@ -58,6 +62,7 @@ test.each([
   'Welcome to our channel',
   '2 HOURS NON STOP KARAOKE - PARTY MIX',
   'Top 50 Karaoke Songs of 2019 | Party Playlist',
+  'MEGA HITS: Karaoke with Adele',
   'Queen - Greatest Hits (Full Album)',
   '【歌枠】朝まで歌う / ときのそら',
 ])('finds no song in %j', (text) => {

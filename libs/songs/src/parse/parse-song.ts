@@ -16,6 +16,9 @@ export interface ParseOptions {
   readonly templates?: readonly string[];
 }
 
+/** In `Hair (Broadway Version)` the remark says who sings, and so belongs to the artist. */
+const CAST = /\b(?:broadway|movie|film|musical|cast)\b/i;
+
 /** No site allows a title this long, and no file system such a name. */
 const MAX_LENGTH = 500;
 
@@ -64,7 +67,7 @@ function settle({ song, others }: Reading, known: KnownSongs): Song | undefined 
 function finished(song: Song): Song | null {
   const versions: string[] = [];
   const credit = withoutNoisyRemarks(song.artist).replace(BRACKETS, (whole, remark: string) => {
-    if (kindOfRemark(remark.trim()) !== 'version') return whole;
+    if (kindOfRemark(remark.trim()) !== 'version' || CAST.test(remark)) return whole;
     versions.push(whole);
     return ' ';
   });
