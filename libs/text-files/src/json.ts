@@ -2,10 +2,15 @@ import { parse, type ParseError, printParseErrorCode } from 'jsonc-parser';
 import { Failure } from '#libs/contracts';
 import { type TextFile, wholeText } from './open-text.js';
 
+/** Around JSON that was copied from a chat or a README. */
+const FENCE = /^```\w*$/gm;
+/** What Python writes for a missing number, or with pandas for any missing value. */
+const NOT_A_NUMBER = /("(?:[^"\\\n]|\\.)*")|\bNaN\b|-?\bInfinity\b/g;
+
 /** A title such as `[MV] Song` begins with a bracket too. */
 export const looksLikeJson = ({ head }: Pick<TextFile, 'head'>) =>
   /^(?:\{\s*(?:["'}/]|\w+\s*:|$)|\[\s*(?:[[{"\]/]|null|$))/.test(
-    head.replace(/^\s*\/\/.*|\/\*[^]*?\*\//gm, '').trimStart(),
+    head.replace(FENCE, '').replace(/^\s*\/\/.*|\/\*[^]*?\*\//gm, '').trimStart(),
   );
 
 /**
@@ -17,7 +22,8 @@ export async function jsonOf(file: TextFile): Promise<unknown> {
   try {
     return JSON.parse(text);
   } catch {
-    return oneALine(text) ?? leniently(text);
+    const mended = text.replace(FENCE, '').replace(NOT_A_NUMBER, (_, quoted?: string) => quoted ?? 'null');
+    return oneALine(mended) ?? leniently(mended);
   }
 }
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { Failure, parseInput } from '#libs/contracts';
+import { Failure, parseInput, Text } from '#libs/contracts';
 import { jsonOf, linesOf, looksLikeJson, type TextFile } from '#libs/text-files';
 import { faultOfTemplate } from '../parse/template.js';
 
@@ -18,9 +18,9 @@ const Entry = z.preprocess(
   (entry) => (typeof entry === 'string' ? { url: entry } : entry),
   z
     .object({
-      url: z.string().trim().optional(),
-      name: z.string().trim().optional(),
-      title: z.string().trim().optional(),
+      url: Text.trim().nullish(),
+      name: Text.trim().nullish(),
+      title: Text.trim().nullish(),
       template: Template.optional(),
       templates: z.array(Template).default([]),
     })

@@ -29,6 +29,7 @@ const fieldOf = (heading: string) => FIELDS.get(heading.toLowerCase().replace(/[
 
 /** The entries of a JSON file, a table with any usual separator, or a plain list. */
 export async function recordsOf(file: TextFile): Promise<SongRecord[]> {
+  if (!file.head.trim()) throw new Failure('invalid_request', 'The file is empty.');
   if (looksLikeJson(file)) return inJson(await jsonOf(file));
   const lines = file.head.split('\n', 20).filter((line) => line.trim());
   const isHeaded = lines.some((line) => line.split(/[\t;,|]/).filter(fieldOf).length > 1);

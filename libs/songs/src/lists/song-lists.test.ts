@@ -33,6 +33,7 @@ test.each([
       ],
     }),
   ],
+  ['JSON from pandas, in a fence', `\`\`\`json\n${JSON.stringify(LIBRARY).replace('"Halo"', 'NaN')}\n\`\`\``],
   ['an object on each line', LIBRARY.map((song) => JSON.stringify(song)).join('\n')],
   ['CSV', `Title,Artist,Path\nHalo,Beyoncé,${FIRST}\n5.15,The Who,"${SECOND}"\n`],
   [
@@ -49,6 +50,10 @@ test.each([
 test('an entry without a path is named, and the rest is read', async () => {
   const read = await readLibrary(await fileOf(`artist,title,path\nBeyoncé,Halo,${FIRST}\nSia,Chandelier\n`));
   expect(read).toEqual({ items: [LIBRARY[0]], passedOver: ['line 3 lacks a path'] });
+});
+
+test('an empty file is refused, so that it cannot empty a skip list', async () => {
+  await expect(readLibrary(await fileOf('\n'))).rejects.toThrow('The file is empty.');
 });
 
 test('a table whose columns have no names is refused, not guessed at', async () => {
