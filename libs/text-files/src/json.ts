@@ -10,7 +10,10 @@ const NOT_A_NUMBER = /("(?:[^"\\\n]|\\.)*")|\bNaN\b|-?\bInfinity\b/g;
 /** A title such as `[MV] Song` begins with a bracket too. */
 export const looksLikeJson = ({ head }: Pick<TextFile, 'head'>) =>
   /^(?:\{\s*(?:["'}/]|\w+\s*:|$)|\[\s*(?:[[{"\]/]|null|$))/.test(
-    head.replace(FENCE, '').replace(/^\s*\/\/.*|\/\*[^]*?\*\//gm, '').trimStart(),
+    head
+      .replace(FENCE, '')
+      .replace(/^\s*\/\/.*|\/\*[^]*?\*\//gm, '')
+      .trimStart(),
   );
 
 /**

@@ -27,7 +27,8 @@ export class ChannelOrder {
     const folders = foldersOf(path);
     // Some downloaders name a file `ID__Channel__Title`.
     const places = [...folders, ...stemOf(path).split('__').slice(1, -1)];
-    const known = this.channels.size > 0 ? places.map((place) => this.named(place)).findLast(Boolean) : undefined;
+    const known =
+      this.channels.size > 0 ? places.map((place) => this.named(place)).findLast(Boolean) : undefined;
     return known ?? { name: places.at(-1) ?? '.', rank: Infinity };
   }
 

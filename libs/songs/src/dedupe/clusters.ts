@@ -58,7 +58,9 @@ export function clustersOf(
   const doubts = groupBy(open, ({ a }) => possible.find(a.id));
 
   return [...groupBy(piles, ({ id }) => possible.find(id))].map(([id, members]) => ({
-    songs: doubts.has(id) ? [...groupBy(members, (pile) => sure.find(pile.id)).values()].map(copiesOf) : [copiesOf(members)],
+    songs: doubts.has(id)
+      ? [...groupBy(members, (pile) => sure.find(pile.id)).values()].map(copiesOf)
+      : [copiesOf(members)],
     doubts: doubts.get(id)?.flatMap(({ doubt }) => doubt ?? []) ?? [],
   }));
 }

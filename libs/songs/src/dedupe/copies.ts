@@ -27,7 +27,14 @@ export function copiesIn(entries: readonly LibraryEntry[]): Copy[] {
     else if (pairs && other.paths.length === 1 && extensionOf(other.path) !== extensionOf(path)) {
       const [mp3, cdg] = type === 'mp3' ? [entry, other] : [other, entry];
       const named = mp3.artist ? mp3 : cdg;
-      copies.set(key, { artist: named.artist, title: named.title, path: mp3.path, size: mp3.size, type: 'cdg+mp3', paths: [mp3.path, cdg.path] });
+      copies.set(key, {
+        artist: named.artist,
+        title: named.title,
+        path: mp3.path,
+        size: mp3.size,
+        type: 'cdg+mp3',
+        paths: [mp3.path, cdg.path],
+      });
     }
   }
   return [...copies.values()];

@@ -36,7 +36,17 @@ type Verdict = { -readonly [Field in keyof JudgedCopy]: JudgedCopy[Field] };
 function choose(copies: readonly Copy[], order: ChannelOrder, keep: number): JudgedCopy[] {
   const ranked = copies
     .map(({ artist, title, path, size, type, paths }): Verdict => {
-      return { artist, title, path, size, type, paths, channel: order.of(path), fate: 'keep', reason: undefined };
+      return {
+        artist,
+        title,
+        path,
+        size,
+        type,
+        paths,
+        channel: order.of(path),
+        fate: 'keep',
+        reason: undefined,
+      };
     })
     .sort(byMerit);
   const [lastKept, firstOut] = [ranked[keep - 1], ranked[keep]];

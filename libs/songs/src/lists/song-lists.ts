@@ -24,7 +24,11 @@ export async function readWantedLists(file: TextFile, untitled: string): Promise
   const { items, passedOver } = usable(await recordsOf(file), 'an artist and a title', (record) => {
     const song = songIn(record);
     return (
-      song && { song, list: record.list ?? untitled, position: Number.parseFloat(record.position?.normalize('NFKC') ?? '') }
+      song && {
+        song,
+        list: record.list ?? untitled,
+        position: Number.parseFloat(record.position?.normalize('NFKC') ?? ''),
+      }
     );
   });
   const rank = ({ position }: { position: number }) => (Number.isNaN(position) ? Number.MAX_VALUE : position);

@@ -60,7 +60,8 @@ export class NameIndex<T> {
     if (this.threshold === 100) return keys;
 
     const [head, tail] = [hash(2, key.slice(0, END) + numbers), hash(3, key.slice(-END) + numbers)];
-    for (const end of [artist.key.slice(0, END), artist.key.slice(-END)]) keys.push(hash(head, end), hash(tail, end));
+    for (const end of [artist.key.slice(0, END), artist.key.slice(-END)])
+      keys.push(hash(head, end), hash(tail, end));
     // A slip in the middle of a short title touches both of its ends.
     if (key.length <= 2 * END + 1) keys.push(hash(hash(4, artist.key), numbers));
     return keys;

@@ -57,7 +57,8 @@ function separated(name: string): Reading | undefined {
     prefixed ||
     /\| KaraFun$/i.test(name) ||
     /[|｜:]/.test(second.after) ||
-    NO_ARTIST.test(right) || isShoutedTitle(left, right, branded);
+    NO_ARTIST.test(right) ||
+    isShoutedTitle(left, right, branded);
   const [artist, title] = titleFirst ? [right, left] : [left, right];
   const others = [{ artist: title, title: artist + tail }];
   // `Artist - Show - Title`, or a label that the form does not know in front.

@@ -52,7 +52,9 @@ function read(name: string): Reading {
 function settle({ song, others }: Reading, known: KnownSongs): Song | undefined {
   // One known name proves little among many ways to cut a title.
   const least = others.length > 1 ? 2 : 1;
-  const likely = others.filter(({ artist, title }) => known.mayHaveTitle(title) || (least === 1 && known.mayHaveArtist(artist)));
+  const likely = others.filter(
+    ({ artist, title }) => known.mayHaveTitle(title) || (least === 1 && known.mayHaveArtist(artist)),
+  );
   if (likely.length === 0) return song;
 
   let best = { song, support: song ? known.support(song) : 1 };

@@ -80,7 +80,9 @@ export function matchVideos<Video extends Offer>(
 
 /** A misspelled name is not among the known songs, so its sides may still be the wrong way round. */
 function swapped<T>(book: SongBook<T>, known: KnownSongs, { artist: title, title: artist }: Song) {
-  return known.mayHaveTitle(title) || known.mayHaveArtist(artist) ? book.findNear(book.names.read({ artist, title })) : undefined;
+  return known.mayHaveTitle(title) || known.mayHaveArtist(artist)
+    ? book.findNear(book.names.read({ artist, title }))
+    : undefined;
 }
 
 const hasLeadVocal = (title: string) => /\bwith (?:lead |guide )?vocals?\b/i.test(title);

@@ -65,10 +65,7 @@ export function CopyRow({ copy, place, of, isLastKept, isDragged, onMove, onTogg
         onKeyDown={moveByKey}
       />
       <div>
-        <span dir="auto">
-          {nameOf(copy)}
-        </span>{' '}
-        <Badge>{copy.type}</Badge>
+        <span dir="auto">{nameOf(copy)}</span> <Badge>{copy.type}</Badge>
         <Paths copy={copy} />
       </div>
       <div className="row">
