@@ -36,7 +36,7 @@ beforeAll(async () => {
     },
 
     { id: 'in-speech', subtitles: { en: vtt([1, 'a comet']) }, uploadDate: '2024-06-01', duration: 10 },
-    { id: 'in-text', description: 'About a comet.', uploadDate: '2024-05-01', duration: 600 },
+    { id: 'in-text', description: 'About a comet.', state: { tags: ['sky'] }, uploadDate: '2024-05-01', duration: 600 },
     { id: 'in-channel', channel: 'Comet Club', uploadDate: '2024-04-01', duration: 30 },
     { id: 'in-title', title: 'The comet returns', uploadDate: '2024-03-01', duration: 30, site: 'vimeo' },
     { id: 'is-part', title: '【MV】Comet / Someone', uploadDate: '2024-02-01', duration: 200 },
@@ -122,7 +122,8 @@ const FILTERED = [
   [{ from: '2024-02-01', to: '2024-03-01' }, ['is-part', 'in-title']],
   [{ minDuration: 100, maxDuration: 200 }, ['is-part']],
   [{ gone: true }, ['is-title']],
-  [{ tag: 'お気に入り' }, []],
+  [{ tag: 'sky' }, ['in-text']],
+  [{ from: '2024-03-01', to: '2020-01-01' }, []],
 ];
 
 test.each(FILTERED)('the filter %j narrows the hits and their count', async (filter, ids) => {
