@@ -22,7 +22,7 @@ async function stage(staging: Bucket, content: Buffer) {
     lane: 'urgent',
     version: 'v1',
     profile: 'webm',
-    options: {},
+    options: { song: { artist: 'A', title: 'B' } },
   };
   const folder = stagingFolders.attempt(ticket);
   const digest = await staging.put(`${folder}out.webm`, [content]);
@@ -64,7 +64,11 @@ describe.each([
       intervalMs: 5,
     });
     expect(await stack.archiveBucket.digest(archiveKeys.file(ref, manifest.files[0].name))).toEqual(digest);
-    expect(manifest).toMatchObject({ metadata: { title: 'a/b <&> 歌' }, files: [digest] });
+    expect(manifest).toMatchObject({
+      metadata: { title: 'a/b <&> 歌' },
+      song: { artist: 'A', title: 'B' },
+      files: [digest],
+    });
     await until(async () => (await keysIn(staging, folder)).length === 0);
   });
 

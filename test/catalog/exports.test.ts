@@ -18,7 +18,7 @@ import { parse } from 'yaml';
 import { archiveKeys } from '#libs/contracts';
 import { describeInBrowser, launchBrowser } from '../support/browser.js';
 import { clip, picture } from '../support/clips.js';
-import { startStack } from '../support/stack.js';
+import { startStack, until } from '../support/stack.js';
 import { AWKWARD, shelve, vtt } from './shelve.js';
 
 const scratch = mkdtempSync(join(tmpdir(), 'reprise-exports-'));
@@ -276,13 +276,27 @@ test("a file that fails its checksum, or would replace the user's, is named and 
   expect(read('faulty/index.html')).toBe('mine');
 });
 
-test('an archive that has lost most of its videos does not empty the export', async () => {
-  await shelve(stack, ...[1, 2, 3, 4, 5, 6].map((number) => ({ id: `lost-${number}`, site: 'lost' })));
-  await run('jekyll', 'last-copy', '--site', 'lost');
-  await stack.sql(`DELETE FROM catalog.videos WHERE site = 'lost'`);
-  expect(await run('jekyll', 'last-copy', '--site', 'lost')).toMatchObject({
+test('a killed export goes on where it stopped, and only --prune lets an archive that lost its videos empty it', async () => {
+  await shelve(
+    stack,
+    ...Array.from({ length: 12 }, (_, at) => ({
+      id: `large-${at}`,
+      site: 'large',
+      media: Buffer.alloc(2 ** 20, at),
+    })),
+  );
+  const killed = stack.spawn(['export', 'jekyll', join(scratch, 'killed'), '--site', 'large']);
+  await until(() => filesIn('killed').length > 0, { intervalMs: 5 });
+  await killed.stop('SIGKILL');
+  const copied = filesIn('killed').filter((path) => path.endsWith('.webm')).length;
+
+  expect(await run('jekyll', 'killed', '--site', 'large')).toMatchObject({ code: 0, copied: 12 - copied });
+  await stack.sql(`DELETE FROM catalog.videos WHERE site = 'large'`);
+  expect(await run('jekyll', 'killed', '--site', 'large')).toMatchObject({
     code: 1,
-    stderr: expect.stringContaining('6 of the 6 videos'),
+    stderr: expect.stringContaining('12 of the 12 videos'),
   });
-  expect(filesIn('last-copy/videos')).toHaveLength(12);
+  expect(filesIn('killed/videos')).toHaveLength(24);
+  await run('jekyll', 'killed', '--site', 'large', '--prune');
+  expect(filesIn('killed')).toEqual(['_layouts/youtube_mirror.html']);
 });

@@ -36,7 +36,13 @@ beforeAll(async () => {
     },
 
     { id: 'in-speech', subtitles: { en: vtt([1, 'a comet']) }, uploadDate: '2024-06-01', duration: 10 },
-    { id: 'in-text', description: 'About a comet.', state: { tags: ['sky'] }, uploadDate: '2024-05-01', duration: 600 },
+    {
+      id: 'in-text',
+      description: 'About a comet.',
+      state: { tags: ['sky'] },
+      uploadDate: '2024-05-01',
+      duration: 600,
+    },
     { id: 'in-channel', channel: 'Comet Club', uploadDate: '2024-04-01', duration: 30 },
     { id: 'in-title', title: 'The comet returns', uploadDate: '2024-03-01', duration: 30, site: 'vimeo' },
     { id: 'is-part', title: '【MV】Comet / Someone', uploadDate: '2024-02-01', duration: 200 },

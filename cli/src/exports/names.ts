@@ -31,9 +31,13 @@ export class Names {
       return { item, owner, wanted, name: earlier?.wanted === wanted ? earlier.name : '' };
     });
     const taken = new Set([...reserved, ...wishes.map(({ name }) => name)].map(foldPath));
+    // Thousands may want one name, as the episodes of a day do, so each goes on from where the last stopped.
+    const turns = new Map<string, number>();
     for (const wish of wishes.toReversed().filter(({ name }) => name === '')) {
-      for (let turn = 1; wish.name === '' || taken.has(foldPath(wish.name)); turn++)
-        wish.name = nameOf(wish.item, turn);
+      let turn = turns.get(wish.wanted) ?? 0;
+      do wish.name = nameOf(wish.item, ++turn);
+      while (taken.has(foldPath(wish.name)));
+      turns.set(wish.wanted, turn);
       taken.add(foldPath(wish.name));
     }
     for (const { owner, wanted, name } of wishes) this.given.push({ owner, wanted, name });
