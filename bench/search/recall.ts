@@ -10,9 +10,14 @@ export async function checkRecall(
 ): Promise<string> {
   const distinct = [...new Map(queries.map((query) => [query.params.q, query])).values()];
   const cjk = distinct.filter(({ kind }) => kind.startsWith('CJK'));
-  let [wanted, missed] = [0, 0];
+  let [wanted, missed, halves] = [0, 0, 0];
   for (const query of cjk) {
-    const ids = new Set(await scan.everyId(query));
+    const hits = await scan.everyHit(query);
+    // Where ズ is stored as ス and a combining mark, ILIKE finds a ス that no reader sees.
+    const ids = new Set(
+      hits.filter(({ title }) => title.normalize('NFC').includes(query.params.q)).map(({ id }) => id),
+    );
+    halves += hits.length - ids.size;
     wanted += ids.size;
     for await (const id of reprise.everyId(query)) ids.delete(id);
     missed += ids.size;
@@ -27,12 +32,13 @@ export async function checkRecall(
     for (const query of asked) {
       if (await holds(reprise.everyId(query), query.from.id)) byReprise++;
       else console.error(`${query.params.q} misses ${query.from.title}`);
-      if ((await scan.everyId(query)).includes(query.from.id)) byScan++;
+      if ((await scan.everyHit(query)).some(({ id }) => id === query.from.id)) byScan++;
     }
     rows.push([kind, asked.length, byReprise, byScan]);
   }
   return [
     `Of the ${wanted} hits that ILIKE gives for ${cjk.length} CJK queries, Reprise misses ${missed}.`,
+    `Not counted: ${halves} more, where ILIKE matched half of a decomposed character.`,
     table(['QUERIES THAT FIND THEIR TITLE', 'ASKED', 'REPRISE', 'ILIKE'], rows),
   ].join('\n\n');
 }

@@ -7,6 +7,11 @@ import type { Query } from './queries.js';
 
 const PAGE = 50;
 
+interface PlainHit {
+  readonly id: string;
+  readonly title: string;
+}
+
 /** Reprise, as a client reaches it. */
 export class OverHttp {
   constructor(private readonly api: ApiClient) {}
@@ -28,11 +33,11 @@ export class PlainScan {
     return this.scan(query, PAGE);
   }
 
-  async everyId(query: Query): Promise<string[]> {
-    return (await this.scan(query, 'ALL')).map(({ id }) => id);
+  everyHit(query: Query): Promise<PlainHit[]> {
+    return this.scan(query, 'ALL');
   }
 
-  private scan({ params }: Query, limit: number | 'ALL'): Promise<{ id: string }[]> {
+  private scan({ params }: Query, limit: number | 'ALL'): Promise<PlainHit[]> {
     const words = params.q
       .split(/\s+/)
       .map((word) => sql`title ILIKE ${`%${word.replace(/[%_\\]/g, '\\$&')}%`}`);
