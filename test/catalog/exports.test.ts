@@ -259,6 +259,18 @@ describe('a library', () => {
   });
 });
 
+test('with --songs, a title that names an artist and a title makes a song', async () => {
+  await shelve(stack, {
+    id: 'sung',
+    site: 'sung',
+    channel: 'Sing',
+    profile: 'mp4',
+    title: 'Radio Ga Ga - Queen | Karaoke Version | KaraFun',
+  });
+  await run('library', 'songs', '--site', 'sung', '--songs');
+  expect(filesIn('songs/Sing')).toEqual(['Queen - Radio Ga Ga.mp4', 'Queen - Radio Ga Ga.nfo']);
+});
+
 test("a file that fails its checksum, or would replace the user's, is named and left out, and the rest goes on", async () => {
   const key = archiveKeys.file({ site: 'youtube', videoId: 'song2', version: 'v1' }, 'media.mp4');
   await stack.archiveBucket.put(key, [Buffer.from('MEDIA OF SONG2')]);

@@ -1,6 +1,7 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import prettyBytes from 'pretty-bytes';
 import type { Layout } from '../exports/layout.js';
+import type { LibraryOptions } from '../exports/library/library.layout.js';
 import type { MirrorOptions } from '../exports/mirror.js';
 import type { ExportOptions, ExportReport } from '../exports/run-export.js';
 import type { SiteOptions } from '../exports/site/site.layout.js';
@@ -35,8 +36,9 @@ const jekyll = exporter(
 const library = exporter(
   'library',
   'readable names and NFO files for Jellyfin, Plex, Kodi and karaoke players',
-  async () => (await import('../exports/library/library.layout.js')).libraryLayout(),
-);
+  async (options: LibraryOptions) =>
+    (await import('../exports/library/library.layout.js')).libraryLayout(options),
+).option('--songs', 'also take as a song each video whose title names an artist and a title');
 
 export const exportArchive = new Command('export')
   .description('copy the archive to a folder that needs no server')

@@ -1,4 +1,5 @@
 import type { SongCredit } from '#libs/contracts';
+import { parseSong } from '#libs/songs';
 import { oneLine } from '../../output.js';
 import { byGroup, type ExportedVideo, extensionOf, type Group, toExported } from '../exported-video.js';
 import type { Copy, Layout, PlannedFile } from '../layout.js';
@@ -12,8 +13,8 @@ const TITLE_BYTES = 120;
 const PLAYLIST = 'playlist.m3u';
 
 export interface LibraryOptions {
-  /** For a video that was not archived as a song. */
-  readonly songOf?: (video: ExportedVideo) => SongCredit | undefined;
+  /** Whether a video that was not archived as a song is one if its title reads as one. */
+  readonly songs?: boolean;
 }
 
 interface Item {
@@ -28,10 +29,10 @@ interface Item {
 
 type Song = ExportedVideo & { readonly credit: SongCredit };
 
-export function libraryLayout({ songOf }: LibraryOptions = {}): Layout {
+export function libraryLayout({ songs }: LibraryOptions): Layout {
   const asSong = (video: ExportedVideo): ExportedVideo | Song => {
     const version = video.versions.find(({ song }) => song);
-    const credit = version?.song ?? songOf?.(video);
+    const credit = version?.song ?? (songs ? parseSong(video.title) : null);
     return credit ? { ...toExported(video, version), credit } : video;
   };
   const isSong = (video: ExportedVideo | Song) => 'credit' in video;
