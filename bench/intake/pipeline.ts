@@ -7,7 +7,7 @@ import { promisify } from 'node:util';
 import pMap from 'p-map';
 import { ListRequests, Receipt } from '#libs/contracts';
 import { loadSettings, pause, ProgramSettings } from '#libs/runtime';
-import { table } from '../../cli/src/output.js';
+import { note, table } from '../../cli/src/output.js';
 import { clip } from '../../test/support/clips.js';
 import { StandIn } from '../../test/support/stand-in/index.js';
 import { TrialStack } from '../harness/trial-stack.js';
@@ -39,7 +39,9 @@ export async function benchPipeline(videos = 100): Promise<void> {
         concurrency: 1,
       });
       const bare = await timeBare(urls, site);
+      note(`${kind}: yt-dlp took ${bare.toFixed(1)} s`);
       const reprise = await timeReprise(urls, site);
+      note(`${kind}: Reprise took ${reprise.toFixed(1)} s`);
       const ratio = reprise / bare;
       rows.push([
         kind,
