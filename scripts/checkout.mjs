@@ -4,6 +4,7 @@ import { createHash } from 'node:crypto';
 import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { inTurn } from './in-turn.mjs';
 
 export const root = fileURLToPath(new URL('..', import.meta.url));
 
@@ -66,9 +67,14 @@ function whenChanged(inputs, stampFile, step) {
   }
   const stamp = hash.digest('hex');
   const path = join(root, stampFile);
-  if (existsSync(path) && readFileSync(path, 'utf8') === stamp) return;
-  step();
-  writeFileSync(path, stamp);
+  const isCurrent = () => existsSync(path) && readFileSync(path, 'utf8') === stamp;
+  if (isCurrent()) return;
+  // Two stacks may be started together, and each would clear away what the other had built.
+  inTurn(join(root, '.build.lock'), () => {
+    if (isCurrent()) return;
+    step();
+    writeFileSync(path, stamp);
+  });
 }
 
 /**
