@@ -9,12 +9,13 @@ export async function scale(rig: Rig, file: string, presets: readonly Preset[]):
     const first = await startOnCore(0, () => rig.startWorker(preset));
     const alone = await rig.archive(file);
     const second = await startOnCore(1, () => rig.startWorker(preset));
+    const serialPart = describeSerialPart(alone, first.stderr);
     const shared = await rig.archive(file);
     await Promise.all([first.stop(), second.stop()]);
 
     const times = `one worker ${alone.seconds.toFixed(1)} s, two ${shared.seconds.toFixed(1)} s`;
     console.log(`${preset.padEnd(10)}${times} (${(alone.seconds / shared.seconds).toFixed(2)}× as fast)`);
-    console.log(describeSerialPart(alone, first.stderr));
+    console.log(serialPart);
   }
 }
 
