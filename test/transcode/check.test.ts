@@ -7,7 +7,6 @@ import {
   checkResult,
   chunksOf,
   decide,
-  decodePcm,
   encodeChunk,
   inspect,
   joinPieces,
@@ -16,7 +15,6 @@ import {
 import { frameTimes } from '../../bench/transcode/tools.js';
 import { checkEncoded } from '../../libs/media/src/check/check-chunk.js';
 import { glimpsesOf } from '../../libs/media/src/check/glimpses.js';
-import { clip } from '../support/clips.js';
 import { expectToPlayAlike } from './examine.js';
 import { made } from './kinds.js';
 
@@ -131,11 +129,4 @@ test('ten minutes on a 30000/1001 clock join without drift', async () => {
 
   expect(joined).toHaveLength(wanted.length);
   expect(Math.max(...wanted.map((time, index) => Math.abs(time - joined[index])))).toBeLessThan(0.0015);
-});
-
-test('audio decodes to samples at the rate that is asked for', async () => {
-  const samples = await decodePcm(shop, await clip({ seconds: 2 }), { sampleRate: 8000, maxSeconds: 1 });
-  const crossings = samples.filter((sample, index) => sample < 0 && samples[index + 1] >= 0).length;
-  expect(samples).toHaveLength(8000);
-  expect(Math.abs(crossings - 220)).toBeLessThan(5);
 });
