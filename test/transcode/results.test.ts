@@ -138,10 +138,9 @@ describe('other profiles and options', () => {
     ['mp4', 'h264', 'mp4'],
   ] as const)('%s shrinks a video that is above the height cap', async (profile, video, container) => {
     const source = await clip({ video, container, seed: 2 });
-    const { path, files } = await archived(stack, source, {
-      profile,
-      options: { maxHeight: 36, keepOriginal: true },
-    });
+    const flags = words(`--wait --json --profile ${profile} --height 36 --keep-original`);
+    const [request] = JSON.parse((await stack.cli(['add', source, ...flags])).stdout);
+    const { path, files } = await resultOf(stack, request);
     expect((await probe(path)).video).toMatchObject({ codec_name: video, width: 64, height: 36 });
     const original = await stack.api(files.find(({ kind }) => kind === 'original').url);
     expect(original.bytes.equals(await readFile(source))).toBe(true);

@@ -3,17 +3,26 @@ import { Profile } from '#libs/contracts';
 import { ApiClient } from '../api-client.js';
 import { jsonOption, type OutputOptions, print } from '../output.js';
 import { type AddOptions, addSources, fellShort } from '../requests/add-sources.js';
+import { type SelectionFlags, whole } from '../subscriptions/selection-options.js';
+
+type Flags = OutputOptions &
+  Pick<AddOptions, 'wait' | 'profile' | 'force'> &
+  Pick<SelectionFlags, 'height' | 'embedSubtitles' | 'keepOriginal'>;
 
 export const add = new Command('add')
   .description('archive videos, by address or from files')
   .argument('<source...>', "a video's address, a file, or a channel or a playlist to take once")
   .option('--wait', 'show progress until each is archived, and exit with 1 if one is not')
   .addOption(new Option('--profile <profile>', 'the format to keep').choices(Profile.options))
+  .option('--height <pixels>', 'the most to keep (default: 1080)', whole)
+  .option('--embed-subtitles', 'also put the subtitles inside the media file')
+  .option('--keep-original', 'keep the source file beside the result')
   .option('--force', 'archive a new version even if one is held')
   .addOption(jsonOption())
-  .action(async (sources: string[], { json, ...options }: OutputOptions & Omit<AddOptions, 'tell'>) => {
+  .action(async (sources: string[], { json, height, embedSubtitles, keepOriginal, ...wishes }: Flags) => {
+    const options = { maxHeight: height, embedSubtitles, keepOriginal };
     const tell = (text: string) => json || print({}, text, () => text);
-    const additions = await addSources(ApiClient.find(), sources, { ...options, tell });
+    const additions = await addSources(ApiClient.find(), sources, { ...wishes, options, tell });
     print({ json }, additions, () => '');
     if (additions.some(fellShort)) process.exitCode = 1;
   });

@@ -1,12 +1,13 @@
 import { createReadStream, statSync } from 'node:fs';
 import { basename } from 'node:path';
-import { Failure, type Profile, Receipt } from '#libs/contracts';
+import { type ArchiveOptions, Failure, type Profile, Receipt } from '#libs/contracts';
 import type { ApiClient } from '../api-client.js';
 import { ProgressBar } from '../progress-bar.js';
 
 export interface SubmitOptions {
   readonly profile?: Profile;
   readonly force?: boolean;
+  readonly options?: Partial<Pick<ArchiveOptions, 'maxHeight' | 'embedSubtitles' | 'keepOriginal'>>;
 }
 
 const ADDRESS = /^[a-z][a-z0-9+.-]+:\/\//i;
@@ -25,14 +26,14 @@ export async function submit(client: ApiClient, source: string, wishes: SubmitOp
   });
 }
 
-async function upload(client: ApiClient, path: string, size: number, wishes: SubmitOptions) {
+async function upload(client: ApiClient, path: string, size: number, { options, ...wishes }: SubmitOptions) {
   const name = basename(path);
   const body = createReadStream(path);
   const bar = new ProgressBar();
   const show = () => bar.show({ stage: 'uploading', fraction: body.bytesRead / (size || 1), subject: name });
   const ticker = setInterval(show, 200);
   try {
-    const request = { query: { name, ...wishes }, headers: { 'content-length': size }, body };
+    const request = { query: { name, ...wishes, ...options }, headers: { 'content-length': size }, body };
     return await client.send('POST', '/uploads', Receipt, request);
   } finally {
     clearInterval(ticker);

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { Failure, ListListingEntries } from '#libs/contracts';
+import { ArchiveOptions, Failure, ListListingEntries, parseInput } from '#libs/contracts';
 import type { ApiClient } from '../api-client.js';
 import { wishAt } from '../import/list-entry.js';
 import { describeListing, runListing } from '../subscriptions/listing.js';
@@ -12,7 +12,8 @@ export function namesManyVideos(source: string): boolean {
 /** Queues the videos of a channel or a playlist. To wait for them, each is given as an addition of its own. */
 export async function takeOnce(client: ApiClient, source: string, options: AddOptions): Promise<Addition[]> {
   if (options.force) throw new Failure('invalid_request', '--force is for single videos.');
-  const listing = await runListing(client, { url: source, profile: options.profile });
+  const kept = parseInput(ArchiveOptions, options.options ?? {});
+  const listing = await runListing(client, { url: source, profile: options.profile, options: kept });
   options.tell(describeListing(listing));
 
   const entries = options.wait
