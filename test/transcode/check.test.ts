@@ -3,15 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
 import { VideoMetadata } from '#libs/contracts';
-import {
-  checkResult,
-  chunksOf,
-  decide,
-  encodeChunk,
-  inspect,
-  joinPieces,
-  tagSheet,
-} from '#libs/media';
+import { checkResult, chunksOf, decide, encodeChunk, inspect, joinPieces, tagSheet } from '#libs/media';
 import { frameTimes } from '../../bench/transcode/tools.js';
 import { checkEncoded } from '../../libs/media/src/check/check-chunk.js';
 import { glimpsesOf } from '../../libs/media/src/check/glimpses.js';
