@@ -1,0 +1,31 @@
+import { afterAll, afterEach, beforeAll, describe } from '@jest/globals';
+import { describeInBrowser } from '../support/browser.js';
+import { accessibilityCases } from './accessibility.cases.js';
+import { adminCases } from './admin.cases.js';
+import { browsingCases } from './browsing.cases.js';
+import { fillLibrary } from './library.js';
+import { listStateCases } from './list-states.cases.js';
+import { requestCases } from './requests.cases.js';
+import { signInCases } from './sign-in.cases.js';
+import { Site } from './site.js';
+import { watchCases } from './watch.cases.js';
+
+describeInBrowser('the site', () => {
+  const site = new Site();
+  beforeAll(() => site.start({ REPRISE_TRANSCODE_CHUNK_SECONDS: '0.5' }));
+  afterEach(() => site.leave());
+  afterAll(() => site.stop());
+
+  describe('of an empty archive', () => listStateCases(site));
+
+  describe('of an archive with videos', () => {
+    beforeAll(() => fillLibrary(site));
+    describe('signing in', () => signInCases(site));
+    describe('browsing', () => browsingCases(site));
+    describe('watching', () => watchCases(site));
+    describe('requests', () => requestCases(site));
+    describe('administration', () => adminCases(site));
+    // Last, so that the lists hold what the others have left in them.
+    describe('accessibility', () => accessibilityCases(site));
+  });
+});
