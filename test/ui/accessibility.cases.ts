@@ -34,27 +34,36 @@ export function accessibilityCases(site: Site) {
   test.each([
     ['a desktop, in the light', { colorScheme: 'light' }],
     ['a phone, in the dark', { colorScheme: 'dark', ...PHONE }],
-  ] as const)('axe finds no fault on any page on %s', async (_, device) => {
-    const page = await site.visit('/admin', device);
-    const menu = page.getByRole('navigation', { name: 'Admin' });
-    await menu.waitFor();
-    const adminPages = await menu.getByRole('link').evaluateAll((links) => links.map(({ pathname }) => pathname));
-    await page.evaluate(axe.source);
+  ] as const)(
+    'axe finds no fault on any page on %s',
+    async (_, device) => {
+      const page = await site.visit('/admin', device);
+      const menu = page.getByRole('navigation', { name: 'Admin' });
+      await menu.waitFor();
+      const adminPages = await menu
+        .getByRole('link')
+        .evaluateAll((links) => links.map(({ pathname }) => pathname));
+      await page.evaluate(axe.source);
 
-    const faults = [];
-    for (const path of [...adminPages, ...VIEWER_PAGES]) {
-      await goTo(page, path);
-      faults.push(...(await faultsOf(page, path)));
-    }
-    await goTo(page, '/admin/webhooks');
-    await button(page, 'New webhook').click();
-    faults.push(...(await faultsOf(page, 'a dialog')));
-    expect(faults).toEqual([]);
-  }, 400_000);
+      const faults = [];
+      for (const path of [...adminPages, ...VIEWER_PAGES]) {
+        await goTo(page, path);
+        faults.push(...(await faultsOf(page, path)));
+      }
+      await goTo(page, '/admin/webhooks');
+      await button(page, 'New webhook').click();
+      faults.push(...(await faultsOf(page, 'a dialog')));
+      expect(faults).toEqual([]);
+    },
+    400_000,
+  );
 
   test('the keyboard skips to the content, and gets its place back from a dialog', async () => {
     const page = await site.visit('/admin/keys');
-    const focused = () => page.evaluate(() => document.activeElement.name || document.activeElement.id || document.activeElement.textContent);
+    const focused = () =>
+      page.evaluate(
+        () => document.activeElement.name || document.activeElement.id || document.activeElement.textContent,
+      );
     await button(page, 'New key').waitFor();
     await page.keyboard.press('Tab');
     await page.keyboard.press('Enter');

@@ -24,7 +24,8 @@ export function adminCases(site: Site) {
 
   test('a video is tagged, hidden, deleted and restored, and a tag is renamed', async () => {
     const page = await site.visit('/admin/videos?view=unsubscribed');
-    const expectVideo = (facts: object) => expectSoon(() => site.get(`/videos/youtube/${SNOW.id}`), expect.objectContaining(facts));
+    const expectVideo = (facts: object) =>
+      expectSoon(() => site.get(`/videos/youtube/${SNOW.id}`), expect.objectContaining(facts));
     await button(page, `Tag ${SNOW.title}`).click();
     await page.getByRole('textbox', { name: 'Tags' }).fill('冬、night');
     await button(page, 'Save tags').click();
@@ -54,7 +55,10 @@ export function adminCases(site: Site) {
     await field(page, 'Interval, in seconds').fill('600');
     await field(page, 'Bandwidth, in MB/s').fill('2.5');
     await button(page, 'Save').click();
-    await expectSoon(() => site.get('/drip'), expect.objectContaining({ intervalSeconds: 600, bytesPerSecond: 2.5e6, dailyCap: null }));
+    await expectSoon(
+      () => site.get('/drip'),
+      expect.objectContaining({ intervalSeconds: 600, bytesPerSecond: 2.5e6, dailyCap: null }),
+    );
 
     await link(page, 'Webhooks').click();
     await button(page, 'New webhook').click();
@@ -69,7 +73,10 @@ export function adminCases(site: Site) {
     await button(page, 'Verify').click();
     await expectText(main, 'All is whole');
     await link(page, 'Overview').click();
-    const today = (await site.get('/days?days=30&visibility=any')).items.reduce((sum, { videos }) => sum + videos, 0);
-    await expectText(main, new RegExp(`Videos archived\\s+${today}\\s`));
+    const total = (await site.get('/days?days=30&visibility=any')).items.reduce(
+      (sum, { videos }) => sum + videos,
+      0,
+    );
+    await expectText(main, new RegExp(`Videos archived\\s+${total}\\s`));
   });
 }

@@ -4,7 +4,10 @@ import { LANTERNS, SAKURA, SNOW, VANISHED } from './library.js';
 import { button, expectSoon, expectText, field, link, type Site } from './site.js';
 
 const expectTitles = (page: Page, ...videos: { title: string }[]) =>
-  expectSoon(() => page.locator('.card-title').allInnerTexts(), videos.map(({ title }) => title));
+  expectSoon(
+    () => page.locator('.card-title').allInnerTexts(),
+    videos.map(({ title }) => title),
+  );
 
 async function search(page: Page, words: string) {
   await field(page, 'Search').fill(words);
@@ -22,7 +25,10 @@ export function browsingCases(site: Site) {
     await expectSoon(cardsIn('Recently archived'), 4);
 
     const sizes = await page.evaluate(() =>
-      performance.getEntriesByType('resource').filter(({ name }) => name.endsWith('.js')).map((entry) => entry.encodedBodySize),
+      performance
+        .getEntriesByType('resource')
+        .filter(({ name }) => name.endsWith('.js'))
+        .map((entry) => entry.encodedBodySize),
     );
     const bytes = sizes.reduce((sum, size) => sum + size, 0);
     expect(bytes).toBeGreaterThan(50_000);
@@ -55,7 +61,10 @@ export function browsingCases(site: Site) {
     await search(page, 'harbour');
     await expectTitles(page, LANTERNS);
     await page.getByRole('link', { name: /0:22/ }).click();
-    await expectSoon(() => page.locator('video').evaluate(({ played }) => played.length && Math.floor(played.start(0))), 22);
+    await expectSoon(
+      () => page.locator('video').evaluate(({ played }) => played.length && Math.floor(played.start(0))),
+      22,
+    );
   });
 
   test("a channel's page lists and searches its videos, and the gone view has only what has gone", async () => {

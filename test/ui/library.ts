@@ -8,9 +8,25 @@ export const MARKUP = '<img src=x onerror="throw 1">';
 /** The one video that goes through the whole pipeline. */
 export const LANTERNS = { id: 'lanterns001', title: `Lanterns ${MARKUP}`, seconds: 40 };
 
-export const SAKURA = { id: 'sakura00001', title: 'サクラのワルツ', channel: '音楽室', uploadDate: '2023-04-01' };
-export const SNOW = { id: 'snow0000001', title: '雪の夜 100%25', channel: '音楽室', uploadDate: '2021-01-01', duration: 5_000 };
-export const VANISHED = { id: 'vanished001', title: 'Vanished', channel: 'Field notes', state: { source: { status: 'gone' } } };
+export const SAKURA = {
+  id: 'sakura00001',
+  title: 'サクラのワルツ',
+  channel: '音楽室',
+  uploadDate: '2023-04-01',
+};
+export const SNOW = {
+  id: 'snow0000001',
+  title: '雪の夜 100%25',
+  channel: '音楽室',
+  uploadDate: '2021-01-01',
+  duration: 5_000,
+};
+export const VANISHED = {
+  id: 'vanished001',
+  title: 'Vanished',
+  channel: 'Field notes',
+  state: { source: { status: 'gone' } },
+};
 
 export async function fillLibrary({ stack, youtube }: Site) {
   const { id, title, seconds } = LANTERNS;

@@ -39,10 +39,15 @@ export function listStateCases(site: Site) {
       const isItsRoute = ({ pathname }: URL) => pathname === `/api/v1${apiRoute}`;
       await page.route(isItsRoute, async (route) => {
         await failing;
-        await (isDown ? route.fulfill({ status: 429, json: { detail: `No answer for ${path}.` } }) : route.continue());
+        await (isDown
+          ? route.fulfill({ status: 429, json: { detail: `No answer for ${path}.` } })
+          : route.continue());
       });
 
-      await Promise.all([page.waitForRequest((request) => isItsRoute(new URL(request.url()))), goTo(page, path)]);
+      await Promise.all([
+        page.waitForRequest((request) => isItsRoute(new URL(request.url()))),
+        goTo(page, path),
+      ]);
       await main.getByRole('status', { name: 'Loading' }).first().waitFor();
       fail();
       await expectText(main, `No answer for ${path}.`);

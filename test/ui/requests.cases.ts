@@ -31,12 +31,20 @@ export function requestCases(site: Site) {
     await expectText(page.getByRole('heading', { level: 1 }), video.title);
   });
 
-  test('a file is uploaded, and takes its name for a title', async () => {
+  test('an uploaded file is followed chunk by chunk, and takes its name for a title', async () => {
     const page = await site.visit('/request');
     await button(page, 'Upload a file').click();
     const buffer = await readFile(await clip({ video: 'h264', seconds: 2, gop: 5 }));
-    await field(page, 'Video or audio file').setInputFiles({ name: '夏祭り.mp4', mimeType: 'video/mp4', buffer });
+    await field(page, 'Video or audio file').setInputFiles({
+      name: '夏祭り.mp4',
+      mimeType: 'video/mp4',
+      buffer,
+    });
     await button(page, 'Archive').click();
+    await expectText(page.getByRole('main'), /0 of [2-9] chunks done/);
+    await site.encoder.letOnePass();
+    await expectText(page.getByRole('main'), /1 of [2-9] chunks done/);
+    site.encoder.open();
     await link(page, 'Watch').click();
     await expectText(page.getByRole('heading', { level: 1 }), '夏祭り');
   });
@@ -57,7 +65,8 @@ export function requestCases(site: Site) {
 
   test('a subscription is previewed and made, and its backlog is reprioritised, cancelled and retried', async () => {
     const channel = site.youtube.addChannel({ title: 'Night school' });
-    for (const title of ['Lesson one', 'Lesson two', 'Lesson three', 'Trailer']) site.youtube.addVideo({ channel, title });
+    for (const title of ['Lesson one', 'Lesson two', 'Lesson three', 'Trailer'])
+      site.youtube.addVideo({ channel, title });
     const page = await site.visit('/admin/drip');
     const main = page.getByRole('main');
     await button(page, 'Pause').click();
@@ -77,7 +86,10 @@ export function requestCases(site: Site) {
     await link(page, channel.title).click();
     await field(page, 'Shortest, in minutes').fill('0.5');
     await button(page, 'Save').click();
-    await expectText(page.getByRole('row', { name: channel.title }), 'without “trailer”, at least 30 seconds');
+    await expectText(
+      page.getByRole('row', { name: channel.title }),
+      'without “trailer”, at least 30 seconds',
+    );
 
     await link(page, 'Queue').click();
     await button(page, 'Reprioritise Lesson two').click();
@@ -89,6 +101,9 @@ export function requestCases(site: Site) {
     await button(page, 'Cancel them').click();
     await button(page, 'Cancelled 3').click();
     await button(page, 'Retry Lesson one').click();
-    await expectSoon(async () => (await site.get('/requests')).counts, expect.objectContaining({ queued: 1, cancelled: 2 }));
+    await expectSoon(
+      async () => (await site.get('/requests')).counts,
+      expect.objectContaining({ queued: 1, cancelled: 2 }),
+    );
   });
 }

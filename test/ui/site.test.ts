@@ -12,7 +12,7 @@ import { watchCases } from './watch.cases.js';
 
 describeInBrowser('the site', () => {
   const site = new Site();
-  beforeAll(() => site.start({ REPRISE_TRANSCODE_CHUNK_SECONDS: '0.5' }));
+  beforeAll(() => site.start());
   afterEach(() => site.leave());
   afterAll(() => site.stop());
 

@@ -1,8 +1,12 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { expect } from '@jest/globals';
 import type { Browser, BrowserContextOptions, Locator, Page } from 'playwright-core';
 import { launchBrowser } from '../support/browser.js';
 import { type Stack, startStack, until } from '../support/stack.js';
 import { StandIn } from '../support/stand-in/index.js';
+import { GatedFfmpeg } from '../transcode/gated-ffmpeg.js';
 
 const PATIENCE_MS = 90_000;
 
@@ -12,24 +16,45 @@ export const PHONE = { viewport: { width: 360, height: 740 }, isMobile: true, ha
 export class Site {
   stack: Stack;
   youtube: StandIn;
+  encoder: GatedFfmpeg;
+  private scratch: string;
   private browser: Browser;
   private faults: string[] = [];
 
-  async start(env = {}) {
+  async start() {
+    const folder = (this.scratch = mkdtempSync(join(tmpdir(), 'reprise-site-')));
+    this.encoder = new GatedFfmpeg(join(folder, 'gate'));
+    const env = { REPRISE_FFMPEG: this.encoder.program, REPRISE_TRANSCODE_CHUNK_SECONDS: '0.5' };
     this.youtube = await StandIn.start();
     this.stack = await startStack({ env: { ...this.youtube.env, ...env } });
     this.browser = await launchBrowser();
   }
 
   /** Opens a page in a new browser profile: the admin's, unless `key` is another or null. */
-  async visit(path: string, { key = this.stack.adminKey, ...options }: { key?: string | null } & BrowserContextOptions = {}) {
-    const context = await this.browser.newContext({ baseURL: this.stack.url, reducedMotion: 'reduce', ...options });
+  async visit(
+    path: string,
+    { key = this.stack.adminKey, ...options }: { key?: string | null } & BrowserContextOptions = {},
+  ) {
+    const context = await this.browser.newContext({
+      baseURL: this.stack.url,
+      reducedMotion: 'reduce',
+      ...options,
+    });
     context.setDefaultTimeout(PATIENCE_MS);
     if (key) await context.request.post('/api/v1/session', { data: { key } });
     const page = await context.newPage();
     page.on('pageerror', (error) => this.faults.push(error.message));
-    page.on('console', (message) => /Content Security Policy/i.test(message.text()) && this.faults.push(message.text()));
-    page.on('request', (request) => /^(?!data:)/.test(request.url()) && !request.url().startsWith(this.stack.url) && this.faults.push(request.url()));
+    page.on(
+      'console',
+      (message) => /Content Security Policy/i.test(message.text()) && this.faults.push(message.text()),
+    );
+    page.on(
+      'request',
+      (request) =>
+        /^(?!data:)/.test(request.url()) &&
+        !request.url().startsWith(this.stack.url) &&
+        this.faults.push(request.url()),
+    );
     await page.goto(path);
     return page;
   }
@@ -52,13 +77,16 @@ export class Site {
     await this.browser?.close();
     await this.stack?.stop();
     await this.youtube?.close();
+    rmSync(this.scratch, { recursive: true, force: true });
   }
 }
 
 /** Goes to a page as a link of the site does, which costs far less than loading it. */
-export const goTo = (page: Page, path: string) => page.evaluate((to) => history.pushState(null, '', to), path);
+export const goTo = (page: Page, path: string) =>
+  page.evaluate((to) => history.pushState(null, '', to), path);
 
-export const button = (within: Page | Locator, name: string) => within.getByRole('button', { name, exact: true });
+export const button = (within: Page | Locator, name: string) =>
+  within.getByRole('button', { name, exact: true });
 export const link = (within: Page | Locator, name: string) => within.getByRole('link', { name, exact: true });
 export const field = (within: Page | Locator, label: string) => within.getByLabel(label, { exact: true });
 

@@ -8,12 +8,23 @@ import { button, expectSoon, expectText, field, goTo, link, type Site } from './
 
 const WATCH = `/watch?v=${LANTERNS.id}`;
 
-const read = (page: Page, property: string) => page.locator('video').evaluate((video, name) => video[name], property);
+const read = (page: Page, property: string) =>
+  page.locator('video').evaluate((video, name) => video[name], property);
 const expectAt = (page: Page, second: number) =>
-  expectSoon(() => page.locator('video').evaluate(({ seeking, currentTime }) => !seeking && Math.round(currentTime)), second);
-const playing = (page: Page) => until(() => page.locator('video').evaluate((video) => video.played.length > 0 && video.getVideoPlaybackQuality().totalVideoFrames > 0));
-const startedAt = (page: Page) => () => page.locator('video').evaluate(({ played }) => played.length && Math.floor(played.start(0)));
-const finish = (page: Page) => page.locator('video').evaluate((video) => void (video.currentTime = video.duration - 0.1));
+  expectSoon(
+    () => page.locator('video').evaluate(({ seeking, currentTime }) => !seeking && Math.round(currentTime)),
+    second,
+  );
+const playing = (page: Page) =>
+  until(() =>
+    page
+      .locator('video')
+      .evaluate((video) => video.played.length > 0 && video.getVideoPlaybackQuality().totalVideoFrames > 0),
+  );
+const startedAt = (page: Page) => () =>
+  page.locator('video').evaluate(({ played }) => played.length && Math.floor(played.start(0)));
+const finish = (page: Page) =>
+  page.locator('video').evaluate((video) => void (video.currentTime = video.duration - 0.1));
 
 export function watchCases(site: Site) {
   test('a video plays, and seeks by its bar, the keyboard, a chapter, its description and its transcript', async () => {
@@ -25,13 +36,26 @@ export function watchCases(site: Site) {
     const { width } = await field(page, 'Seek').boundingBox();
     await field(page, 'Seek').click({ position: { x: width * 0.75, y: 10 } });
     await expectAt(page, 30);
-    for (const [key, second] of [['ArrowLeft', 25], ['j', 15], ['l', 25], ['2', 8]] as const) {
+    for (const [key, second] of [
+      ['ArrowLeft', 25],
+      ['j', 15],
+      ['l', 25],
+      ['2', 8],
+    ] as const) {
       await page.keyboard.press(key);
       await expectAt(page, second);
     }
 
-    for (const [name, second] of [['0:15 Night', 15], ['0:30', 30]] as const) {
-      const soughtTo = page.locator('video').evaluate((video) => new Promise((resolve) => video.addEventListener('seeking', () => resolve(video.currentTime))));
+    for (const [name, second] of [
+      ['0:15 Night', 15],
+      ['0:30', 30],
+    ] as const) {
+      const soughtTo = page
+        .locator('video')
+        .evaluate(
+          (video) =>
+            new Promise((resolve) => video.addEventListener('seeking', () => resolve(video.currentTime))),
+        );
       await button(page, name).click();
       expect(Math.floor(await soughtTo)).toBe(second);
     }
@@ -43,12 +67,19 @@ export function watchCases(site: Site) {
   test('speed, sound, subtitles and the position are as they were left, unless the address names a time', async () => {
     const page = await site.visit(WATCH);
     const subtitle = () =>
-      page.locator('video').evaluate(({ textTracks }) => [...textTracks].find(({ mode }) => mode === 'showing')?.cues?.[0]?.text);
+      page
+        .locator('video')
+        .evaluate(
+          ({ textTracks }) => [...textTracks].find(({ mode }) => mode === 'showing')?.cues?.[0]?.text,
+        );
     await playing(page);
     for (const key of ['k', 'm', '<', '5', 'c']) await page.keyboard.press(key);
     await expectSoon(subtitle, 'Good evening');
     await field(page, 'Subtitles').selectOption('Japanese');
-    await expectSoon(() => page.evaluate(() => localStorage['reprise.positions']), expect.stringContaining(':20'));
+    await expectSoon(
+      () => page.evaluate(() => localStorage['reprise.positions']),
+      expect.stringContaining(':20'),
+    );
 
     await page.reload();
     await expectSoon(startedAt(page), 20);
@@ -64,11 +95,18 @@ export function watchCases(site: Site) {
     const description = page.getByRole('region', { name: 'Description' });
     expect(await page.getByRole('heading', { level: 1 }).innerText()).toBe(LANTERNS.title);
     await expectText(description, MARKUP);
-    expect(await description.getByRole('link').evaluateAll((links) => links.map(({ href }) => href))).toEqual(['https://example.org/scores']);
-    await expectText(page.getByRole('region', { name: 'Archive record' }), `youtube.com/watch?v=${LANTERNS.id}`);
+    expect(await description.getByRole('link').evaluateAll((links) => links.map(({ href }) => href))).toEqual(
+      ['https://example.org/scores'],
+    );
+    await expectText(
+      page.getByRole('region', { name: 'Archive record' }),
+      `youtube.com/watch?v=${LANTERNS.id}`,
+    );
 
     const [download] = await Promise.all([page.waitForEvent('download'), link(page, 'Download').click()]);
-    const checksum = createHash('sha256').update(await readFile(await download.path())).digest('hex');
+    const checksum = createHash('sha256')
+      .update(await readFile(await download.path()))
+      .digest('hex');
     await expectText(page.getByRole('region', { name: 'Versions and files' }), checksum);
 
     await button(page, 'Report').click();
@@ -99,12 +137,16 @@ export function watchCases(site: Site) {
       await until(async () => (await title()) !== heard.at(-1));
       heard.push(await title());
     }
-    expect(new Set(heard.slice(0, 4))).toEqual(new Set([LANTERNS, SAKURA, SNOW, VANISHED].map((video) => video.title)));
+    expect(new Set(heard.slice(0, 4))).toEqual(
+      new Set([LANTERNS, SAKURA, SNOW, VANISHED].map((video) => video.title)),
+    );
   });
 
   test('a video that is not archived can be asked for from its page', async () => {
     const page = await site.visit('/watch?v=notarchived');
     await link(page, 'Ask for it').click();
-    expect(await field(page, 'Video address').inputValue()).toBe('https://www.youtube.com/watch?v=notarchived');
+    expect(await field(page, 'Video address').inputValue()).toBe(
+      'https://www.youtube.com/watch?v=notarchived',
+    );
   });
 }

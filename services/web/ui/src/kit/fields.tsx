@@ -28,8 +28,8 @@ export function TextArea({ label, hint, ...input }: Labels & ComponentProps<'tex
   return <Field {...{ label, hint }}>{(ids) => <textarea rows={3} {...ids} {...input} />}</Field>;
 }
 
-/** The words for each value, in order. */
-export type Choices = Readonly<Record<string, string>>;
+/** The words for each value. A map keeps its order even where values are numbers. */
+export type Choices = Readonly<Record<string, string>> | Map<string, string>;
 
 export function Select({
   label,
@@ -41,7 +41,7 @@ export function Select({
     <Field {...{ label, hint }}>
       {(ids) => (
         <select {...ids} {...input}>
-          {Object.entries(choices).map(([value, words]) => (
+          {(choices instanceof Map ? [...choices] : Object.entries(choices)).map(([value, words]) => (
             <option key={value} value={value}>
               {words}
             </option>

@@ -40,6 +40,10 @@ export function Player({ video, version, startAt, media, mediaRef, onNext, onEnd
   const [isIdle, wake] = useIdle();
   const [hasFocus, setFocus] = useState(false);
 
+  const isBare = isIdle && status === 'playing' && version.width !== null;
+  // A finger's first touch only brings the controls back.
+  const onlyWakes = useRef(false);
+
   usePreferences(media);
   useResume(media, video, source, startAt);
   useSystemControls(video, onNext);
@@ -50,7 +54,7 @@ export function Player({ video, version, startAt, media, mediaRef, onNext, onEnd
       className="player"
       aria-label="Player"
       tabIndex={-1}
-      data-idle={isIdle && status === 'playing' && version.width !== null}
+      data-idle={isBare}
       onPointerMove={wake}
       onPointerDown={wake}
       onFocus={() => setFocus(true)}
@@ -62,12 +66,8 @@ export function Player({ video, version, startAt, media, mediaRef, onNext, onEnd
         poster={video.thumbnailUrl ? local(video.thumbnailUrl) : undefined}
         autoPlay
         playsInline
-        // A finger's first touch only brings the controls back.
-        onPointerDown={({ button, pointerType, currentTarget }) =>
-          button === 0 &&
-          (pointerType === 'mouse' || !isIdle || currentTarget.paused) &&
-          togglePlay(currentTarget)
-        }
+        onPointerDown={({ pointerType }) => (onlyWakes.current = pointerType !== 'mouse' && isBare)}
+        onClick={({ currentTarget }) => onlyWakes.current || togglePlay(currentTarget)}
         onDoubleClick={({ currentTarget }) => toggleFullScreen(currentTarget)}
         onSeeking={wake}
         onVolumeChange={wake}

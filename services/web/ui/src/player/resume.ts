@@ -23,7 +23,7 @@ export function useResume(
       rememberPosition({ site, id }, media.currentTime, media.duration);
     };
     const start = () => {
-      const position = startAt ?? positionIn({ site, id });
+      const position = startAt ?? (media.currentTime === 0 ? positionIn({ site, id }) : undefined);
       if (position !== undefined && position < media.duration) seek(media, position);
       media.addEventListener('timeupdate', remember, { signal });
     };

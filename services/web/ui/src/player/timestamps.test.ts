@@ -20,5 +20,8 @@ test.each([
 });
 
 test('reads back whatever the player shows', () => {
-  fc.assert(fc.property(fc.nat(1e6), (seconds) => parseTime(clock(seconds)) === seconds), { seed: 1 });
+  fc.assert(
+    fc.property(fc.nat(1e6), (seconds) => parseTime(clock(seconds)) === seconds),
+    { seed: 1 },
+  );
 });

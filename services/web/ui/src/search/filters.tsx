@@ -5,7 +5,7 @@ import type { ChannelPage, ListTags, ReplyOf, VideoSort } from '#libs/contracts'
 import type { Query } from '../api/address';
 import { useList } from '../api/queries';
 import { Button } from '../kit/button';
-import { type Choices, Input, Select } from '../kit/fields';
+import { Input, Select } from '../kit/fields';
 import { siteName } from '../kit/format';
 import { changeAddressQuery, useAddressQuery } from '../kit/location';
 
@@ -80,7 +80,8 @@ function FilterFields({ fixed }: { fixed: Query }) {
   const choose = (name: string, label: string, pairs: (readonly [string, string])[]) => {
     const value = address[name] ?? '';
     // The address may name what the list does not, such as a small channel.
-    const choices: Choices = { '': 'Any', ...(value && { [value]: value }), ...Object.fromEntries(pairs) };
+    const choices = new Map([['', 'Any'], ...pairs]);
+    if (!choices.has(value)) choices.set(value, value);
     const onChange = ({ target }: { target: HTMLSelectElement }) =>
       changeAddressQuery({ [name]: target.value });
     return !(name in fixed) && <Select {...{ label, choices, value, onChange }} />;

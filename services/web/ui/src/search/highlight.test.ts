@@ -8,5 +8,8 @@ test('marks each word in any case, the longest first', () => {
 
 test('keeps the text whole, whatever is searched for', () => {
   const text = fc.oneof(fc.string(), fc.string({ unit: 'binary' }));
-  fc.assert(fc.property(text, text, (title, query) => cutAtWords(title + query, query).join('') === title + query), { seed: 1 });
+  fc.assert(
+    fc.property(text, text, (title, query) => cutAtWords(title + query, query).join('') === title + query),
+    { seed: 1 },
+  );
 });

@@ -1,5 +1,5 @@
 import './account-menu.css';
-import { BookOpen, CircleUserRound, Cpu, LogIn, LogOut, Rss } from 'lucide-react';
+import { BookOpen, CircleUserRound, Cpu, LogIn, LogOut, Plus, Rss } from 'lucide-react';
 import { useId, useLayoutEffect, useRef } from 'react';
 import { Link } from 'wouter';
 import { Button } from '../kit/button';
@@ -42,6 +42,9 @@ export function AccountMenu() {
         <Tabs label="Theme" tabs={THEMES} current={theme} onChoose={(value) => chosenTheme.set(value)} />
         {mayView && (
           <>
+            <Link href="/request" onClick={close}>
+              <Plus /> Ask for a video
+            </Link>
             <Link href="/workers" onClick={close}>
               <Cpu /> Workers
             </Link>

@@ -2,7 +2,10 @@ import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { partsOf } from './description-parts';
 
-const linksIn = (text: string) => partsOf(text, 600).filter(({ kind }) => kind !== 'text').map((part) => `${part.kind} ${part.text}`);
+const linksIn = (text: string) =>
+  partsOf(text, 600)
+    .filter(({ kind }) => kind !== 'text')
+    .map((part) => `${part.kind} ${part.text}`);
 
 test.each([
   ['See https://example.org/a.', ['address https://example.org/a']],
@@ -19,7 +22,10 @@ test.each([
 });
 
 test('loses and adds nothing, and links only to the web', () => {
-  const pieces = fc.oneof(fc.string({ unit: 'binary' }), fc.constantFrom('https://', 'http://a', '1:30', ' #', ')', '.', '、'));
+  const pieces = fc.oneof(
+    fc.string({ unit: 'binary' }),
+    fc.constantFrom('https://', 'http://a', '1:30', ' #', ')', '.', '、'),
+  );
   fc.assert(
     fc.property(fc.array(pieces), (list) => {
       const parts = partsOf(list.join(''), 600);

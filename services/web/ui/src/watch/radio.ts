@@ -1,4 +1,4 @@
-import { useEffect } from 'react';
+import { useEffect, useState } from 'react';
 import type { VideoRow } from '#libs/contracts';
 import type { Query } from '../api/address';
 import { useList } from '../api/queries';
@@ -7,19 +7,25 @@ import { videoKey, type VideoRef } from '../videos/links';
 const PICKS = 50;
 const SHOWN = 10;
 
-/** The picks that follow the one that is playing. When they run out, new ones are drawn. */
-export function useRadio(
-  station: Query,
-  { playing, enabled = true }: { playing?: VideoRef; enabled?: boolean } = {},
-) {
-  const picks = useList<VideoRow>('/videos/discover', { ...station, limit: PICKS }, { enabled, fixed: true });
-  const place = picks.items.findIndex((pick) => playing && videoKey(pick) === videoKey(playing));
-  const hasRunOut = enabled && picks.items.length > 1 && place === picks.items.length - 1;
-  const { refetch, dataUpdatedAt } = picks.pages;
+/** Random picks that have not been played yet. When all have, new ones are drawn. */
+export function useRadio(station: Query, playing: VideoRef, isOn: boolean) {
+  const picks = useList<VideoRow>(
+    '/videos/discover',
+    { ...station, limit: PICKS },
+    { enabled: isOn, fixed: true },
+  );
+  const [played, setPlayed] = useState<readonly string[]>([]);
+  const key = videoKey(playing);
+  if (isOn && !played.includes(key)) setPlayed([...played, key]);
 
+  const unplayed = picks.items.filter((pick) => ![...played, key].includes(videoKey(pick)));
+  const hasRunOut = isOn && picks.items.length > 1 && unplayed.length === 0;
+  const { refetch } = picks.pages;
   useEffect(() => {
-    if (hasRunOut) void refetch();
-  }, [hasRunOut, refetch, dataUpdatedAt]);
+    if (!hasRunOut) return;
+    setPlayed([]);
+    void refetch();
+  }, [hasRunOut, refetch]);
 
-  return { ...picks, items: picks.items.slice(place + 1, place + 1 + SHOWN) };
+  return { ...picks, items: unplayed.slice(0, SHOWN) };
 }

@@ -9,17 +9,17 @@ import { Empty, List } from '../kit/states';
 import { useStore } from '../kit/store';
 import { autoplay } from '../player/preferences';
 import { Cards } from '../videos/cards';
-import { videoKey, videoPath, watchPath } from '../videos/links';
+import { videoPath, watchPath } from '../videos/links';
 import { useRadio } from './radio';
 
 /** What follows this video: the radio's picks while that is on, or else the channel's other videos. */
 export function useUpNext(video: VideoDetail) {
   const { radio: isRadio, channel, tag } = useAddressQuery();
-  const station = useRadio({ channel, tag }, { playing: video, enabled: Boolean(isRadio) });
+  const station = useRadio({ channel, tag }, video, Boolean(isRadio));
   const more = useList<VideoRow>(`${videoPath(video)}/more`, {}, { enabled: !isRadio });
   const list = isRadio ? station : more;
   const query = isRadio ? { radio: 1, channel, tag } : {};
-  const next = list.items.find((other) => videoKey(other) !== videoKey(video));
+  const [next] = list.items;
   return { list, query, isRadio: Boolean(isRadio), nextPath: next && watchPath(next, query) };
 }
 

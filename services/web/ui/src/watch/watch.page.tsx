@@ -49,7 +49,7 @@ export function WatchPage() {
 }
 
 function Watch({ video }: { video: VideoDetail }) {
-  const { t = '', version: wanted } = useAddressQuery();
+  const { v, t = '', version: wanted } = useAddressQuery();
   const [media, setMedia] = useState<HTMLVideoElement | null>(null);
   const upNext = useUpNext(video);
   const { nextPath, isRadio } = upNext;
@@ -70,12 +70,14 @@ function Watch({ video }: { video: VideoDetail }) {
   if (!version) return <NotArchived />;
   const onNext = nextPath ? () => navigate(nextPath) : undefined;
   const file = mediaIn(version);
+  // While the next video loads, the address is already that one's.
+  const startAt = v === video.id ? (parseTime(t) ?? (isRadio ? 0 : undefined)) : undefined;
   return (
     <div className="watch">
       <Player
-        {...{ video, version, media, onNext }}
+        {...{ video, version, startAt, media, onNext }}
         mediaRef={setMedia}
-        startAt={parseTime(t) ?? (isRadio ? 0 : undefined)}
+
         onEnded={() => (isRadio || autoplay.get()) && onNext?.()}
       />
       <div className="watch-head stack">

@@ -1,7 +1,7 @@
 import './queue.css';
 import { Inbox } from 'lucide-react';
 import type { RequestState } from '#libs/contracts';
-import { useList } from '../../api/queries';
+import { useApi, useList } from '../../api/queries';
 import { capital } from '../../kit/format';
 import { changeAddressQuery, useAddressQuery } from '../../kit/location';
 import { Page, Tabs } from '../../kit/page';
@@ -26,7 +26,7 @@ export function QueuePage() {
   const wanted = useAddressQuery().state;
   const { state, meaning } = AT_REST.find((each) => each.state === wanted) ?? QUEUED;
   const requests = useList<RequestPage>('/requests', { state }, { everyMs: 2_000 });
-  const counts = requests.first?.counts;
+  const counts = useApi<RequestPage>('/requests', { limit: 1 }, { everyMs: 2_000 }).data?.counts;
   const tabs = AT_REST.map(({ state: value }) => ({
     value,
     text: capital(value),
@@ -51,7 +51,12 @@ export function QueuePage() {
           }
         >
           {(items) => (
-            <RequestList key={state} state={state} requests={items} total={counts?.[state] ?? items.length} />
+            <RequestList
+              key={state}
+              state={state}
+              requests={items}
+              total={requests.first?.counts[state] ?? items.length}
+            />
           )}
         </List>
       </div>

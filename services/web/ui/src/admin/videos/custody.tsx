@@ -1,5 +1,5 @@
-import { ArchiveRestore, Eye, EyeOff, Tag, Trash2 } from 'lucide-react';
-import type { VideoCard, VideoDetail } from '#libs/contracts';
+import { ArchiveRestore, Eye, EyeOff, SearchCheck, Tag, Trash2 } from 'lucide-react';
+import type { CheckSource, ReplyOf, VideoCard, VideoDetail } from '#libs/contracts';
 import { path } from '../../api/address';
 import { api } from '../../api/client';
 import { ActionButton } from '../../kit/button';
@@ -7,6 +7,14 @@ import { FormButton } from '../../kit/dialog';
 import { Checkbox, Input } from '../../kit/fields';
 import { Notice } from '../../kit/notice';
 import { videoPath, type VideoRef } from '../../videos/links';
+
+const SEEN = {
+  available: 'The source still has it.',
+  private: 'The source has made it private.',
+  gone: 'The source has removed it.',
+  rate_limited: 'The site is refusing visits for now. Try later.',
+  unknown: 'The source gave no clear answer.',
+};
 
 export const restore = ({ site, id }: VideoRef) => api.post(path`/trash/${site}/${id}/restore`);
 
@@ -31,6 +39,15 @@ export default function Custody({ video }: { video: VideoDetail }) {
       )}
       <div className="row">
         <CustodyButtons video={video} worded />
+        {video.sourceUrl && (
+          <ActionButton
+            small
+            icon={SearchCheck}
+            text="Check the source"
+            run={() => api.post<ReplyOf<typeof CheckSource>>(`${videoPath(video)}/check-source`)}
+            done={({ seen }) => SEEN[seen]}
+          />
+        )}
       </div>
     </>
   );
