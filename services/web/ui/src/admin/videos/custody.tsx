@@ -45,7 +45,7 @@ export default function Custody({ video }: { video: VideoDetail }) {
             icon={SearchCheck}
             text="Check the source"
             run={() => api.post<ReplyOf<typeof CheckSource>>(`${videoPath(video)}/check-source`)}
-            done={({ seen }) => SEEN[seen]}
+            done={({ seen }) => SEEN[seen.status]}
           />
         )}
       </div>
