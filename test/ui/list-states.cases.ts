@@ -10,7 +10,7 @@ const LISTS: [string, string, string | RegExp][] = [
   ['/radio', '/videos/discover', 'There is nothing to play yet'],
   ['/request', '/requests', 'Nothing has been asked for yet'],
   ['/workers', '/workers', /\d+ of \d+ online/],
-  ['/admin', '/days', 'The charts begin with the first video'],
+  
   ['/admin/queue', '/requests', 'No queued requests'],
   ['/admin/subscriptions', '/subscriptions', 'No subscriptions yet'],
   ['/admin/drip', '/drip', 'All sites are quiet'],
@@ -22,7 +22,9 @@ const LISTS: [string, string, string | RegExp][] = [
   ['/admin/keys', '/keys', 'No keys yet'],
   ['/admin/webhooks', '/webhooks', 'No webhooks yet'],
   ['/admin/dead-letters', '/dead-letters', 'No dead letters'],
-  ['/admin/audit', '/audit', /Nothing has been changed yet|Sign a browser in/],
+  ['/admin/audit', '/audit', 'Nothing has been changed yet'],
+// Last, as it fetches what other pages would then have at hand.
+['/admin', '/days', 'The charts begin with the first video'],
 ];
 
 export function listStateCases(site: Site) {

@@ -42,7 +42,9 @@ export function requestCases(site: Site) {
     });
     await button(page, 'Archive').click();
     await expectText(page.getByRole('main'), /0 of [2-9] chunks done/);
-    await site.encoder.letOnePass();
+    // A chunk is encoded in two passes.
+await site.encoder.letOnePass();
+await site.encoder.letOnePass();
     await expectText(page.getByRole('main'), /1 of [2-9] chunks done/);
     site.encoder.open();
     await link(page, 'Watch').click();
@@ -84,11 +86,11 @@ export function requestCases(site: Site) {
     await button(page, 'Subscribe').click();
     await expectText(page.getByRole('row', { name: channel.title }), /without “trailer”[^]*3 to come/);
     await link(page, channel.title).click();
-    await field(page, 'Shortest, in minutes').fill('0.5');
+    await field(page, 'Longest, in minutes').fill('90');
     await button(page, 'Save').click();
     await expectText(
       page.getByRole('row', { name: channel.title }),
-      'without “trailer”, at least 30 seconds',
+      'without “trailer”, at most 90 minutes',
     );
 
     await link(page, 'Queue').click();

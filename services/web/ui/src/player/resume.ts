@@ -23,7 +23,8 @@ export function useResume(
       rememberPosition({ site, id }, media.currentTime, media.duration);
     };
     const start = () => {
-      const position = startAt ?? (media.currentTime === 0 ? positionIn({ site, id }) : undefined);
+      // A file's first frame is seldom at exactly 0.
+const position = startAt ?? (media.currentTime < 1 ? positionIn({ site, id }) : undefined);
       if (position !== undefined && position < media.duration) seek(media, position);
       media.addEventListener('timeupdate', remember, { signal });
     };

@@ -27,7 +27,7 @@ export const ADVICE: Partial<Record<FailureCode, Advice>> = {
     text: 'Download through a proxy in a country where it plays (--proxy in REPRISE_YTDLP_ARGS), then retry.',
   },
   incomplete: { text: 'Retry later. The site may still be processing the video.' },
-  bad_media: { text: 'Check that the file plays, and add a sound copy of it.' },
+  bad_media: { text: 'Check that the file plays, and add a whole copy of it.' },
   too_large: { text: 'Raise the limit that the message names, or ask for the audio alone.' },
   disk_full: { text: 'Free some space on the worker’s disk.', page: WORKERS },
   filtered: { text: 'If you want it all the same, ask for it by its address.' },

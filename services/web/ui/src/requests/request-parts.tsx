@@ -32,7 +32,7 @@ export function StateBadge({ state }: { state: RequestState }) {
 export function RequestTitle({ request: { title, url, state, site, videoId } }: { request: RequestView }) {
   const name = <bdi>{title ?? url}</bdi>;
   return (
-    <strong className="request-title">
+    <strong>
       {state === 'archived' && videoId ? <Link href={watchPath({ site, id: videoId })}>{name}</Link> : name}
     </strong>
   );

@@ -42,7 +42,7 @@ export function RuleFields({ rules }: { rules?: Rules }) {
           name="include"
           rows={2}
           defaultValue={rules?.include.join('\n')}
-          hint="A word or phrase on each line."
+          hint="One on each line."
         />
         <TextArea
           label="Title has none of"
