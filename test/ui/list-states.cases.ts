@@ -10,7 +10,7 @@ const LISTS: [string, string, string | RegExp][] = [
   ['/radio', '/videos/discover', 'There is nothing to play yet'],
   ['/request', '/requests', 'Nothing has been asked for yet'],
   ['/workers', '/workers', /\d+ of \d+ online/],
-  
+
   ['/admin/queue', '/requests', 'No queued requests'],
   ['/admin/subscriptions', '/subscriptions', 'No subscriptions yet'],
   ['/admin/drip', '/drip', 'All sites are quiet'],
@@ -23,8 +23,8 @@ const LISTS: [string, string, string | RegExp][] = [
   ['/admin/webhooks', '/webhooks', 'No webhooks yet'],
   ['/admin/dead-letters', '/dead-letters', 'No dead letters'],
   ['/admin/audit', '/audit', 'Nothing has been changed yet'],
-// Last, as it fetches what other pages would then have at hand.
-['/admin', '/days', 'The charts begin with the first video'],
+  // Last, as it fetches what other pages would then have at hand.
+  ['/admin', '/days', 'The charts begin with the first video'],
 ];
 
 export function listStateCases(site: Site) {

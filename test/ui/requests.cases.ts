@@ -43,8 +43,8 @@ export function requestCases(site: Site) {
     await button(page, 'Archive').click();
     await expectText(page.getByRole('main'), /0 of [2-9] chunks done/);
     // A chunk is encoded in two passes.
-await site.encoder.letOnePass();
-await site.encoder.letOnePass();
+    await site.encoder.letOnePass();
+    await site.encoder.letOnePass();
     await expectText(page.getByRole('main'), /1 of [2-9] chunks done/);
     site.encoder.open();
     await link(page, 'Watch').click();
@@ -88,10 +88,7 @@ await site.encoder.letOnePass();
     await link(page, channel.title).click();
     await field(page, 'Longest, in minutes').fill('90');
     await button(page, 'Save').click();
-    await expectText(
-      page.getByRole('row', { name: channel.title }),
-      'without “trailer”, at most 90 minutes',
-    );
+    await expectText(page.getByRole('row', { name: channel.title }), 'without “trailer”, at most 90 minutes');
 
     await link(page, 'Queue').click();
     await button(page, 'Reprioritise Lesson two').click();

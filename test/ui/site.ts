@@ -24,7 +24,11 @@ export class Site {
   async start() {
     const folder = (this.scratch = mkdtempSync(join(tmpdir(), 'reprise-site-')));
     this.encoder = new GatedFfmpeg(join(folder, 'gate'));
-    const env = { REPRISE_FFMPEG: this.encoder.program, REPRISE_TRANSCODE_CHUNK_SECONDS: '0.5', REPRISE_TRANSCODE_SLOTS: '1' };
+    const env = {
+      REPRISE_FFMPEG: this.encoder.program,
+      REPRISE_TRANSCODE_CHUNK_SECONDS: '0.5',
+      REPRISE_TRANSCODE_SLOTS: '1',
+    };
     this.youtube = await StandIn.start();
     this.stack = await startStack({ env: { ...this.youtube.env, ...env } });
     this.browser = await launchBrowser();

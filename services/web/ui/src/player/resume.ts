@@ -24,7 +24,7 @@ export function useResume(
     };
     const start = () => {
       // A file's first frame is seldom at exactly 0.
-const position = startAt ?? (media.currentTime < 1 ? positionIn({ site, id }) : undefined);
+      const position = startAt ?? (media.currentTime < 1 ? positionIn({ site, id }) : undefined);
       if (position !== undefined && position < media.duration) seek(media, position);
       media.addEventListener('timeupdate', remember, { signal });
     };

@@ -32,9 +32,15 @@ export function useSubtitles(media: HTMLVideoElement | null, tracks: readonly Tr
   const shownUrl = shown?.url;
 
   useEffect(() => {
-    for (const element of media?.querySelectorAll('track') ?? []) {
-      element.track.mode = element.getAttribute('src') === shownUrl ? 'showing' : 'disabled';
-    }
+    const apply = () => {
+      for (const element of media?.querySelectorAll('track') ?? []) {
+        element.track.mode = element.getAttribute('src') === shownUrl ? 'showing' : 'disabled';
+      }
+    };
+    apply();
+    // A browser may turn on a track in its user's language by itself, and two would then show at once.
+    media?.textTracks.addEventListener('change', apply);
+    return () => media?.textTracks.removeEventListener('change', apply);
   }, [media, shownUrl]);
 
   function show(track: Track | undefined) {
