@@ -16,16 +16,30 @@ describeInBrowser('the site', () => {
   afterEach(() => site.leave());
   afterAll(() => site.stop());
 
-  describe('of an empty archive', () => listStateCases(site));
+  describe('of an empty archive', () => {
+    listStateCases(site);
+  });
 
   describe('of an archive with videos', () => {
     beforeAll(() => fillLibrary(site));
-    describe('signing in', () => signInCases(site));
-    describe('browsing', () => browsingCases(site));
-    describe('watching', () => watchCases(site));
-    describe('requests', () => requestCases(site));
-    describe('administration', () => adminCases(site));
+    describe('signing in', () => {
+      signInCases(site);
+    });
+    describe('browsing', () => {
+      browsingCases(site);
+    });
+    describe('watching', () => {
+      watchCases(site);
+    });
+    describe('requests', () => {
+      requestCases(site);
+    });
+    describe('administration', () => {
+      adminCases(site);
+    });
     // Last, so that the lists hold what the others have left in them.
-    describe('accessibility', () => accessibilityCases(site));
+    describe('accessibility', () => {
+      accessibilityCases(site);
+    });
   });
 });

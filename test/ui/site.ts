@@ -1,3 +1,4 @@
+import assert from 'node:assert';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -74,7 +75,7 @@ export class Site {
   /** Closes the pages, none of which may have thrown, broken the content security policy or asked another host. */
   async leave() {
     await Promise.all(this.browser.contexts().map((context) => context.close()));
-    expect(this.faults.splice(0)).toEqual([]);
+    assert.deepEqual(this.faults.splice(0), []);
   }
 
   async stop() {

@@ -64,7 +64,7 @@ export function Player({ video, version, startAt, media, mediaRef, onNext, onEnd
         ref={mediaRef}
         src={source}
         poster={video.thumbnailUrl ? local(video.thumbnailUrl) : undefined}
-        autoPlay
+        preload="auto"
         playsInline
         onPointerDown={({ pointerType }) => (onlyWakes.current = pointerType !== 'mouse' && isBare)}
         onClick={({ currentTarget }) => onlyWakes.current || togglePlay(currentTarget)}

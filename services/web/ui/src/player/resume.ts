@@ -1,9 +1,12 @@
 import { useEffect } from 'react';
 import type { VideoRef } from '../videos/links';
 import { positionIn, rememberPosition } from '../videos/positions';
-import { seek } from './playback';
+import { play, seek } from './playback';
 
-/** Starts a source at `startAt`, or else where this browser left off, and remembers how far it gets. */
+/**
+ * Plays a source from `startAt`, or else from where this browser left off, and remembers how far it gets.
+ * The `autoplay` attribute would let its opening sound before the seek.
+ */
 export function useResume(
   media: HTMLVideoElement | null,
   { site, id }: VideoRef,
@@ -22,15 +25,18 @@ export function useResume(
       remembered = second;
       rememberPosition({ site, id }, media.currentTime, media.duration);
     };
-    const start = () => {
-      // A file's first frame is seldom at exactly 0.
-      const position = startAt ?? (media.currentTime < 1 ? positionIn({ site, id }) : undefined);
+    const goTo = (position: number | undefined) => {
       if (position !== undefined && position < media.duration) seek(media, position);
       media.addEventListener('timeupdate', remember, { signal });
     };
+    const start = () => {
+      // A source that is loaded again after a fault goes on from where it broke off.
+      goTo(remembered >= 0 ? remembered : (startAt ?? positionIn({ site, id })));
+      play(media);
+    };
 
-    if (media.readyState > media.HAVE_NOTHING && media.currentSrc.endsWith(source)) start();
-    else media.addEventListener('loadedmetadata', start, { once: true, signal });
+    media.addEventListener('loadedmetadata', start, { signal });
+    if (media.readyState > media.HAVE_NOTHING && media.currentSrc.endsWith(source)) goTo(startAt);
     return () => stop.abort();
   }, [media, site, id, source, startAt]);
 }
