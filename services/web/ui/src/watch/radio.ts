@@ -1,4 +1,4 @@
-import { useEffect, useState } from 'react';
+import { useState } from 'react';
 import type { VideoRow } from '#libs/contracts';
 import type { Query } from '../api/address';
 import { useList } from '../api/queries';
@@ -9,23 +9,21 @@ const SHOWN = 10;
 
 /** Random picks that have not been played yet. When all have, new ones are drawn. */
 export function useRadio(station: Query, playing: VideoRef, isOn: boolean) {
+  const [{ round, played }, setProgress] = useState<{ round: number; played: string[] }>({
+    round: 0,
+    played: [],
+  });
   const picks = useList<VideoRow>(
     '/videos/discover',
     { ...station, limit: PICKS },
-    { enabled: isOn, fixed: true },
+    { enabled: isOn, fixed: true, revision: round },
   );
-  const [played, setPlayed] = useState<readonly string[]>([]);
   const key = videoKey(playing);
-  if (isOn && !played.includes(key)) setPlayed([...played, key]);
+  const unplayed = picks.items.filter((pick) => !played.includes(videoKey(pick)));
 
-  const unplayed = picks.items.filter((pick) => ![...played, key].includes(videoKey(pick)));
-  const hasRunOut = isOn && picks.items.length > 1 && unplayed.length === 0;
-  const { refetch } = picks.pages;
-  useEffect(() => {
-    if (!hasRunOut) return;
-    setPlayed([]);
-    void refetch();
-  }, [hasRunOut, refetch]);
+  if (isOn && !played.includes(key)) setProgress({ round, played: [...played, key] });
+  else if (isOn && picks.items.length > 1 && unplayed.length === 0)
+    setProgress({ round: round + 1, played: [key] });
 
   return { ...picks, items: unplayed.slice(0, SHOWN) };
 }
