@@ -58,7 +58,7 @@ export class ListReport {
       const shown = lines
         .slice(0, RANGES_SHOWN)
         .map(([first, last]) => (first === last ? first : `${first}-${last}`));
-      const where = `${count === 1 ? 'line' : 'lines'} ${shown.join(', ')}${lines.length > RANGES_SHOWN ? ', …' : ''}`;
+      const where = `${lines.length === 1 && lines[0]?.[0] === lines[0]?.[1] ? 'line' : 'lines'} ${shown.join(', ')}${lines.length > RANGES_SHOWN ? ', …' : ''}`;
       return `${count} ${LABELS[outcome]} (${where})${reason ? `: ${reason}` : ''}`;
     });
     return rows.join('\n') || 'The file names no video, channel or playlist.';

@@ -67,6 +67,10 @@ describe('subscriptions', () => {
     expect(await read(...lines)).toMatchObject(expected);
   });
 
+  test('are not taken for videos when a title looks like an id', async () => {
+    expect(await read('Kanaltitel,Kanal-URL,Kanal-ID', `Hummingbird,${url},${CHANNEL}`)).toMatchObject([{ kind: 'subscription' }]);
+  });
+
   test('to other sites are named as bad', async () => {
     const entries = await read('<opml>', '<outline xmlUrl="https://blog.example/feed"/>', '</opml>');
     expect(entries).toMatchObject([{ line: 2, kind: 'bad' }]);

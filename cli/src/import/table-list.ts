@@ -50,13 +50,18 @@ function recordOf(header: readonly string[], cells: readonly string[]): Record<s
 }
 
 function wishIn(cells: readonly string[]): Wish {
+  const isVideo = (cell: string) => knownAddress(cell)?.kind === 'video';
   const addresses = cells.filter((cell) => /^https?:\/\//i.test(cell));
-  const first = unguarded(cells.find(Boolean) ?? '');
-  const video = [...addresses, first].find((cell) => knownAddress(cell)?.kind === 'video');
+  const video = addresses.find(isVideo);
   if (video) return wishAt(video);
 
+  // Before a bare id, since a channel's title can be eleven letters long too.
   const channel = cells.find((cell) => CHANNEL_ID.test(cell));
   const title = cells.find((cell) => cell && cell !== channel && !addresses.includes(cell));
+  if (channel && addresses.length > 0) return subscriptionAt(channel, title);
+
+  const first = unguarded(cells.find(Boolean) ?? '');
+  if (isVideo(first)) return wishAt(first);
   if (channel) return subscriptionAt(channel, title);
   return addresses[0] ? wishAt(addresses[0]) : bad('names no video, channel or playlist');
 }

@@ -7,7 +7,7 @@ const NAMES = {
   title: ['title', 'videotitle'],
   uploader: ['channelname', 'uploader', 'channel', 'channelid'],
   duration: ['duration'],
-  date: ['uploaddate'],
+  date: ['uploaddate', 'publishedat'],
 };
 
 export type Field = keyof typeof NAMES;

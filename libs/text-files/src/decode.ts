@@ -62,7 +62,7 @@ function markedEncoding(head: Buffer): string | undefined {
 }
 
 function unmarkedEncoding(piece: Buffer, { encoding, onGuess }: DecodeOptions): string {
-  if (isUtf8SoFar(piece)) return 'utf-8';
+  if (isMostlyUtf8(piece)) return 'utf-8';
   if (encoding) return encoding;
   const detected = detect(piece) ?? '';
   // Windows writes its own superset of Latin-1, and a few accents cannot tell one Latin code page from another.
@@ -73,12 +73,9 @@ function unmarkedEncoding(piece: Buffer, { encoding, onGuess }: DecodeOptions): 
   return guess;
 }
 
-/** A piece may end in the middle of a character. */
-function isUtf8SoFar(piece: Buffer): boolean {
-  try {
-    new TextDecoder('utf-8', { fatal: true }).decode(piece, { stream: true });
-    return true;
-  } catch {
-    return false;
-  }
+/** One stray byte should cost one letter, and not turn all the others into another code page's. */
+function isMostlyUtf8(piece: Buffer): boolean {
+  // As a stream, since a piece may end in the middle of a character.
+  const letters = new TextDecoder().decode(piece, { stream: true }).match(/\P{ASCII}/gu) ?? [];
+  return letters.filter((letter) => letter === '\ufffd').length * 4 <= letters.length;
 }

@@ -44,6 +44,11 @@ describe('decoding', () => {
     ).toBe('歌枠\n');
   });
 
+  test('loses one letter to one stray byte', async () => {
+    const bytes = Buffer.concat([Buffer.from('Caf\xe9 ', 'latin1'), Buffer.from('夜に駆ける')]);
+    expect(await wholeText(await fileOf(bytes))).toBe('Caf\ufffd 夜に駆ける');
+  });
+
   test('refuses what is not text', async () => {
     await expect(fileOf(Buffer.alloc(300))).rejects.toThrow('not a text file');
   });
