@@ -168,6 +168,16 @@ describe('with the backlog flowing', () => {
     expect((await stack.archive(video.url)).state).toBe('archived');
   });
 
+  test('a person who asks while the rules are being judged still gets the video', async () => {
+    const video = site.addVideo({ title: 'Chatting' });
+    const { url } = video;
+    video.beforeLookup = () => stack.api('/api/v1/requests', { body: { url } });
+    await stack.api('/api/v1/backlog', { body: { videos: [{ url }], rules: { exclude: ['chat'] } } });
+
+    await until(async () => (await stateOf(video)) === 'archived');
+    expect(site.visitsTo(video)).toHaveLength(2);
+  });
+
   test('a reset tries failures again, a deleted video stays deleted, and removal deletes only on request', async () => {
     const channel = site.addChannel();
     const [deleted, returning] = [site.addVideo({ channel }), site.addVideo({ channel, refusal: 'geo' })];

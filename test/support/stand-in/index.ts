@@ -156,6 +156,7 @@ export class StandIn {
 
   private async describe(video: StandInVideo | undefined, signedIn: boolean) {
     if (!video) return { error: REFUSALS.gone };
+    await video.beforeLookup?.();
     const { refusal, warnings } = video.spec;
     if (refusal && !(signedIn && LIFTED_BY_COOKIES.includes(refusal))) return { error: REFUSALS[refusal] };
     const defaults = { file: await clip(), thumbnail: await picture() };

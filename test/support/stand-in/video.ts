@@ -52,6 +52,8 @@ export class StandInVideo {
   held?: Promise<void>;
   /** The connections that are waiting for it. */
   heldDownloads = 0;
+  /** Awaited each time that yt-dlp looks it up. */
+  beforeLookup?: () => unknown;
 
   constructor(readonly spec: VideoSpec) {
     this.site = spec.site ?? spec.channel?.site ?? 'youtube';

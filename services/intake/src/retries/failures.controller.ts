@@ -44,7 +44,10 @@ export class FailuresController {
 
   private async move(tx: Transaction, request: RequestRow, failure: FailureReport): Promise<void> {
     const error = { code: failure.code, message: failure.message };
-    if (failure.code === 'filtered') return this.lifecycle.cancel(tx, request, error);
+    if (failure.code === 'filtered') {
+      // A person who asked during the attempt has lifted the rules that it went by.
+      return request.rules ? this.lifecycle.cancel(tx, request, error) : this.lifecycle.queue(tx, request);
+    }
     // An upload that is cut short will be just as short the next time.
     if (request.upload && failure.code === 'incomplete') return this.lifecycle.fail(tx, request, error);
     const step = nextStep(failure, request, this.policy, new Date());
