@@ -1,4 +1,6 @@
+import { copyFileSync, mkdirSync } from 'node:fs';
 import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
+import { clip } from '../support/clips.js';
 import { StandIn } from '../support/stand-in/index.js';
 import { type Stack, startStack, until } from '../support/stack.js';
 
@@ -176,6 +178,21 @@ describe('with the backlog flowing', () => {
 
     await until(async () => (await stateOf(video)) === 'archived');
     expect(site.visitsTo(video)).toHaveLength(2);
+  });
+
+  test('a copy that was imported for a failed request is not deleted with the subscription', async () => {
+    const channel = site.addChannel();
+    const video = site.addVideo({ channel, refusal: 'geo' });
+    await subscribe(channel);
+    await viewWhen(channel, ({ videos }) => videos.failed === 1);
+    const folder = stack.folder.file('copies');
+    mkdirSync(folder);
+    copyFileSync(await clip(), `${folder}/Song [${video.id}].webm`);
+    expect((await stack.cli(['import', folder])).stdout).toContain('1 archived');
+
+    await stack.cli(['subscriptions', 'remove', channel.id, '--delete-videos']);
+    expect((await stack.api(pathOf(channel))).status).toBe(404);
+    expect((await stack.api(`/api/v1/videos/youtube/${video.id}`)).body.visibility).toBe('visible');
   });
 
   test('a reset tries failures again, a deleted video stays deleted, and removal deletes only on request', async () => {

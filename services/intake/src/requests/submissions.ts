@@ -66,6 +66,8 @@ export class Submissions {
       if (!twin) await tx.db.update(RequestRow, request.id, { site, videoId });
       if (!twin || twin.id === request.id) return true;
 
+      // Only people and lists ask by an address that hides its id.
+      await tx.db.update(RequestRow, twin.id, { subscribedOnly: false });
       await this.askAgain(tx, twin, request);
       await this.lifecycle.merge(tx, request, twin);
       return false;
@@ -94,6 +96,7 @@ export class Submissions {
     const { url, allowGeneric, upload, lane, options, force, requestedBy } = ask;
     // No rule stands between a person and a video, and no subscription's end takes it from them.
     if (lane === 'urgent') await tx.db.update(RequestRow, request.id, { rules: null, subscribedOnly: false });
+    else if (upload) await tx.db.update(RequestRow, request.id, { subscribedOnly: false });
     if (action === 'queue') {
       const renewed = {
         url,
