@@ -152,7 +152,7 @@ test('a rate limit is never gone, and no look-up visits the site until it has co
 });
 
 test("look-ups that come together are given turns one pause apart, but a person's has no wait", async () => {
-  const turn = (hurry) => ask(TakeTurn, { site: 'vimeo', hurry });
+  const turn = (hurry) => ask(TakeTurn, { site: 'vimeo', url: 'https://vimeo.com/1', hurry });
   const waits = await Promise.all(Array.from({ length: 200 }, () => turn(false)));
   expect(Math.max(...waits.map(({ waitSeconds }) => waitSeconds))).toBeGreaterThan(50);
   expect(await turn(true)).toMatchObject({ waitSeconds: 0 });
@@ -175,4 +175,12 @@ test("a site's limits hold across two download pods, and hold up no other site",
     second.id,
   ]);
   expect(admitted_at - releasedAt).toBeGreaterThanOrEqual(500);
+});
+
+test('a plain address is checked only on a host that is allowed', async () => {
+  // The stand-in itself, by a name that REPRISE_ALLOW_HOSTS does not hold.
+  const url = site.addFile('imported.webm', 404).replace('127.0.0.1', 'localhost');
+  const answer = await ask(CheckAvailability, { site: 'web', videoId: 'imported', url });
+  expect(answer).toMatchObject({ status: 'unknown', reason: expect.stringContaining('REPRISE_ALLOW_HOSTS') });
+  expect(site.visits.filter((visit) => visit.url.includes('imported'))).toEqual([]);
 });

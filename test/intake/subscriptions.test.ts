@@ -211,12 +211,13 @@ describe('with the backlog flowing', () => {
     const statusOf = async ({ id }) => (await stack.api(`/api/v1/videos/youtube/${id}`)).body.visibility;
     await stack.api(pathOf(channel), { method: 'DELETE' });
     expect(await statusOf(returning)).toBe('visible');
+    const later = site.addVideo({ channel });
     await subscribe(channel);
-    await listed(channel);
+    await until(async () => (await stateOf(later)) === 'archived');
     expect((await stack.cli(['subscriptions', 'remove', channel.id, '--delete-videos'])).stdout).toContain(
       'trash: 1',
     );
-    expect(await statusOf(returning)).toBe('deleted');
+    expect([await statusOf(returning), await statusOf(later)]).toEqual(['visible', 'deleted']);
   });
 });
 

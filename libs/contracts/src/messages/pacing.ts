@@ -61,11 +61,12 @@ export const TakeTurn = call(
   'intake',
   'take-turn',
   'Ask when a listing or a check may visit a site.',
-  SiteRef.extend({ hurry: z.boolean() }),
+  SiteRef.extend({ url: z.url(), hurry: z.boolean() }),
   z.object({
     waitSeconds: z.number().min(0),
     coolingUntil: Timestamp.nullable().describe('If set, there is no turn before then.'),
     signedIn: z.boolean().describe('Whether intake holds cookies for the site.'),
+    isAllowedHost: z.boolean().describe('Whether REPRISE_ALLOW_HOSTS names it.'),
   }),
 );
 export type TakeTurn = PayloadOf<typeof TakeTurn>;

@@ -31,7 +31,9 @@ export class Lookups {
   /** Resolves to why the site refused, if it did. */
   async run({ site: name, hurry, ...run }: Lookup): Promise<Failure | undefined> {
     const site = pacedSiteOf({ site: name, url: run.url });
-    const { coolingUntil, signedIn } = await this.awaitTurn(site, hurry, run.signal);
+    const { coolingUntil, signedIn, isAllowedHost } = await this.awaitTurn({ site, url: run.url, hurry }, run.signal);
+    // An imported video can name any address as its source.
+    if (name === 'web' && !isAllowedHost) return new Failure('unsupported_url', `REPRISE_ALLOW_HOSTS does not name ${site}.`);
     if (coolingUntil) {
       const message = `After a rate limit, ${site} is left alone until ${coolingUntil}.`;
       return new Failure('rate_limited', message, { retryAt: new Date(coolingUntil) });
@@ -68,11 +70,11 @@ export class Lookups {
     }
   }
 
-  private async awaitTurn(site: string, hurry: boolean, signal: AbortSignal) {
-    const turn = await this.broker.call(TakeTurn, { site, hurry });
+  private async awaitTurn(visit: TakeTurn, signal: AbortSignal) {
+    const turn = await this.broker.call(TakeTurn, visit);
     if (turn.waitSeconds === 0) return turn;
     await pause(turn.waitSeconds * 1000, signal);
     // The look-up before this one may have met a rate limit.
-    return this.broker.call(TakeTurn, { site, hurry: true });
+    return this.broker.call(TakeTurn, { ...visit, hurry: true });
   }
 }

@@ -28,6 +28,11 @@ function offered(offers: readonly Offer[], profile: Profile): unknown[] {
   ];
 }
 
+/** Until the transaction ends. Two lists that share videos could deadlock, and a withdrawal could undo one. */
+export async function lockBacklog(db: EntityManager): Promise<void> {
+  await db.query(`SELECT pg_advisory_xact_lock(hashtext('reprise.backlog'))`);
+}
+
 /** One row for each offer, in their order. */
 export function lookUp(db: EntityManager, offers: readonly Offer[], profile: Profile): Promise<Known[]> {
   return db.query(

@@ -7,7 +7,7 @@ import type { Transaction } from '../outbox/outbox.js';
 import { findRequest, FOR_UPDATE } from '../requests/find-request.js';
 import { Lifecycle } from '../requests/lifecycle.js';
 import { RequestRow } from '../requests/request.entity.js';
-import { insertRequests, type Known, linkRequests, lookUp } from './backlog.queries.js';
+import { insertRequests, type Known, linkRequests, lockBacklog, lookUp } from './backlog.queries.js';
 
 /** A video that a list or a source holds, with what it tells of it. */
 export interface Offer extends Pick<VideoAddress, 'site' | 'videoId' | 'url'>, VideoFacts {
@@ -41,8 +41,7 @@ export class Backlog {
 
   /** Resolves to a verdict for each offer, in their order. */
   async add(tx: Transaction, offers: readonly Offer[], order: BacklogOrder): Promise<Verdict[]> {
-    // Two lists that share videos in another order would otherwise deadlock.
-    await tx.db.query(`SELECT pg_advisory_xact_lock(hashtext('reprise.backlog'))`);
+    await lockBacklog(tx.db);
     // `latest` is settled here. The other rules travel with the request, since download may learn more.
     const open = { ...order.rules, latest: null };
     const rules = isDeepStrictEqual(open, NO_RULES) ? null : open;
@@ -82,7 +81,8 @@ export class Backlog {
   ): Promise<Verdict> {
     const wasFiltered = known.error?.code === 'filtered';
     const earlier = known.rules;
-    if (earlier && !known.isUnderWay && !earlier.some((each) => isDeepStrictEqual(each, rules))) {
+    // An attempt that is under way cannot learn of further rules, but it is made again if all were lifted.
+    if (earlier && (!known.isUnderWay || !rules) && !earlier.some((each) => isDeepStrictEqual(each, rules))) {
       const changes = { rules: rules && [...earlier, rules] };
       if (!dryRun) {
         const request = await findRequest(tx.db, known.id, FOR_UPDATE);

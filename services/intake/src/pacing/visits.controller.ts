@@ -2,11 +2,12 @@ import { Controller } from '@nestjs/common';
 import { EventPattern, MessagePattern, Payload } from '@nestjs/microservices';
 import { DataSource } from 'typeorm';
 import { CoolSite, RecordDownload, type ReplyOf, TakeTurn } from '#libs/contracts';
-import { pacedSiteOf } from '#libs/sites';
+import { isAllowed, pacedSiteOf } from '#libs/sites';
 import { AdmissionRoutine } from '../admission/admission.routine.js';
 import { CookiesRow } from '../cookies/cookies.entity.js';
 import { Outbox } from '../outbox/outbox.js';
 import { RequestRow } from '../requests/request.entity.js';
+import { RequestSettings } from '../requests/request.settings.js';
 import { Cooling } from './cooling.js';
 import { SiteClocks } from './site-clocks.js';
 
@@ -19,16 +20,18 @@ export class VisitsController {
     private readonly clocks: SiteClocks,
     private readonly cooling: Cooling,
     private readonly admission: AdmissionRoutine,
+    private readonly settings: RequestSettings,
   ) {}
 
   @MessagePattern(TakeTurn.subject)
-  async takeTurn(@Payload() { site, hurry }: TakeTurn): Promise<ReplyOf<typeof TakeTurn>> {
+  async takeTurn(@Payload() { site, url, hurry }: TakeTurn): Promise<ReplyOf<typeof TakeTurn>> {
     const db = this.database.manager;
     const coolingUntil = await this.clocks.coolingUntil(db, site);
     const { waitSeconds } =
       hurry || coolingUntil ? { waitSeconds: 0 } : await this.clocks.bookLookup(db, site);
     const signedIn = await db.existsBy(CookiesRow, { site });
-    return { waitSeconds, signedIn, coolingUntil: coolingUntil?.toISOString() ?? null };
+    const isAllowedHost = isAllowed(new URL(url), this.settings.allowedHosts);
+    return { waitSeconds, signedIn, isAllowedHost, coolingUntil: coolingUntil?.toISOString() ?? null };
   }
 
   @EventPattern<string>(CoolSite.subject)

@@ -1,6 +1,7 @@
 // A subscription may only undo what nobody else asked for.
 import type { EntityManager } from 'typeorm';
 import type { Identity } from '#libs/contracts';
+import { lockBacklog } from '../lists/backlog.queries.js';
 
 /** Its requests that no person, list or other subscription shares. */
 const UNSHARED = `
@@ -27,11 +28,21 @@ export function heldVideos(db: EntityManager, subscriptionId: string): Promise<I
   );
 }
 
+/** They stay for good: a later subscription that lists them does not gain the right to delete them. */
+export async function keepVideos(db: EntityManager, subscriptionId: string): Promise<void> {
+  await db.query(
+    `UPDATE intake.request SET subscribed_only = false
+     WHERE ${UNSHARED} AND (archived_at IS NOT NULL OR admitted_at IS NOT NULL)`,
+    [subscriptionId],
+  );
+}
+
 async function removeWhere(
   db: EntityManager,
   subscriptionId: string,
   states: readonly string[],
 ): Promise<void> {
+  await lockBacklog(db);
   await db.query(
     `DELETE FROM intake.request
      WHERE ${UNSHARED} AND state = ANY ($2) AND admitted_at IS NULL AND archived_at IS NULL AND upload IS NULL`,

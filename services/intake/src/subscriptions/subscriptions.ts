@@ -16,7 +16,7 @@ import { FOR_UPDATE } from '../requests/find-request.js';
 import { selectionFor } from '../sources/source.js';
 import { listingDue } from './check-results.js';
 import { ChecksRoutine } from './checks.routine.js';
-import { forgetEnded, heldVideos, withdrawPending } from './sole-requests.js';
+import { forgetEnded, heldVideos, keepVideos, withdrawPending } from './sole-requests.js';
 import { SourceResolver } from './source-resolver.js';
 import { SubscriptionRow } from './subscription.entity.js';
 
@@ -104,7 +104,10 @@ export class Subscriptions {
         by: requestedBy ?? null,
       });
     }
-    await this.outbox.transaction(({ db }) => db.delete(SubscriptionRow, id));
+    await this.outbox.transaction(async ({ db }) => {
+      await keepVideos(db, id);
+      await db.delete(SubscriptionRow, id);
+    });
     return videos.length;
   }
 

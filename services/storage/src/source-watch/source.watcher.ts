@@ -46,7 +46,11 @@ export class SourceWatcher {
     }
     if (!state.deletion && isNewlyReplaced(state.source, archived, seen)) {
       log.info(video, 'the source has replaced this video; asking for a new version');
-      await this.broker.call(RefetchVideo, { ...video, lane: 'backlog' });
+      await this.broker.call(RefetchVideo, { ...video, lane: 'backlog' }).catch((error: unknown) => {
+        // A refusal would be the same next time, and this video would hold up the checks of all others.
+        if (!(error instanceof Failure) || error.code === 'unavailable' || error.code === 'internal') throw error;
+        log.warn({ ...video, code: error.code }, error.message);
+      });
     }
     const folder = await this.keeper.change(video, (now) => ({
       source: observe(now.state.source, archived, seen, at),
