@@ -1,6 +1,9 @@
 import { extname } from 'node:path/posix';
 import { type FileLink, mediaOf, type VersionDetail, type VideoDetail } from '#libs/contracts';
 
+const MEDIA_ENDING =
+  /^\.(3g[p2]|aac|e?ac3|aiff?|asf|avi|f4v|flac|flv|gif|m2?ts|m4[abv]|mk[av]|mov|mp[234]|mpe?g|og[agv]|opus|ts|vob|wav|web[am]|wm[av])$/;
+
 export interface Subtitle extends FileLink {
   readonly language: string;
 }
@@ -67,9 +70,13 @@ export function byGroup<Item>(
   return [...groups.values()];
 }
 
-/** With its dot. */
-export function extensionOf({ name }: FileLink): string {
-  return extname(name);
+/**
+ * With its dot. An original keeps whatever ending its uploader gave it, and as `.html`, `.md` or `.nfo` it would act
+ * as a page, or take the place of one. So media has only an ending that media is known by.
+ */
+export function extensionOf({ kind, name }: FileLink): string {
+  const extension = extname(name);
+  return kind !== 'media' || MEDIA_ENDING.test(extension) ? extension : '.bin';
 }
 
 function groupOf({ site, channel }: VideoDetail): Group {
