@@ -43,6 +43,19 @@ test('cuts move to a keyframe that is near', () => {
   expect(planChunks(steady(12, 90), 4).map(({ start }) => start)).toEqual([0, 3.6, 7.2]);
 });
 
+test('a source of nothing but keyframes is not read through again for each chunk', () => {
+  const timeline = steady(600, 1);
+  let reads = 0;
+  const keyframes = new Proxy(timeline.keyframes, {
+    get: (target, name) => {
+      reads++;
+      return Reflect.get(target, name);
+    },
+  });
+  expect(planChunks({ ...timeline, keyframes }, 10)).toHaveLength(60);
+  expect(reads).toBeLessThan(10 * timeline.frames.length);
+});
+
 test('a source with one keyframe is still shared out, in chunks that grow with what they must skip', () => {
   const chunks = planChunks(steady(600, Infinity), 10);
   expect(chunks.length).toBeGreaterThan(16);

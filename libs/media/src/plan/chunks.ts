@@ -40,7 +40,7 @@ export function planChunks(timeline: Timeline, seconds: number): Chunk[] {
       const from = Math.min(time, keyframes[keyframe] ?? timeline.start);
       chunk = { start: time, last: time, end: timeline.end, keyframe: from, frames: 0, bytes: 0 };
       chunks.push(chunk);
-      cut = nextCut(timeline, chunk, seconds);
+      cut = nextCut(timeline, chunk, keyframe, seconds);
     }
     chunk.last = time;
     chunk.frames++;
@@ -49,13 +49,17 @@ export function planChunks(timeline: Timeline, seconds: number): Chunk[] {
   return chunks;
 }
 
-function nextCut({ keyframes, end }: Timeline, { start, keyframe }: Chunk, seconds: number): number {
+/** `first` is the place of the chunk's keyframe among all. Every frame may be one, so only those in reach are read. */
+function nextCut({ keyframes, end }: Timeline, chunk: Chunk, first: number, seconds: number): number {
+  const { start, keyframe } = chunk;
   const wanted = Math.max(seconds, (start - keyframe) / LEAD_IN_RATIO);
   const chunksLeft = Math.round((end - start) / wanted);
   if (chunksLeft <= 1) return Infinity;
   const length = (end - start) / chunksLeft;
   // A keyframe is often a change of scene, where a new chunk costs nothing.
   const distance = (time: number) => Math.abs(time - start - length);
-  const near = keyframes.filter((time) => distance(time) <= length * REACH);
+  let beyond = first;
+  while ((keyframes[beyond] ?? Infinity) <= start + 2 * length) beyond++;
+  const near = keyframes.slice(first, beyond).filter((time) => distance(time) <= length * REACH);
   return near.sort((a, b) => distance(a) - distance(b))[0] ?? start + length;
 }
