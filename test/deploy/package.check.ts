@@ -48,6 +48,7 @@ test.each([
     const cli = join(prefix, 'bin/reprise');
     expect(run(prefix, cli, '--version')).toMatch(/^\d+\.\d+\.\d+/);
     expect(readdirSync(join(prefix, 'lib/node_modules/reprise/node_modules'))).not.toContain('typescript');
+    expect(readdirSync(join(prefix, 'lib/node_modules/reprise/dist'))).not.toContain('test');
 
     const stack = await startStack({ cli });
     try {
