@@ -80,6 +80,8 @@ test('dedupe names a broken file with its line, and never writes over its input'
   expect((await songs(['dedupe', 'broken.json', '--out', './broken.json'])).stderr).toContain(
     'would overwrite',
   );
+  write('report.json', '[{"path": "A - B.mp4"}]');
+  expect((await songs(['dedupe', 'report.json', '--reports', '.'])).stderr).toContain('would overwrite');
 });
 
 test('in a folder, fingerprints find a recording under another name and encoding', async () => {

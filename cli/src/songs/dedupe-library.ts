@@ -28,7 +28,8 @@ export interface DedupeOptions extends OutputOptions, ReadOptions, MatchOptions 
 
 export async function dedupeLibrary(library: string, options: DedupeOptions): Promise<void> {
   const { out, keep, prefer = [], reports } = options;
-  if (out) await refuseToOverwrite(out, [library, options.decisions, options.channels]);
+  const inputs = [library, options.decisions, options.channels];
+  if (out) await refuseToOverwrite(out, inputs);
   const folders = new FolderMap(options.map ?? []);
   const listed = options.channels ? await readFileAs(options.channels, options, readChannels) : [];
   const channels = [...prefer.flatMap((names) => names.split(',')), ...listed.map(({ name }) => name)]
@@ -45,7 +46,7 @@ export async function dedupeLibrary(library: string, options: DedupeOptions): Pr
 
   const report = reportOn(groups);
   if (out) await writeSkipList(out, skipListOf(groups));
-  if (reports) await writeReports(reports, report);
+  if (reports) await writeReports(reports, report, inputs);
   print(options, report, () => overviewOf(report));
   note(
     out ? `Wrote ${report.summary.skippedFiles} paths to ${out}.` : 'Add --out FILE to write the skip list.',

@@ -20,7 +20,7 @@ export async function refuseToOverwrite(out: string, inputs: readonly (string | 
   const isInput =
     target !== undefined && (await Promise.all(inputs.filter(Boolean).map(real))).includes(target);
   if (isInput || isSongFile(extensionOf(out)))
-    throw new Error(`--out would overwrite ${out}. Choose another name.`);
+    throw new Error(`This would overwrite ${out}. Choose another name.`);
 }
 
 export function writeSkipList(path: string, skips: readonly Skip[]): Promise<void> {
@@ -28,12 +28,15 @@ export function writeSkipList(path: string, skips: readonly Skip[]): Promise<voi
   return writeWhole(path, extensionOf(path) === 'csv' ? csvOf(rows) : jsonText(rows));
 }
 
-export async function writeReports(folder: string, report: Report): Promise<void> {
+export async function writeReports(folder: string, report: Report, inputs: readonly (string | undefined)[]): Promise<void> {
   const tables = tablesOf(report);
-  await writeWhole(join(folder, 'report.json'), jsonText(report));
-  await writeWhole(join(folder, 'report.txt'), `${textOf(tables)}\n`);
-  for (const { name, rows } of tables)
-    await writeWhole(join(folder, `${name.replaceAll(' ', '-')}.csv`), csvOf(rows));
+  const files = [
+    { name: 'report.json', text: jsonText(report) },
+    { name: 'report.txt', text: `${textOf(tables)}\n` },
+    ...tables.map(({ name, rows }) => ({ name: `${name.replaceAll(' ', '-')}.csv`, text: csvOf(rows) })),
+  ];
+  for (const { name } of files) await refuseToOverwrite(join(folder, name), inputs);
+  for (const { name, text } of files) await writeWhole(join(folder, name), text);
 }
 
 /** The top of each table. */
