@@ -309,6 +309,8 @@ test('a killed export goes on where it stopped, and only --prune lets an archive
     stderr: expect.stringContaining('12 of the 12 videos'),
   });
   expect(filesIn('killed/videos')).toHaveLength(24);
-  await run('jekyll', 'killed', '--site', 'large', '--prune');
-  expect(filesIn('killed')).toEqual(['_layouts/youtube_mirror.html']);
+  expect(await run('jekyll', 'killed', '--site', 'mistyped', '--prune')).toMatchObject({ code: 1 });
+  expect(filesIn('killed/videos')).toHaveLength(24);
+  await run('jekyll', 'killed', '--site', 'sung', '--prune');
+  expect(filesIn('killed').filter((path) => path.includes('large'))).toEqual([]);
 });

@@ -36,8 +36,8 @@ export async function runExport(
   const chosen = await source.list({ channel, tag, site, q });
   if (chosen.length === 0 && (channel ?? tag ?? site ?? q)) {
     const advice = 'No video passes this filter. Try it with `reprise search`.';
-    // A folder that holds an export must still lose what has been hidden since.
-    if (!holdsExport(root)) throw new Error(advice);
+    // A folder that holds an export must still lose what has been hidden since. With --prune, a typo would empty it.
+    if (prune || !holdsExport(root)) throw new Error(advice);
     note(advice);
   }
   const folder = new ExportFolder(root, kind, verify);

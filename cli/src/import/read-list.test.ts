@@ -68,7 +68,9 @@ describe('subscriptions', () => {
   });
 
   test('are not taken for videos when a title looks like an id', async () => {
-    expect(await read('Kanaltitel,Kanal-URL,Kanal-ID', `Hummingbird,${url},${CHANNEL}`)).toMatchObject([{ kind: 'subscription' }]);
+    expect(await read('Kanaltitel,Kanal-URL,Kanal-ID', `Hummingbird,${url},${CHANNEL}`)).toMatchObject([
+      { kind: 'subscription' },
+    ]);
   });
 
   test('to other sites are named as bad', async () => {

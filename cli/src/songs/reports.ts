@@ -28,7 +28,11 @@ export function writeSkipList(path: string, skips: readonly Skip[]): Promise<voi
   return writeWhole(path, extensionOf(path) === 'csv' ? csvOf(rows) : jsonText(rows));
 }
 
-export async function writeReports(folder: string, report: Report, inputs: readonly (string | undefined)[]): Promise<void> {
+export async function writeReports(
+  folder: string,
+  report: Report,
+  inputs: readonly (string | undefined)[],
+): Promise<void> {
   const tables = tablesOf(report);
   const files = [
     { name: 'report.json', text: jsonText(report) },

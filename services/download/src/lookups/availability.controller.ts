@@ -25,11 +25,13 @@ export class AvailabilityController {
     let info: InfoJson | undefined;
     const onLine = (line: string) => void (info ??= InfoJson.safeParse(jsonIn(line)).data);
     const args = AVAILABILITY_ARGUMENTS;
-    const failure = await this.lookups.run({ site, url, args, signal, onLine, hurry: false }).catch((error: unknown) => {
-      // Silence is an answer too, or a few silent videos would be asked about for ever, and no others.
-      if (!(signal.reason instanceof Error) || signal.reason.name !== 'TimeoutError') throw error;
-      return new Failure('download_failed', 'The site gave no answer in time.');
-    });
+    const failure = await this.lookups
+      .run({ site, url, args, signal, onLine, hurry: false })
+      .catch((error: unknown) => {
+        // Silence is an answer too, or a few silent videos would be asked about for ever, and no others.
+        if (!(signal.reason instanceof Error) || signal.reason.name !== 'TimeoutError') throw error;
+        return new Failure('download_failed', 'The site gave no answer in time.');
+      });
     return failure ?? info ?? new Failure('download_failed', 'yt-dlp found no video at this address.');
   }
 }

@@ -31,9 +31,13 @@ export class Lookups {
   /** Resolves to why the site refused, if it did. */
   async run({ site: name, hurry, ...run }: Lookup): Promise<Failure | undefined> {
     const site = pacedSiteOf({ site: name, url: run.url });
-    const { coolingUntil, signedIn, isAllowedHost } = await this.awaitTurn({ site, url: run.url, hurry }, run.signal);
+    const { coolingUntil, signedIn, isAllowedHost } = await this.awaitTurn(
+      { site, url: run.url, hurry },
+      run.signal,
+    );
     // An imported video can name any address as its source.
-    if (name === 'web' && !isAllowedHost) return new Failure('unsupported_url', `REPRISE_ALLOW_HOSTS does not name ${site}.`);
+    if (name === 'web' && !isAllowedHost)
+      return new Failure('unsupported_url', `REPRISE_ALLOW_HOSTS does not name ${site}.`);
     if (coolingUntil) {
       const message = `After a rate limit, ${site} is left alone until ${coolingUntil}.`;
       return new Failure('rate_limited', message, { retryAt: new Date(coolingUntil) });

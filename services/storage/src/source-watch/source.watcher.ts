@@ -48,7 +48,8 @@ export class SourceWatcher {
       log.info(video, 'the source has replaced this video; asking for a new version');
       await this.broker.call(RefetchVideo, { ...video, lane: 'backlog' }).catch((error: unknown) => {
         // A refusal would be the same next time, and this video would hold up the checks of all others.
-        if (!(error instanceof Failure) || error.code === 'unavailable' || error.code === 'internal') throw error;
+        if (!(error instanceof Failure) || error.code === 'unavailable' || error.code === 'internal')
+          throw error;
         log.warn({ ...video, code: error.code }, error.message);
       });
     }

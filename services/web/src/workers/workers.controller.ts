@@ -21,7 +21,10 @@ const Follow = route('GET /api/v1/workers/events', {
 
 @Controller()
 export class WorkersController {
-  private readonly latest = new Map<Scope['visibility'], { at: number; items: Promise<WorkerList['items']> }>();
+  private readonly latest = new Map<
+    Scope['visibility'],
+    { at: number; items: Promise<WorkerList['items']> }
+  >();
 
   constructor(private readonly workers: Workers) {}
 
