@@ -284,7 +284,10 @@ test("a file that fails its checksum, or would replace the user's, is named and 
       { path: 'index.html', message: expect.stringContaining('did not write') },
     ],
   });
-  expect(filesIn('faulty').filter((path) => path.endsWith('.mp4'))).toEqual(['song/song.mp4', 'sung/sung.mp4']);
+  expect(filesIn('faulty').filter((path) => path.endsWith('.mp4'))).toEqual([
+    'song/song.mp4',
+    'sung/sung.mp4',
+  ]);
   expect(read('faulty/index.html')).toBe('mine');
 });
 

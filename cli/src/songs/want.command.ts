@@ -29,7 +29,7 @@ export const want = new Command('want')
   .option('--refresh', 'list the channels again, even if their listings are under a day old')
   .option(
     '--reset-channel <name>',
-    "forget a channel's listing and what was tried from it; may be repeated",
+    "forget a channel's listing and what failed from it; may be repeated",
     each,
   )
   .option('--wait', 'show progress to the end, and exit with 1 if a song failed')

@@ -60,9 +60,10 @@ export class Plans {
       await db.insert(PlanRow, plan);
       await askForListings(db, sources, refresh ? sources.map(({ url }) => url) : resets);
       if (!options.dryRun) {
-        await db.query(`DELETE FROM intake.song_fetch WHERE source = ANY($1) AND state <> 'fetching'`, [
-          resets,
-        ]);
+        await db.query(
+          `DELETE FROM intake.song_fetch WHERE source = ANY($1) AND state IN ('failed', 'cancelled')`,
+          [resets],
+        );
         await takeOver(db, plan);
       }
       await clearOut(db);
