@@ -11,7 +11,7 @@ const A_DAY_MS = 86_400_000;
 
 export interface Archived {
   readonly requestId: string;
-  /** From the start of the upload until the request reads `archived`. */
+  /** From the start of the upload until the request became `archived`. */
   readonly seconds: number;
   /** A copy of the archived file, until the next is archived. */
   readonly path: string;
@@ -35,20 +35,21 @@ export class Rig {
 
   async archive(file: string): Promise<Archived> {
     const { client, url, adminKey } = this.stack;
-    const startedAt = performance.now();
+    const startedAt = Date.now();
     const { id, site, videoId } = await client.send('POST', '/uploads', Receipt, {
       query: { name: basename(file), force: true, maxHeight: 4320 },
       headers: { 'content-length': statSync(file).size },
       body: createReadStream(file),
     });
-    const { error } = await until(
+    // Asking often would take CPU from the workers, and the request itself tells when it was archived.
+    const { error, updatedAt } = await until(
       async () => {
         const request = await client.get(`/requests/${id}`, RequestView);
         return request.state === 'archived' || request.error ? request : undefined;
       },
-      { timeoutMs: A_DAY_MS, intervalMs: 200 },
+      { timeoutMs: A_DAY_MS, intervalMs: 2_000 },
     );
-    const seconds = (performance.now() - startedAt) / 1000;
+    const seconds = (Date.parse(updatedAt) - startedAt) / 1000;
     if (error) throw new Error(error.message);
 
     const { files } = await client.get(`/videos/${site}/${videoId}`, VideoDetail);

@@ -73,6 +73,16 @@ describe('the webm profile', () => {
     expect(await probe(path)).toMatchObject({ video: { codec_name: 'vp9' }, audio: undefined });
   });
 
+  test.each([
+    ['a WebM that states no duration', { args: ['-live', '1'] }, 1],
+    ['a video of one frame in four seconds', { video: 'h264', fps: '1/4', seconds: 8 }, 8],
+  ])('measures %s, with no NaN in what it records', async (_, options, seconds) => {
+    const { manifest, video } = await archivedToPlay(await clip(options));
+    expect(video.duration).toBeCloseTo(seconds, 1);
+    // JSON writes NaN as null.
+    expect(Object.values({ ...manifest.media, ...manifest.processing.check })).not.toContain(null);
+  });
+
   test('takes the cover of a song for its thumbnail, and not for its video', async () => {
     const tracks = words('-map 0 -map 1 -c:v copy -disposition:v attached_pic');
     const song = await generate('mp3', [
@@ -146,7 +156,7 @@ describe('other profiles and options', () => {
     expect(original.bytes.equals(await readFile(source))).toBe(true);
   });
 
-  test.each(['webm', 'mp4'])('%s keeps chapters, and embeds subtitles when asked', async (profile) => {
+  async function withLyrics() {
     const chapters = await written(
       'tags.txt',
       ';FFMETADATA1\n[CHAPTER]\nTIMEBASE=1/10\nSTART=0\nEND=9\ntitle=序\n',
@@ -155,7 +165,19 @@ describe('other profiles and options', () => {
     const source = stack.folder.file('song.mkv');
     const inputs = [await clip({ video: 'h264' }), lyrics, chapters].flatMap((path) => ['-i', path]);
     await ffmpeg(...inputs, ...words('-c copy -map_chapters 2 -metadata:s:s language=jpn'), source);
-    const { path, video, files } = await archivedToPlay(source, {
+    return source;
+  }
+
+  test.each(['audio', 'original'])('%s says that it cannot embed subtitles', async (profile) => {
+    const { manifest } = await archived(stack, await withLyrics(), {
+      profile,
+      options: { embedSubtitles: true },
+    });
+    expect(manifest.warnings).toMatchObject([{ code: 'subtitle_not_embedded' }]);
+  });
+
+  test.each(['webm', 'mp4'])('%s keeps chapters, and embeds subtitles when asked', async (profile) => {
+    const { path, video, files } = await archivedToPlay(await withLyrics(), {
       profile,
       options: { embedSubtitles: true },
     });

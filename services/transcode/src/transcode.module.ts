@@ -7,11 +7,12 @@ import { Joiner } from './joining/joiner.js';
 import { JoiningController } from './joining/joining.controller.js';
 import { Planner } from './planning/planner.js';
 import { PlanningController } from './planning/planning.controller.js';
+import { SideFiles } from './planning/side-files.js';
 import { Workshops } from './workshop/workshops.js';
 
 @Module({
   imports: [StagingModule],
   controllers: [PlanningController, EncodingController, JoiningController],
-  providers: [Workshops, Planner, Ledger, ProgressMeter, Joiner],
+  providers: [Workshops, Planner, SideFiles, Ledger, ProgressMeter, Joiner],
 })
 export class TranscodeModule {}

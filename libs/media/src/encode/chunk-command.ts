@@ -1,7 +1,7 @@
 import { glimpsing, KEEP_TIMES } from '../check/glimpses.js';
 import { clock, type Command, type Input, type Output, untrusted } from '../ffmpeg/command.js';
 import type { Chunk, VideoEncoding } from '../plan/recipe.js';
-import { colourOptions, cutFilters, dropRepeatsFilters, pictureFilters } from './filters.js';
+import { colourOptions, cutFilters, dropRepeatsFilters, pictureFilters, surveyFilter } from './filters.js';
 import { encoderFor } from './presets.js';
 
 export interface ChunkTask {
@@ -25,9 +25,10 @@ export function passCommand(task: ChunkTask, pass: 1 | 2): Command {
   if (pass === 2) return { inputs, graph: `${prepare},${thin}[picture]`, outputs: [encoded] };
 
   const { graph, outputs } = glimpsing('seen', 'source');
+  const survey = encoderFor(video).passes === 2 ? surveyFilter(video.picture) : 'null';
   return {
     inputs,
-    graph: `${prepare},split[all][seen];[all]${thin}[picture];${graph}`,
+    graph: `${prepare},split[all][seen];[all]${thin},${survey}[picture];${graph}`,
     // ffmpeg names the file of statistics by the number of its output, which must be the same in both passes.
     outputs: [encoded, ...outputs],
   };

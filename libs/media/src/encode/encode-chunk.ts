@@ -13,7 +13,7 @@ import { encoderFor } from './presets.js';
 /** How much earlier to start decoding when a keyframe proves not to be one. */
 const SECOND_TRY_SECONDS = 30;
 /** The first of two passes only gathers statistics. */
-const FIRST_PASS_SHARE = 0.15;
+const FIRST_PASS_SHARE = 0.1;
 
 /** What a chunk's worker vouches for, so that the check after the join need decode nothing. */
 export const ChunkProof = z.object({

@@ -4,6 +4,8 @@ import type { Chunk, Colour, Picture } from '../plan/recipe.js';
 /** The sum of differences in any 8×8 block past which a frame is kept: one level a pixel. */
 const VISIBLE_CHANGE = 64;
 const MARGIN = 8;
+/** Below this, a first pass is cheap anyway. */
+const SMALLEST_SIDE_TO_HALVE = 360;
 
 /** Keeps the chunk's own frames, whose times start at zero, and of two with one time the first. */
 export function cutFilters({ start, end }: Chunk): string[] {
@@ -25,6 +27,16 @@ export function pictureFilters(picture: Picture): string[] {
       .map((option) => option.join('='))
       .join(':')}`,
   ];
+}
+
+/**
+ * What the first of two passes looks at. Its statistics are averages over a frame's blocks, and at constant quality
+ * they only place keyframes and reference frames. Half the size tells nearly the same, in half the time.
+ */
+export function surveyFilter({ width, height }: Picture): string {
+  if (Math.min(width, height) < SMALLEST_SIDE_TO_HALVE) return 'null';
+  const half = (side: number) => 2 * Math.round(side / 4);
+  return `scale=${half(width)}:${half(height)}:flags=fast_bilinear,setsar=1`;
 }
 
 function toneMapFilters({ transfer, space = 'bt2020nc', primaries = 'bt2020' }: Colour): string[] {

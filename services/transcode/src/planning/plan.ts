@@ -4,7 +4,7 @@ import { chunksOf, Recipe } from '#libs/media';
 
 /** All that a worker needs for any part of one video. */
 export const Plan = z.object({
-  video: StagedVideo.describe('The video as it arrived, with the side files that were drawn from it.'),
+  video: StagedVideo.describe('The video as it arrived.'),
   source: StagedFile.describe('Its media file, or a copy of that in a container that can be sought in.'),
   recipe: Recipe,
 });

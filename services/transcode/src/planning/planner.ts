@@ -12,10 +12,11 @@ import {
 } from '#libs/contracts';
 import { admit, checkDecodes, decide, factsOf, isSeekable, type Media, rewrap } from '#libs/media';
 import { Joiner } from '../joining/joiner.js';
+import { unembedded } from '../joining/subtitles.js';
 import { TranscodeSettings } from '../transcode.settings.js';
 import type { JobWorkshop } from '../workshop/job-workshop.js';
 import { partsOf, type Plan } from './plan.js';
-import { withSideFiles } from './side-files.js';
+import { SideFiles } from './side-files.js';
 
 /** A video with nothing to encode is finished by the job that plans it. */
 export const NextStep = z.union([z.object({ planKey: StagingKey }), StoreVersion.schema]);
@@ -25,6 +26,7 @@ type NextStep = z.infer<typeof NextStep>;
 export class Planner {
   constructor(
     private readonly joiner: Joiner,
+    private readonly sideFiles: SideFiles,
     private readonly settings: TranscodeSettings,
   ) {}
 
@@ -32,8 +34,8 @@ export class Planner {
     const { profile, options } = ticket;
     const metadata = await workshop.readJson(staged.metadataKey, VideoMetadata);
     const original = await this.admit(staged, metadata, workshop);
-    const video = await withSideFiles(workshop, staged, metadata, original);
-    if (profile === 'original') return keepAsItIs(ticket, video, original, workshop);
+    const complete = () => this.sideFiles.addTo(staged, ticket, workshop, original);
+    if (profile === 'original') return keepAsItIs(ticket, await complete(), original, workshop);
 
     const { preset, chunkSeconds } = this.settings;
     const media = isSeekable(original) ? original : await rewrap(workshop.shop, original);
@@ -42,11 +44,11 @@ export class Planner {
 
     const source =
       media === original
-        ? mediaOf(video.files)
+        ? mediaOf(staged.files)
         : await workshop.stage(media.path, { kind: 'media', contentType: 'video/x-matroska' });
-    const plan: Plan = { video, source, recipe };
-    if (partsOf(recipe).length === 0) return this.joiner.join(ticket, plan, { chunks: [] }, workshop);
-    return { planKey: await workshop.stageJson('plan.json', plan) };
+    const plan: Plan = { video: staged, source, recipe };
+    if (partsOf(recipe).length > 0) return { planKey: await workshop.stageJson('plan.json', plan) };
+    return this.joiner.join(ticket, { ...plan, video: await complete() }, { chunks: [] }, workshop);
   }
 
   private async admit(
@@ -82,5 +84,6 @@ async function keepAsItIs(
     settings: {},
     check: { duration: facts.duration, frames: media.video?.frames.length ?? 0 },
   } as const;
-  return { ticket, video, media: facts, processing };
+  const warnings = [...video.warnings, ...unembedded(ticket, video)];
+  return { ticket, video: { ...video, warnings }, media: facts, processing };
 }

@@ -7,12 +7,14 @@ import type { JobWorkshop } from '../workshop/job-workshop.js';
 import { Workshops } from '../workshop/workshops.js';
 import { Plan } from './plan.js';
 import { NextStep, Planner } from './planner.js';
+import { SideFiles } from './side-files.js';
 
 @Controller()
 export class PlanningController {
   constructor(
     private readonly workshops: Workshops,
     private readonly planner: Planner,
+    private readonly sideFiles: SideFiles,
     private readonly claims: Claims,
     private readonly broker: Broker,
   ) {}
@@ -23,8 +25,10 @@ export class PlanningController {
     work.progress('transcoding', 0);
     const workshop = await this.workshops.open(work);
     const next = await this.claims.once(ticket, 'planned', NextStep, () => this.planner.plan(job, workshop));
-    if ('planKey' in next) await this.shareOut(ticket, next.planKey, workshop);
-    else await this.broker.publish(StoreVersion, next);
+    if (!('planKey' in next)) return this.broker.publish(StoreVersion, next);
+    await this.shareOut(ticket, next.planKey, workshop);
+    // Only the join needs them, so no worker waits meanwhile, and this one has the source at hand.
+    await this.sideFiles.addTo(job.video, ticket, workshop);
   }
 
   private async shareOut(ticket: Ticket, planKey: string, workshop: JobWorkshop): Promise<void> {

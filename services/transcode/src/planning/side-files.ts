@@ -1,8 +1,11 @@
+import { Injectable } from '@nestjs/common';
 import {
+  type Attempt,
   Failure,
+  mediaOf,
   type StagedFile,
-  type StagedVideo,
-  type VideoMetadata,
+  StagedVideo,
+  VideoMetadata,
   type Warning,
 } from '#libs/contracts';
 import {
@@ -10,19 +13,30 @@ import {
   extractSubtitle,
   extractThumbnail,
   fallsShort,
+  inspect,
   type Media,
   subtitlesIn,
   takeFingerprint,
 } from '#libs/media';
+import { Claims } from '#libs/messaging';
 import type { JobWorkshop } from '../workshop/job-workshop.js';
 
-/** Adds what the media file holds and the source did not supply: a thumbnail, subtitles, chapters and a fingerprint. */
-export async function withSideFiles(
-  workshop: JobWorkshop,
-  video: StagedVideo,
-  metadata: VideoMetadata,
-  media: Media,
-): Promise<StagedVideo> {
+/** What the media file holds and the source did not supply: a thumbnail, subtitles, chapters and a fingerprint. */
+@Injectable()
+export class SideFiles {
+  constructor(private readonly claims: Claims) {}
+
+  /** They are drawn once for an attempt, by whichever job asks first. */
+  addTo(video: StagedVideo, attempt: Attempt, workshop: JobWorkshop, known?: Media): Promise<StagedVideo> {
+    return this.claims.once(attempt, 'side-files', StagedVideo, async () => {
+      const media = known ?? (await inspect(workshop.shop, await workshop.fetch(mediaOf(video.files))));
+      return withSideFiles(workshop, video, media);
+    });
+  }
+}
+
+async function withSideFiles(workshop: JobWorkshop, video: StagedVideo, media: Media): Promise<StagedVideo> {
+  const metadata = await workshop.readJson(video.metadataKey, VideoMetadata);
   const files = [...video.files];
   const warnings: Warning[] = [...video.warnings];
   const lacks = (kind: StagedFile['kind']) => !video.files.some((file) => file.kind === kind);
