@@ -1,10 +1,10 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterAll, afterEach, beforeAll, expect, test } from '@jest/globals';
+import { afterAll, afterEach, beforeAll, describe, expect, test } from '@jest/globals';
 import { clip } from '../support/clips.js';
 import { type Stack, startStack, until } from '../support/stack.js';
-import { StandIn } from '../support/stand-in/index.js';
+import { REFUSALS, StandIn } from '../support/stand-in/index.js';
 import { tune } from './tunes.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'reprise-wanted-'));
@@ -156,6 +156,71 @@ test('a list stays active through a restart, and takes a song when it is uploade
   expect((await stack.cli(['songs', 'lists'])).stdout).toMatch(/^1 +1 +0 .* later$/m);
   expect((await stack.cli(['songs', 'stop', 'later'])).code).toBe(0);
   expect(await plans()).toEqual([]);
+});
+
+describe('while the backlog is held', () => {
+  const drip = (paused) => stack.api('/api/v1/drip', { method: 'PATCH', body: { paused } });
+  const requestOf = async ({ id }) =>
+    (await stack.sql('SELECT state, options FROM intake.request WHERE video_id = $1', [id]))[0];
+  const statesBecome = (videos, states) =>
+    until(async () => {
+      const requests = await Promise.all(videos.map(requestOf));
+      expect(requests.map((request) => request?.state)).toEqual(states);
+      return true;
+    });
+  beforeAll(() => drip(true));
+  afterAll(async () => {
+    await stack.api('/api/v1/requests/changes', { body: { action: 'cancel', state: 'queued' } });
+    await drip(false);
+  });
+
+  test("a second order corrects the first, and a plan's end spares what others asked for", async () => {
+    const channel = site.addChannel();
+    const names = ['Mira Vale - Glass', 'Mira Vale - Stone', 'Mira Vale - Paper'];
+    const videos = names.map((name) => upload(channel, name));
+    await stack.api('/api/v1/backlog', { body: { videos: [{ url: videos[2].url }], profile: 'mp4' } });
+    const order = [write('corrected.txt', names.join('\n')), '--channel', channel.url];
+    await want(...order);
+    await statesBecome(videos, ['queued', 'queued', 'queued']);
+
+    await want(...order, '--owned', write('owned.txt', names[0]), '--height', '480');
+    await statesBecome(videos, ['cancelled', 'queued', 'queued']);
+    expect((await requestOf(videos[1])).options.maxHeight).toBe(480);
+    expect((await requestOf(videos[2])).options.song).toEqual({ artist: 'Mira Vale', title: 'Paper' });
+
+    await stack.cli(['songs', 'stop', 'corrected']);
+    await statesBecome(videos, ['cancelled', 'cancelled', 'queued']);
+  });
+
+  test('a song moves to the best channel once that can be listed', async () => {
+    const [best, second] = [site.addChannel(), site.addChannel()];
+    const videos = [best, second].map((channel) => upload(channel, 'Mira Vale - Linen'));
+    best.beforePage = () => REFUSALS.flaky;
+    const channels = write('ranked.txt', `${best.url}\n${second.url}`);
+    const { sources } = await want(write('moving.txt', 'Mira Vale - Linen'), '--channels', channels);
+    expect(sources).toMatchObject([{ error: expect.stringContaining('503') }, { error: null }]);
+    await statesBecome(videos, [undefined, 'queued']);
+
+    best.beforePage = undefined;
+    await stack.sql('UPDATE intake.song_source SET due_at = now() WHERE error IS NOT NULL');
+    await statesBecome(videos, ['queued', 'cancelled']);
+  });
+
+  test('a dry run takes one list by its title, sees new uploads on --refresh, and shows a doubt', async () => {
+    const channel = site.addChannel();
+    const lists = write('two.json', [
+      { title: 'Early', songs: songsOf('Mira Vale - Copper') },
+      { title: 'Late', songs: songsOf('Mira Vale - Silver') },
+    ]);
+    const order = [lists, '--channel', channel.url, '--list', 'Late', '--dry-run'];
+    upload(channel, 'Mira Vale - Copper');
+    await want(...order);
+    upload(channel, 'Mira Vale & Juniper Row - Silver');
+    expect((await want(...order)).songs).toMatchObject([{ state: 'missing' }]);
+    expect((await want(...order, '--refresh')).songs).toMatchObject([
+      { title: 'Silver', state: 'planned', doubt: 'Mira Vale & Juniper Row - Silver' },
+    ]);
+  });
 });
 
 test('single videos are matched by the name that is given, or by their own title', async () => {

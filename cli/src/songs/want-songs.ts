@@ -29,12 +29,12 @@ export async function wantSongs(file: string | undefined, options: WantOptions):
 }
 
 function songTable(songs: readonly PlanSong[]): string {
-  const rows = songs.map(({ state, upgrade, artist, title, channel, url, error }) => [
+  const rows = songs.map(({ state, upgrade, artist, title, channel, url, doubt, error }) => [
     state === 'planned' && upgrade ? 'upgrade' : state,
     artist,
     title,
     channel,
-    state === 'failed' ? error : url,
+    state === 'failed' ? error : [url, doubt && `in doubt: ${doubt}`].filter(Boolean).join(' '),
   ]);
   return rows.length > 0 ? table(['STATE', 'ARTIST', 'TITLE', 'CHANNEL', 'DETAIL'], rows) : '';
 }

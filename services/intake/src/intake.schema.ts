@@ -12,6 +12,7 @@ import { DripRow } from './pacing/drip.entity.js';
 import { CreatePacing } from './pacing/pacing.migration.js';
 import { RequestRow } from './requests/request.entity.js';
 import { CreateRequests } from './requests/requests.migration.js';
+import { MarkOwnSongRequests } from './songs/own-requests.migration.js';
 import { PlanRow } from './songs/plan.entity.js';
 import { CreateSongs } from './songs/songs.migration.js';
 import { SongSourceRow } from './songs/source.entity.js';
@@ -41,5 +42,6 @@ export const intakeSchema: DatabaseSchema = {
     CreatePacing,
     CreateCookies,
     CreateSongs,
+    MarkOwnSongRequests,
   ],
 };

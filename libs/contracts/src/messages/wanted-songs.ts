@@ -112,6 +112,7 @@ export const PlanSong = z.object({
   upgrade: z.boolean().describe('It is owned as audio alone.'),
   channel: z.string().nullable().describe('Of the video that was tried last, or else of the one to try.'),
   url: z.string().nullable(),
+  doubt: z.string().nullable().default(null).describe('The title of that video, if it may be another song.'),
   requestId: RequestId.nullable(),
   error: z.string().nullable(),
 });

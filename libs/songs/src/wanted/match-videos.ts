@@ -25,6 +25,8 @@ export interface Matching<Video> {
   readonly entries: Found<Video>[];
   /** The videos in whose titles no song could be read. */
   readonly unread: Video[];
+  /** The videos that may hold another song than the one they were matched to. */
+  readonly doubtful: ReadonlySet<Video>;
 }
 
 /** Finds the videos of each wanted song. With `others`, the songs that nobody asked for are gathered too. */
@@ -58,6 +60,7 @@ export function matchVideos<Video extends Offer>(
   const known = new KnownSongs(wanted, names);
   const merits = new Map<Video, readonly number[]>();
   const unread: Video[] = [];
+  const doubtful = new Set<Video>();
   for (const video of videos) {
     const song = parseSong(video.title, { known, templates: video.templates });
     const match = song && (wantedBook.findNear(names.read(song)) ?? swapped(wantedBook, known, song));
@@ -67,6 +70,7 @@ export function matchVideos<Video extends Offer>(
     const { sure = true, score = 100 } = match ?? {};
     merits.set(video, [Number(!sure), video.rank, Number(hasLeadVocal(video.title)), -score]);
     if (!song) unread.push(video);
+    if (!sure) doubtful.add(video);
   }
 
   const byMerit = (a: Video, b: Video) =>
@@ -75,7 +79,7 @@ export function matchVideos<Video extends Offer>(
       ?.map((merit, at) => merit - (merits.get(b)?.[at] ?? 0))
       .find(Boolean) ?? 0;
   for (const song of songs) song.videos.sort(byMerit);
-  return { songs, entries, unread };
+  return { songs, entries, unread, doubtful };
 }
 
 /** A misspelled name is not among the known songs, so its sides may still be the wrong way round. */

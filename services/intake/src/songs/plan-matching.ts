@@ -4,6 +4,7 @@ import type { PlanInput } from '#libs/contracts';
 import { type Knowledge, stepsOf } from './plan-steps.js';
 import { PlanRow } from './plan.entity.js';
 import { SongSourceRow } from './source.entity.js';
+import { withdraw } from './withdrawals.js';
 
 /**
  * Makes a plan's steps anew if its lists or listings have changed. It waits for the listings that are due,
@@ -44,6 +45,7 @@ export async function matchIfChanged(db: EntityManager, plan: PlanRow): Promise<
     const keys = steps.filter(({ videos }) => videos.length > 0).map(({ key }) => key);
     await db.query(`DELETE FROM intake.song_fetch WHERE key = ANY($1) AND state <> 'fetching'`, [keys]);
   }
+  if (!dryRun) await withdraw(db, plan.id, 'outdated');
   const changes = { matchedWith, hasWork: !dryRun };
   await db.update(PlanRow, plan.id, changes);
   Object.assign(plan, changes);

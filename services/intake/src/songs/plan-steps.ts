@@ -9,6 +9,8 @@ export interface Candidate {
   readonly channel: string;
   /** The channel's address. */
   readonly source: string;
+  /** The video's title, where that leaves in doubt whether it is the song. */
+  readonly doubt?: string;
 }
 
 /** One song of a plan. A video whose title names no song is a step with no artist. */
@@ -41,7 +43,10 @@ export function stepsOf(
     return list ? [{ ...song, list }] : [];
   });
   const others = scope !== 'wanted';
-  const { songs, entries, unread } = matchVideos(wanted, videosOf(plan, listings), { threshold, others });
+  const { songs, entries, unread, doubtful } = matchVideos(wanted, videosOf(plan, listings), {
+    threshold,
+    others,
+  });
   const listsOf = groupBy(wanted.entries(), ([at]) => entries[at]);
 
   const owned = inputs.filter(({ list }) => list === undefined && !force);
@@ -63,7 +68,10 @@ export function stepsOf(
       title: song.title,
       lists: [...new Set(listsOf.get(song)?.map(([, { list }]) => list))],
       owned: asVideo(song) ? 'video' : asAudio(song) ? 'audio' : null,
-      videos: song.videos.map(({ url, channel, source }) => ({ url, channel, source })),
+      videos: song.videos.map((video) => {
+        const { url, channel, source, title } = video;
+        return { url, channel, source, ...(doubtful.has(video) && { doubt: title }) };
+      }),
     }));
 }
 

@@ -74,6 +74,8 @@ export async function songsOf(
     `SELECT position, artist, title, state, lists <> '{}' AS wanted, coalesce(owned = 'audio', false) AS upgrade,
        CASE WHEN state = 'planned' THEN next_video ->> 'channel' ELSE channel END AS channel,
        CASE WHEN state = 'planned' THEN next_video ->> 'url' ELSE url END AS url,
+       (SELECT video ->> 'doubt' FROM jsonb_array_elements(videos) AS video
+        WHERE video ->> 'url' = CASE WHEN state = 'planned' THEN next_video ->> 'url' ELSE url END) AS doubt,
        request_id AS "requestId", error
      FROM intake.song
      WHERE plan_id = $1 AND position > $2 AND ($3::text IS NULL OR $3 = ANY(lists)) AND state = coalesce($4, state)

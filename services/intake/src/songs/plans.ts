@@ -5,20 +5,18 @@ import { Failure, type SongSource, type StartSongPlan } from '#libs/contracts';
 import { identify, identifySource } from '#libs/sites';
 import { faultOfTemplate } from '#libs/songs';
 import { Outbox } from '../outbox/outbox.js';
-import { findRequest, FOR_UPDATE } from '../requests/find-request.js';
-import { Lifecycle } from '../requests/lifecycle.js';
 import { RequestSettings } from '../requests/request.settings.js';
 import { findPlan } from './plan-views.js';
-import { GIVE_WORK, PlanRow, type PlanSource, TAKE_TURN } from './plan.entity.js';
+import { PlanRow, type PlanSource, TAKE_TURN } from './plan.entity.js';
 import { PlansRoutine } from './plans.routine.js';
 import { SongSourcesRoutine } from './sources.routine.js';
+import { withdraw } from './withdrawals.js';
 
 /** Where plans begin and end. The routines carry them out. */
 @Injectable()
 export class Plans {
   constructor(
     private readonly outbox: Outbox,
-    private readonly lifecycle: Lifecycle,
     private readonly routine: PlansRoutine,
     private readonly sourcesRoutine: SongSourcesRoutine,
     private readonly settings: RequestSettings,
@@ -77,21 +75,9 @@ export class Plans {
     return this.outbox.transaction(async (tx) => {
       await tx.db.query(TAKE_TURN);
       await findPlan(tx.db, id);
-      const waiting = await tx.db.query<{ id: string }[]>(
-        `SELECT id FROM intake.song_fetch JOIN intake.request ON id = request_id
-         WHERE plan_id = $1 AND song_fetch.state = 'fetching' AND request.state IN ('queued', 'waiting')
-           AND admitted_at IS NULL FOR UPDATE OF request`,
-        [id],
-      );
-      for (const request of waiting)
-        await this.lifecycle.cancel(tx, await findRequest(tx.db, request.id, FOR_UPDATE));
-      await tx.db.query('DELETE FROM intake.song_fetch WHERE request_id = ANY($1)', [
-        waiting.map((request) => request.id),
-      ]);
+      const cancelled = await withdraw(tx.db, id, 'all');
       await remove(tx.db, id);
-      // Another plan may want the same songs.
-      await tx.db.query(GIVE_WORK);
-      return waiting.length;
+      return cancelled;
     });
   }
 
@@ -149,6 +135,8 @@ async function takeOver(db: EntityManager, plan: PlanRow): Promise<void> {
          AND EXISTS (SELECT FROM intake.song_fetch WHERE plan_id = $1 AND state = 'fetching')`,
       [earlier.id, plan.id],
     );
+    // The new order may leave songs out, or ask for them in another way.
+    await withdraw(db, plan.id, 'all');
     await remove(db, earlier.id);
   }
 }

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { ArchiveOptions, Failure, Rules } from '#libs/contracts';
+import { ArchiveOptions, Failure, type FailureCode, Rules } from '#libs/contracts';
 import { identify } from '#libs/sites';
 import { nameOf, type Song } from '#libs/songs';
 import { Backlog } from '../lists/backlog.js';
@@ -8,18 +8,32 @@ import type { Transaction } from '../outbox/outbox.js';
 import { whenAskedAgain } from '../requests/asked-again.js';
 import { findRequest, FOR_UPDATE } from '../requests/find-request.js';
 import { Lifecycle } from '../requests/lifecycle.js';
+import { RequestRow } from '../requests/request.entity.js';
 import { RequestSettings } from '../requests/request.settings.js';
 import type { Candidate } from './plan-steps.js';
 import { GIVE_WORK, PlanRow } from './plan.entity.js';
+import { IS_UNSHARED } from './withdrawals.js';
 
 const BATCH_SIZE = 200;
 const LONGEST_TAG = 500;
 
-/** A rate limit is the whole site's, so another channel would fare no better. */
-const IS_SET_BACK = `(request.state = 'parked' OR request.state = 'waiting' AND request.error ->> 'code' <> 'rate_limited')`;
+/** Faults of the whole site or of this archive, with which another channel would fare no better. */
+const NOT_THE_VIDEOS: readonly FailureCode[] = [
+  'rate_limited',
+  'disk_full',
+  'staging_damaged',
+  'unavailable',
+  'internal',
+];
+const IS_SET_BACK = `(request.state = 'parked' OR request.state = 'waiting' AND request.error ->> 'code' <> ALL ($1))`;
 
 type NextSong = Song & { key: string; wanted: boolean; video: Candidate };
-type Outcome = { state: 'fetching' | 'fetched' | 'failed'; requestId?: string; error?: string | null };
+type Outcome = {
+  state: 'fetching' | 'fetched' | 'failed';
+  requestId?: string;
+  isOwn?: boolean;
+  error?: string | null;
+};
 
 /** Turns a plan's songs into ordinary requests, one video of a song at a time. */
 @Injectable()
@@ -35,7 +49,8 @@ export class SongFetcher {
    * is tried at once. If the song has none the request stays, and counts as fetched should it succeed after all.
    */
   async settle(tx: Transaction): Promise<void> {
-    const ended = await tx.db.query<{ state: string }[]>(`
+    const ended = await tx.db.query<{ state: string }[]>(
+      `
       WITH seen AS (
         SELECT tried.position, request.state, request.error ->> 'message' AS error
         FROM intake.song_fetch tried
@@ -47,7 +62,9 @@ export class SongFetcher {
         UPDATE intake.song_fetch SET error = seen.error,
           state = CASE seen.state WHEN 'archived' THEN 'fetched' WHEN 'cancelled' THEN 'cancelled' ELSE 'failed' END
         FROM seen WHERE song_fetch.position = seen.position RETURNING song_fetch.state)
-      SELECT state FROM ended`);
+      SELECT state FROM ended`,
+      [NOT_THE_VIDEOS],
+    );
     if (ended.some(({ state }) => state !== 'fetched')) await tx.db.query(GIVE_WORK);
   }
 
@@ -62,14 +79,14 @@ export class SongFetcher {
     );
     for (const song of new Map(songs.map((each) => [each.key, each])).values()) {
       await this.cancelEarlier(tx, song.key);
-      const { state, requestId, error } = await this.ask(tx, plan, song).catch(asOutcome);
+      const { state, requestId, isOwn = false, error } = await this.ask(tx, plan, song).catch(asOutcome);
       const { url, channel, source } = song.video;
       // What the archive held already is no success of this plan's.
       const planId = state === 'fetched' ? null : plan.id;
       await tx.db.query(
-        `INSERT INTO intake.song_fetch (key, artist, title, url, channel, source, plan_id, request_id, state, error)
-         VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10)`,
-        [song.key, song.artist, song.title, url, channel, source, planId, requestId, state, error],
+        `INSERT INTO intake.song_fetch (key, artist, title, url, channel, source, plan_id, request_id, is_own, state, error)
+         VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11)`,
+        [song.key, song.artist, song.title, url, channel, source, planId, requestId, isOwn, state, error],
       );
     }
     if (songs.length === 0) await tx.db.update(PlanRow, plan.id, { hasWork: false });
@@ -96,22 +113,31 @@ export class SongFetcher {
     const request = await findRequest(tx.db, known.request.id, FOR_UPDATE);
     const { force } = wishes;
     const { outcome, action } = whenAskedAgain(request, { force, lane: 'backlog', upload: null });
-    const isSetBack =
-      request.state === 'parked' || (request.state === 'waiting' && request.error?.code !== 'rate_limited');
-    if (action === 'queue' || isSetBack)
+    if (outcome === 'already_archived') return { state: 'fetched', requestId: request.id };
+    if (action === 'queue' || isSetBack(request)) {
       await this.lifecycle.queue(tx, request, { options, force, priority, failures: 0 });
-    return { state: outcome === 'already_archived' ? 'fetched' : 'fetching', requestId: request.id };
+    } else if (!request.options.song && options.song) {
+      // Someone else's request keeps its own wishes, and gains the tags if it has not begun.
+      await tx.db.update(RequestRow, request.id, { options: { ...request.options, song: options.song } });
+    }
+    const isOwn = verdict?.outcome === 'queued' || action === 'queue';
+    return { state: 'fetching', requestId: request.id, isOwn };
   }
 
   /** A retry or new cookies would finish it, and the song would be fetched twice. */
   private async cancelEarlier(tx: Transaction, key: string): Promise<void> {
     const earlier = await tx.db.query<{ id: string }[]>(
       `SELECT id FROM intake.song_fetch JOIN intake.request ON id = request_id
-       WHERE key = $1 AND request.state NOT IN ('archived', 'failed', 'cancelled') FOR UPDATE OF request`,
+       WHERE key = $1 AND request.state NOT IN ('archived', 'failed', 'cancelled') AND ${IS_UNSHARED}
+       FOR UPDATE OF request`,
       [key],
     );
     for (const { id } of earlier) await this.lifecycle.cancel(tx, await findRequest(tx.db, id, FOR_UPDATE));
   }
+}
+
+function isSetBack({ state, error }: RequestRow): boolean {
+  return state === 'parked' || (state === 'waiting' && !NOT_THE_VIDEOS.some((code) => code === error?.code));
 }
 
 function asOutcome(error: unknown): Outcome {

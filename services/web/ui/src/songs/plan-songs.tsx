@@ -64,9 +64,7 @@ function PlanSongs({ plan, list }: Props) {
               State: (song) => (
                 <>
                   <Badge tone={TONES[song.state]}>{STATES[song.state]}</Badge>{' '}
-                  <span className="muted small">
-                    {song.state === 'failed' ? song.error : song.upgrade && 'owned as MP3 only'}
-                  </span>
+                  <span className="muted small">{remarkOn(song)}</span>
                 </>
               ),
             }}
@@ -75,4 +73,9 @@ function PlanSongs({ plan, list }: Props) {
       </List>
     </>
   );
+}
+
+function remarkOn({ state, error, doubt, upgrade }: PlanSong): string | null {
+  if (state === 'failed') return error;
+  return doubt ? `In doubt: ${doubt}` : upgrade ? 'Owned as MP3 only' : null;
 }
