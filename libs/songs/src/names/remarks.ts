@@ -6,13 +6,13 @@ export type Remark = 'noise' | 'guests' | 'part' | 'version' | 'subtitle';
 export const BRACKETS = /[([{（【]([^()[\]{}（）【】]*)[)\]}）】]/g;
 export const FEATURING = /(?:^|[\s,]+)(?:feat\b\.?|ft\b\.?|featuring\b|f\/)\s*(?=\S)/i;
 
-const KARAOKE = String.raw`kar[a@]?ok[eé]|kar@ke|videoke|カラオケ`;
+export const KARAOKE = String.raw`kar[a@]?ok[eéèê]|kar@ke|videok[eê]|カラオケ`;
 export const SAYS_KARAOKE = new RegExp(KARAOKE, 'i');
 
 /** Phrases that describe the file and not the song. */
 export const NOISE = new RegExp(
   String.raw`(?<![\p{L}\d])(?:${[
-    String.raw`(?:${KARAOKE}|instrumental)(?: (?:version|video|track|hd|songs?))*`,
+    String.raw`(?:vers(?:i[oó]n|ione|ão) )?(?:${KARAOKE}|instrumental)(?: (?:version|video|track|hd|songs?))*`,
     String.raw`(?:with(?:out)?|w/o?|no) ?(?:lead |guide |backing |background )?(?:vocals?|melody|lyrics?)(?: on screen)?`,
     String.raw`(?:official )?(?:music |lyrics? )video|official(?: video| audio| mv)?|lyrics?(?: on screen)?`,
     String.raw`backing track|minus one|sing-? ?along|off vocal|original key|visuali[sz]er`,

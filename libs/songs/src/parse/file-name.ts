@@ -6,7 +6,7 @@ const VIDEO_ID = String.raw`[\w-]{11}`;
 const WRAPPINGS = [
   new RegExp(`^${VIDEO_ID}__.*?__`),
   /^\w+__(?:[A-Z]{2,4} - (?=.+ - ))?/,
-  new RegExp(String.raw` ?\[${VIDEO_ID}\]$`),
+  new RegExp(String.raw`(?: ?\[${VIDEO_ID}\]|---${VIDEO_ID})$`),
   / (?:\(\d\)|- copy)$/i,
 ];
 

@@ -1,5 +1,5 @@
 import { isCommonWord, isWord } from '../names/dictionary.js';
-import { BRACKETS, isAllNoise, kindOfRemark, SAYS_KARAOKE } from '../names/remarks.js';
+import { BRACKETS, isAllNoise, KARAOKE, kindOfRemark, SAYS_KARAOKE } from '../names/remarks.js';
 import { wordsOf } from '../names/words.js';
 import type { Song } from '../song.js';
 import { trimEnds, withoutSuffix } from './noise.js';
@@ -12,14 +12,18 @@ export interface Reading {
 
 const IN_THE_STYLE_OF =
   /^(.+?)[\s([-]+(?:in the style of|(?:as )?made (?:famous|popular) by|originally performed by|as popularized by)\s+(.+)$/i;
-const SEPARATOR = /\s*[|｜]\s*| [-–—]+ |(?<=\S)[-–—] | [–—]|\s?: | • | ~ /g;
+const SEPARATOR = /\s*[|｜]\s*| [-–—]+ |(?<=\S)[-–—] | [–—]| -(?=\p{L})|\s?: | • | ~ /gu;
+const KARAOKE_FIRST = new RegExp(`^(?:${KARAOKE}) `, 'i');
 
 /** What stands in the artist's place for a song that has none. */
 const NO_ARTIST = /^(?:traditional|trad\.|various artists|public domain|nursery rhyme)$/i;
 
-/** Tries the forms, from the one that says most. `name` is free of noise in brackets. */
-export function readForms(name: string, saysKaraoke: boolean): Reading {
-  return styled(name) ?? separated(name) ?? unseparated(name, saysKaraoke);
+/**
+ * Tries the forms, from the one that says most. `name` is free of noise in brackets.
+ * `saysSong` is whether it had a word such as karaoke or lyrics, without which the loosest forms are not tried.
+ */
+export function readForms(name: string, saysSong: boolean): Reading {
+  return styled(name) ?? separated(name) ?? hyphenated(name, saysSong) ?? unseparated(name, saysSong);
 }
 
 /** `Title in the Style of "Artist"` */
@@ -46,7 +50,7 @@ function separated(name: string): Reading | undefined {
   const [first, second, ...rest] = branded ? all.slice(1) : all;
   if (!first || !second) return undefined;
 
-  const prefixed = /^kar[a]?ok[eé] /i.test(first.text);
+  const prefixed = KARAOKE_FIRST.test(first.text);
   const left = withoutSuffix(prefixed ? first.text.replace(/^\S+ /, '') : first.text);
   const right = withoutSuffix(second.text);
   if (!left || !right) return undefined;
@@ -55,7 +59,8 @@ function separated(name: string): Reading | undefined {
   // KaraFun writes `Title - Artist | Karaoke Version | KaraFun`.
   const titleFirst =
     prefixed ||
-    /\| KaraFun$/i.test(name) ||
+    / KaraFun$/i.test(name) ||
+    (/\S karaoke$/i.test(first.text) && !SAYS_KARAOKE.test(second.text)) ||
     /[|｜:]/.test(second.after) ||
     NO_ARTIST.test(right) ||
     isShoutedTitle(left, right, branded);
@@ -96,20 +101,30 @@ function isShoutedTitle(left: string, right: string, branded: boolean): boolean 
   return branded || (isPhrase && /\p{Ll}/u.test(right) && !wordsOf(right).every(isWord));
 }
 
+/** `Artist-Title`. A hyphen inside a name, as in `Blink-182` or `Jay-Z`, has a number or a single letter beside it. */
+function hyphenated(name: string, saysSong: boolean): Reading | undefined {
+  const sides = name.split(/(?<=[\p{L}\d]{2})-(?=\p{L}{2}|[AI] )/u);
+  const isOtherForm = /["“]| by |KARAOKE$/.test(name);
+  return saysSong && sides.length === 2 && !isOtherForm ? separated(sides.join(' - ')) : undefined;
+}
+
 /** `Title by Artist`, `Artist "Title"` and `Title Artist KARAOKE` */
-function unseparated(name: string, saysKaraoke: boolean): Reading {
+function unseparated(name: string, saysSong: boolean): Reading {
   const plain = withoutSuffix(name.replace(/^karaoke\b/i, ''));
   const words = plain.split(' ');
   const cutAt = (at: number) => ({ title: words.slice(0, at).join(' '), artist: words.slice(at).join(' ') });
   const cuts = words.slice(1, 30).map((_, at) => cutAt(at + 1));
   const others = cuts.flatMap((cut) => [cut, { artist: cut.title, title: cut.artist }]);
 
+  const [, singer, song] = /^["“](.+)["”] \((.+)\)$/.exec(plain) ?? [];
+  if (singer && song)
+    return { song: { artist: singer, title: song }, others: [{ artist: song, title: singer }] };
   const [, before = '', quoted, after = ''] = /^(.*?)["“](.+?)["”](?: by)?(.*)$/.exec(plain) ?? [];
   if (quoted) return { song: { title: quoted, artist: trimEnds(before) || trimEnds(after) }, others };
   const [, title, artist] = /^(.+) by (?!me$|you$|my |your )(.+)$/.exec(plain) ?? [];
-  if (title && artist && saysKaraoke) return { song: { artist, title }, others };
-  const hyphenated = plain.split('-');
-  if (hyphenated.length === 2) others.push({ artist: hyphenated[0] ?? '', title: hyphenated[1] ?? '' });
+  if (title && artist && saysSong) return { song: { artist, title }, others };
+  const halves = plain.split('-');
+  if (halves.length === 2) others.push({ artist: halves[0] ?? '', title: halves[1] ?? '' });
 
   const guessable = words.length > 1 && /[^|:\s-] (?:KARAOKE(?: VERSION)?|(?<!['’] )[Kk]araoke)$/.test(name);
   return { song: guessable ? cutAt(startOfArtist(words)) : undefined, others };

@@ -1,10 +1,16 @@
-import { BRACKETS, kindOfRemark, NOISE } from '../names/remarks.js';
+import { BRACKETS, KARAOKE, kindOfRemark, NOISE } from '../names/remarks.js';
 
 const LOOSE_ENDS = /^[\s|｜:,/–—-]+|[\s|｜:,/–—-]+$| \*$/g;
 
 // Outside brackets only these begin a suffix: `Official` and `Lyrics` may be words of a title.
-const SUFFIX =
-  /(?:^|\s)(?:h[dq] )?(?:kar[a@]?ok[eé]|kar@ke|videoke|with lyrics|no lead vocals?|official (?:music )?video)(?![\p{L}\d])/giu;
+const SUFFIX = new RegExp(
+  String.raw`(?:^|\s|(?=\+))(?:h[dq] |vers(?:i[oó]n|ione|ão) )?(?:${[
+    KARAOKE,
+    String.raw`(?:with |w/ ?|\+ ?)lyrics|lyrics? (?:video|on screen)|\+ ?h[dq]`,
+    String.raw`no lead vocals?|official (?:music )?video`,
+  ].join('|')})(?![\p{L}\d])`,
+  'giu',
+);
 
 export const trimEnds = (text: string) => text.replace(/\s+/g, ' ').replace(LOOSE_ENDS, '');
 

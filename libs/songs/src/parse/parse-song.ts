@@ -45,7 +45,7 @@ function read(name: string): Reading {
     /(?<=\s)(?:@\w[\w ]*|(?:#\p{L}\S*\s*)+)$/u,
     '',
   );
-  return readForms(trimEnds(plain), SAYS_KARAOKE.test(name));
+  return readForms(trimEnds(plain), SAYS_KARAOKE.test(name) || /\blyrics\b/i.test(name));
 }
 
 /** The form's own reading stands, unless the known songs bear another out better. */
