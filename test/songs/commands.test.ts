@@ -84,6 +84,13 @@ test('dedupe names a broken file with its line, and never writes over its input'
   expect((await songs(['dedupe', 'report.json', '--reports', '.'])).stderr).toContain('would overwrite');
 });
 
+test('dedupe does not empty a skip list for a folder with no songs in it', async () => {
+  mkdirSync(join(cwd, 'unmounted'));
+  write('precious.json', [{ path: 'a.mp4' }]);
+  expect((await songs(['dedupe', 'unmounted', '--out', 'precious.json'])).stderr).toContain('holds no songs');
+  expect(skipped('precious.json')).toEqual(['a.mp4']);
+});
+
 test('in a folder, fingerprints find a recording under another name and encoding', async () => {
   write('music/Damaged - File.mp3', 'not audio');
   const files = {

@@ -89,6 +89,9 @@ test('decisions can be undone and reset, outlast a new load, and are honoured by
   expect(await skipped()).toEqual([EAST, WEST]);
   expect((await library('/history')).body.items.map(({ undone }) => undone)).toEqual([true, false, false]);
 
+  await library('/decisions', { body: { action: 'forget', groups: { q: 'moons' } } });
+  await library('/rules', { method: 'PUT', body: { channels: ['West'], keep: 2 } });
+  expect(await skipped()).toEqual([MP3]);
   writeFileSync(join(folder, 'decisions.json'), (await library('/downloads/decisions.json')).bytes);
   await stack.cli(
     ['songs', 'dedupe', 'allSongs.json', '--decisions', 'decisions.json', '--out', 'skip.json'],
@@ -96,6 +99,14 @@ test('decisions can be undone and reset, outlast a new load, and are honoured by
     { cwd: folder },
   );
   expect(readFileSync(join(folder, 'skip.json'))).toEqual((await library('/downloads/skipSongs.json')).bytes);
+});
+
+test('a sweep over the whole library spares what a person decided, and the rest remain', async () => {
+  await library('/decisions', { body: { action: 'keep_all', groups: { q: 'moons' } } });
+  await library('/decisions', { body: { action: 'keep_best', groups: {} } });
+  expect(await skipped()).toEqual(['z://MP3\\a.mp3']);
+  expect((await library('/remaining?q=moons')).body.total).toBe(3);
+  expect((await library('/downloads/remaining.csv')).body).not.toContain('z://MP3\\a.mp3');
 });
 
 test('a broken list is refused with its line, and the library stays', async () => {

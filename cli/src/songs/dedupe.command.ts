@@ -18,7 +18,7 @@ export const dedupe = new Command('dedupe')
   .option('--reports <folder>', 'write the reports there as text, JSON and CSV')
   .addOption(encodingOption())
   .addOption(jsonOption())
-  .action(async (library: string, options: DedupeOptions) => {
+  .action(async (library: string, options: DedupeOptions, command: Command) => {
     const { dedupeLibrary } = await import('./dedupe-library.js');
-    await dedupeLibrary(library, options);
+    await dedupeLibrary(library, options, (option) => command.getOptionValueSource(option) === 'cli');
   });

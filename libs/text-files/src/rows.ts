@@ -13,6 +13,8 @@ export interface Row {
   readonly line: number;
   /** Trimmed. Rows may differ in length. */
   readonly cells: readonly string[];
+  /** As it was written. */
+  readonly text: string;
 }
 
 /** The separator that most lines hold equally often. Undefined if the text is not a table. */
@@ -43,12 +45,12 @@ export async function* rowsOf(file: TextFile, options: RowOptions = {}): AsyncGe
   const { separator = separatorOf(file) ?? ',', beginsRow } = options;
   let open: { line: number; texts: string[] } | undefined;
 
-  function* row(line: number, cells: string[]): Generator<Row> {
-    if (cells.some(Boolean)) yield { line, cells };
+  function* row(line: number, text: string, cells: string[]): Generator<Row> {
+    if (cells.some(Boolean)) yield { line, cells, text };
   }
   function* giveUp({ line, texts }: NonNullable<typeof open>): Generator<Row> {
     for (const [offset, text] of texts.entries()) {
-      yield* row(line + offset, cellsOf(text, separator) ?? splitPlainly(text, separator));
+      yield* row(line + offset, text, cellsOf(text, separator) ?? splitPlainly(text, separator));
     }
   }
 
@@ -61,9 +63,10 @@ export async function* rowsOf(file: TextFile, options: RowOptions = {}): AsyncGe
     open ??= { line, texts: [] };
     open.texts.push(text);
     if (open.texts.length > 1 && !text.includes('"')) continue;
-    const cells = cellsOf(open.texts.join('\n'), separator);
+    const whole = open.texts.join('\n');
+    const cells = cellsOf(whole, separator);
     if (!cells) continue;
-    yield* row(open.line, cells);
+    yield* row(open.line, whole, cells);
     open = undefined;
   }
   if (open) yield* giveUp(open);

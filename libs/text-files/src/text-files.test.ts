@@ -92,9 +92,9 @@ describe('rows', () => {
   test('keep their line numbers past empty rows and long cells', async () => {
     const read = await all(rowsOf(await fileOf('sep=;\na;b\n;\n"one\ntwo";c\nd; e ;f\n')));
     expect(read).toEqual([
-      { line: 2, cells: ['a', 'b'] },
-      { line: 4, cells: ['one\ntwo', 'c'] },
-      { line: 6, cells: ['d', 'e', 'f'] },
+      { line: 2, cells: ['a', 'b'], text: 'a;b' },
+      { line: 4, cells: ['one\ntwo', 'c'], text: '"one\ntwo";c' },
+      { line: 6, cells: ['d', 'e', 'f'], text: 'd; e ;f' },
     ]);
   });
 

@@ -1,9 +1,8 @@
 import { contradiction, type Doubt } from '../names/likeness.js';
 import { NameIndex } from '../names/name-index.js';
-import { BRACKETS, kindOfRemark, versionName } from '../names/remarks.js';
 import { NameReader, type SongName } from '../names/song-name.js';
 import type { Copy } from './copies.js';
-import { stemOf } from './file-types.js';
+import { marksInFileName } from './file-marks.js';
 import { groupBy, Sets } from './sets.js';
 
 export type ClusterDoubt = Doubt | 'sound';
@@ -71,7 +70,7 @@ function pileUp(copies: readonly Copy[]) {
   const names = new NameReader();
   const piles = new Map<string | Copy, Pile>();
   const pileOfCopy = copies.map((copy) => {
-    const name = names.read(copy, marksInFileName(copy.path));
+    const name = names.read(copy, marksInFileName(copy));
     const key = copy.artist ? name.key : copy;
     const pile = piles.get(key) ?? { id: piles.size, name, copies: [] };
     piles.set(key, pile);
@@ -79,13 +78,6 @@ function pileUp(copies: readonly Copy[]) {
     return pile;
   });
   return { piles: [...piles.values()], pileOfCopy };
-}
-
-/** A list often gives the plain title for a file that is marked `(Duet)`. */
-function marksInFileName(path: string): string[] {
-  if (!/[([{（【]/.test(path)) return [];
-  const remarks = (stemOf(path).match(BRACKETS) ?? []).map((remark) => remark.slice(1, -1).trim());
-  return remarks.filter((remark) => kindOfRemark(remark) === 'version').map(versionName);
 }
 
 function linksByName(piles: readonly Pile[], threshold: number): Link[] {

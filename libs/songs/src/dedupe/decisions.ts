@@ -1,11 +1,14 @@
 import { z } from 'zod';
-import { parseInput, SongDecision } from '#libs/contracts';
+import { LibraryRules, parseInput, SongDecision } from '#libs/contracts';
 import { jsonOf, type TextFile } from '#libs/text-files';
 import { fileKey } from './file-types.js';
 import type { JudgedCopy } from './judge.js';
 
-export async function readDecisions(file: TextFile): Promise<SongDecision[]> {
-  return parseInput(z.object({ decisions: z.array(SongDecision) }), await jsonOf(file)).decisions;
+const ReviewFile = z.object({ rules: LibraryRules.optional(), decisions: z.array(SongDecision) });
+
+/** The decisions of a review, and the rules under which they were made. */
+export async function readReview(file: TextFile): Promise<z.infer<typeof ReviewFile>> {
+  return parseInput(ReviewFile, await jsonOf(file));
 }
 
 /**

@@ -78,11 +78,20 @@ describe('names', () => {
     expect(skipListOf(groups)).toEqual([]);
   });
 
-  test("a version that only the file's name tells of is still a version", () => {
-    expect(fatesOf(['Hello.mp4', 'Hello (Duet).mp3'])).toEqual({
-      'Hello.mp4': 'keep',
-      'Hello (Duet).mp3': 'keep',
-    });
+  test.each([
+    ['Hello (Duet).mp3', 'keep'],
+    ['Adele - Hello - Live.mp3', 'keep'],
+    ['Hello (Part 2).mp3', 'keep'],
+    ['Hello (2).mp3', 'skip'],
+    ['Adele - Hello - Sing King.mp3', 'skip'],
+  ])('beside the plain song, a file with its title that is named %s is to %s', (path, fate) => {
+    expect(fatesOf(['Hello.mp4', path])).toEqual({ 'Hello.mp4': 'keep', [path]: fate });
+  });
+
+  test('a title that sounds like a version is none, behind a disc code either', () => {
+    const paths = ['a.mp4', 'SF001-01 - Billy Joel - Piano Man.mp3'];
+    const groups = dedupe(copiesIn(paths.map((path) => entry('Billy Joel / Piano Man', path))));
+    expect(skipListOf(groups)).toMatchObject([{ path: paths[1] }]);
   });
 });
 

@@ -1,5 +1,13 @@
 import { cleanText, Failure } from '#libs/contracts';
-import { jsonOf, linesOf, looksLikeJson, rowsOf, separatorOf, type TextFile } from '#libs/text-files';
+import {
+  jsonOf,
+  linesOf,
+  looksLikeJson,
+  type Row,
+  rowsOf,
+  separatorOf,
+  type TextFile,
+} from '#libs/text-files';
 import { extensionOf, isSongFile } from '../dedupe/file-types.js';
 
 type Field = 'artist' | 'title' | 'path' | 'position' | 'list';
@@ -93,8 +101,9 @@ async function inTable(file: TextFile, separator: string): Promise<SongRecord[]>
   return rows
     .slice(headerAt + 1)
     .filter(({ cells }) => isEntry(cells))
-    .map(({ line, cells }) => {
-      const record: SongRecord = { place: `line ${line}` };
+    .map((row) => {
+      const cells = separator === ',' ? withCommasInNames(row, header.length) : row.cells;
+      const record: SongRecord = { place: `line ${row.line}` };
       for (const [at, field] of fields.entries()) if (field) record[field] ||= textIn(cells[at], field);
       // A separator inside a name shifts the cells after it. Then only a whole path can be trusted.
       const shifted = cells.length > header.length && record.path && !isPath(record.path);
@@ -102,6 +111,13 @@ async function inTable(file: TextFile, separator: string): Promise<SongRecord[]>
         ? { place: record.place, path: cells.find((cell) => isPath(cell) && /[\\/]/.test(cell)) }
         : record;
     });
+}
+
+/** In `Cyrus, Billy Ray,Achy Breaky Heart` the comma before a space is the name's own, and should have been quoted. */
+function withCommasInNames({ cells, text }: Row, columns: number): readonly string[] {
+  if (cells.length <= columns || text.includes('"')) return cells;
+  const fewer = text.split(/,(?! )/).map((cell) => cell.trim());
+  return fewer.length === columns ? fewer : cells;
 }
 
 function isHeader(cells: readonly string[]): boolean {

@@ -36,6 +36,7 @@ test.each([
   ['JSON from pandas, in a fence', `\`\`\`json\n${JSON.stringify(LIBRARY).replace('"Halo"', 'NaN')}\n\`\`\``],
   ['an object on each line', LIBRARY.map((song) => JSON.stringify(song)).join('\n')],
   ['CSV', `Title,Artist,Path\nHalo,Beyoncé,${FIRST}\n5.15,The Who,"${SECOND}"\n`],
+  ['CSV that leaves a comma unquoted', `Title,Artist,Path\nHalo,Beyoncé,${FIRST}\n5.15,The Who,${SECOND}\n`],
   [
     'semicolons under a title',
     `My songs\r\n\r\nFile Path;Song Name;Artist\r\n${FIRST};Halo;Beyoncé;extra\r\n${SECOND}\r\n`,

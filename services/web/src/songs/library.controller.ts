@@ -49,7 +49,7 @@ const asCsv = (copies: readonly JudgedCopy[]) =>
 
 const DOWNLOADS: Record<ReviewDownload, (review: Review) => string> = {
   'skipSongs.json': ({ groups }) => asJson(skipListOf(groups)),
-  'decisions.json': ({ book }) => asJson({ decisions: book.decisions }),
+  'decisions.json': ({ library, book }) => asJson({ rules: library.rules, decisions: book.decisions }),
   'remaining.csv': (review) => asCsv(review.remaining()),
   'mp3-only.csv': ({ groups }) => asCsv(mp3OnlyIn(groups)),
 };

@@ -1,7 +1,7 @@
-import { type BulkAction, Failure, type SongDecision } from '#libs/contracts';
+import { type BulkAction, Failure, type GroupFilter, type SongDecision } from '#libs/contracts';
 import { type Group, nameOf } from '#libs/songs';
 import type { Change } from './decision-book.js';
-import type { ReviewGroup } from './review.js';
+import type { Review, ReviewGroup } from './review.js';
 
 export interface Step {
   readonly summary: string;
@@ -25,6 +25,12 @@ export function decisionStep(group: ReviewGroup, { keep, skip }: SongDecision): 
     summary: `Kept ${kept.length} of ${length} copies of ${namesOf([group])}, first ${keep[0]}`,
     change: { decide: [{ keep: filesOf(kept), skip: filesOf(skipped) }] },
   };
+}
+
+/** A sweep over a filter leaves a person's decisions alone, unless those are what it is for. */
+export function openTo(action: BulkAction, filter: GroupFilter, review: Review): ReviewGroup[] {
+  const isForDecided = action === 'forget' || filter.status === 'decided';
+  return review.find(filter).filter(({ status }) => isForDecided || status !== 'decided');
 }
 
 /** `keep` is how many copies count as the best. */

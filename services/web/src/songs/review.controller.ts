@@ -13,7 +13,7 @@ import {
 import { type JudgedCopy, TYPE_NAMES } from '#libs/songs';
 import { Handle, type Input, route } from '../http/index.js';
 import { previewKindOf } from './preview.controller.js';
-import { bulkStep, decisionStep, RESET } from './review-steps.js';
+import { bulkStep, decisionStep, openTo, RESET } from './review-steps.js';
 import type { ReviewGroup } from './review.js';
 import { Reviews } from './reviews.service.js';
 import { SongSettings } from './songs.settings.js';
@@ -97,7 +97,9 @@ export class ReviewController {
   @Handle(DecideMany)
   async decideMany({ body: { action, groups }, caller }: Input<typeof DecideMany>): Promise<void> {
     const review = await this.reviews.current();
-    const chosen = Array.isArray(groups) ? groups.map((id) => review.get(id)) : review.find(groups);
+    const chosen = Array.isArray(groups)
+      ? groups.map((id) => review.get(id))
+      : openTo(action, groups, review);
     await this.reviews.take(bulkStep(action, chosen, review.library.rules.keep), caller.name);
   }
 
