@@ -1,24 +1,13 @@
-import {
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
-import { createServer } from 'node:http';
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { XMLParser } from 'fast-xml-parser';
-import { lookup } from 'mime-types';
 import { parse } from 'yaml';
 import { archiveKeys } from '#libs/contracts';
-import { describeInBrowser, launchBrowser } from '../support/browser.js';
 import { clip, picture } from '../support/clips.js';
 import { startStack, until } from '../support/stack.js';
+import { browseExportedSite } from './exported-site.cases.js';
 import { AWKWARD, shelve, vtt } from './shelve.js';
 
 const scratch = mkdtempSync(join(tmpdir(), 'reprise-exports-'));
@@ -99,59 +88,27 @@ describe('a site', () => {
     expect(read('site/sitemap.xml')).toContain('<loc>https://mirror.example/old/_playable/index.html</loc>');
   });
 
-  describeInBrowser('in a browser', () => {
-    let browser;
-    const server = createServer((request, response) => {
-      const path = decodeURIComponent(new URL(request.url, 'http://host').pathname).replace(
-        /^\/old\//,
-        '/site/',
-      );
-      if (!path.startsWith('/site/') || !existsSync(join(scratch, path)))
-        return void response.writeHead(404).end();
-      response.setHeader('content-type', lookup(path)).end(readFileSync(join(scratch, path)));
-    });
-    beforeAll(async () => {
-      browser = await launchBrowser();
-      await new Promise((listening) => server.listen(0, '127.0.0.1', listening));
-    });
-    afterAll(async () => {
-      await browser?.close();
-      server.close();
-    });
-
-    test.each([
-      ['from disk', () => pathToFileURL(join(scratch, 'site/index.html')).href],
-      ['under a sub-path', () => `http://127.0.0.1:${server.address().port}/old/index.html`],
-    ])('is searched, and plays with subtitles, %s', async (_, home) => {
-      const page = await browser.newPage();
-      const faults = [];
-      page.on('pageerror', (error) => faults.push(error));
-      page.on('response', (response) => response.status() >= 400 && faults.push(response.url()));
-      await page.goto(home());
-      await page.getByRole('searchbox').fill('sakura');
-      await page.keyboard.press('Enter');
-      await page.getByText('1 video found').waitFor();
-      await page.getByText('サクラ歌枠').click();
-      await page.waitForURL(/_playable/);
-      await page.$eval('video', (video) => {
-        video.textTracks[0].mode = 'showing';
-        return video.play();
-      });
-      await page.waitForFunction(() => {
-        const video = document.querySelector('video');
-        return video.currentTime > 0 && video.textTracks[0].cues?.[0]?.text === 'こんにちは';
-      });
-      expect(await page.getAttribute('[rel=canonical]', 'href')).toBe(
-        'https://www.youtube.com/watch?v=_playable',
-      );
-
-      await page.getByRole('link', { name: 'AC/DC' }).click();
-      await page.getByText('<script>').click();
-      expect(await page.textContent('article h1')).toBe(AWKWARD);
-      expect(await page.textContent('.description')).toBe(AWKWARD);
-      expect(faults).toEqual([]);
-    });
+  test('follows a new title, and with --verify mends a copy whose size and time are as they were', async () => {
+    await run('site', 'again', '--site', 'youtube');
+    const media = join(scratch, 'again/same/same.webm');
+    execFileSync('cp', ['-p', media, join(scratch, 'stamp')]);
+    writeFileSync(media, 'MEDIA OF SAME');
+    execFileSync('touch', ['-r', join(scratch, 'stamp'), media]);
+    await shelve(stack, { ...playable, title: 'For a while' });
+    expect(await run('site', 'again', '--site', 'youtube')).toMatchObject({ copied: 0 });
+    expect(read('again/_playable/title.txt')).toBe('For a while');
+    await shelve(stack, playable);
+    expect(await run('site', 'again', '--site', 'youtube', '--verify')).toMatchObject({ copied: 1 });
   });
+
+  test('links to the media with --media-url, and takes no near spelling for --search', async () => {
+    await run('site', 'linked', '--search', 'karaoke', '--media-url', 'https://cdn.example/');
+    expect(read('linked/song/index.html')).toContain('https://cdn.example/videos/youtube/song/v1/media.mp4');
+    expect(filesIn('linked').filter((path) => path.endsWith('.mp4'))).toEqual([]);
+    expect((await run('site', 'mistyped', '--search', 'karaoek')).stderr).toContain('No video passes');
+  });
+
+  browseExportedSite(scratch);
 });
 
 test('Jekyll pages hold any text as text, and can leave the media on a CDN', async () => {

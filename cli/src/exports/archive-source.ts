@@ -3,7 +3,6 @@ import pMap from 'p-map';
 import { Failure, type FileLink, VideoDetail } from '#libs/contracts';
 import { pause } from '#libs/runtime';
 import type { ApiClient, ApiRequest } from '../api-client.js';
-import { note } from '../output.js';
 import { videoPages } from '../video-pages.js';
 import { identityOf, keyOf } from './exported-video.js';
 
@@ -20,7 +19,8 @@ export class ArchiveSource {
     const get: ApiClient['get'] = (...call) => patiently(() => this.api.get(...call));
     const keys: string[] = [];
     for await (const { items, approximate } of videoPages({ get }, filter)) {
-      if (approximate && keys.length === 0) note('No video has those words, so near spellings are taken.');
+      // Near spellings suit a person who reads the results. Here a typo would publish other videos.
+      if (approximate) return [];
       keys.push(...items.map(keyOf));
     }
     return keys;
