@@ -74,3 +74,14 @@ test('doctor names a misspelt setting and a missing program, and passes the rest
     requests: { verdict: 'ok' },
   });
 });
+
+test('doctor warns of an ffmpeg that cannot encode HDR', async () => {
+  const ffmpeg = stack.folder.file('ffmpeg-without-zimg');
+  writeFileSync(ffmpeg, `#!/bin/sh\n"$REAL_FFMPEG" "$@" | grep -v zscale\n`, { mode: 0o755 });
+  const env = { REPRISE_FFMPEG: ffmpeg, REAL_FFMPEG: process.env.REPRISE_FFMPEG };
+  const findings = JSON.parse((await stack.cli(['doctor', '--json'], env)).stdout);
+  expect(findings.find(({ check }) => check === 'ffmpeg')).toMatchObject({
+    verdict: 'warning',
+    detail: expect.stringContaining('HDR'),
+  });
+});

@@ -1,7 +1,8 @@
-import { existsSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { SERVICES } from '#libs/contracts';
 import { TrialStack } from '../../bench/harness/trial-stack.js';
 import { isRunning } from '../../cli/src/process-mark.js';
+import { pathOfProgram } from '../../cli/src/programs/provide.js';
 import { clip } from '../support/clips.js';
 import { type Stack, startStack, until } from '../support/stack.js';
 
@@ -122,6 +123,31 @@ describe('with outside servers', () => {
     const { code, stderr } = await outside.cli(['migrate', 'queues'], { REPRISE_NATS_URL: wrong });
     expect([code, stderr]).toEqual([1, expect.stringContaining('REPRISE_NATS_URL')]);
     expect(stderr).not.toContain('hunter2');
+  });
+});
+
+describe("with the user's own programs", () => {
+  let stack: TrialStack;
+  beforeEach(() => {
+    stack = new TrialStack({ only: [] });
+    mkdirSync(stack.folder.file('own'));
+  });
+  afterEach(() => stack.stop());
+
+  function startWith(name: string, script: string) {
+    writeFileSync(stack.folder.file(`own/${name}`), `#!/bin/sh\n${script}\n`, { mode: 0o755 });
+    return stack.start({ env: { REPRISE_PROGRAMS_DIR: stack.folder.file('own') } });
+  }
+
+  test('up runs those that the folder holds, and its own for the rest', async () => {
+    await startWith('nats-server', `touch "$0.ran"; exec '${await pathOfProgram('nats-server')}' "$@"`);
+    expect(existsSync(stack.folder.file('own/nats-server.ran'))).toBe(true);
+    expect(serversOf(stack).filter(isRunning)).toHaveLength(3);
+  });
+
+  test('up refuses a PostgreSQL that could not open the data folder', async () => {
+    const started = startWith('postgres', 'echo "postgres (PostgreSQL) 15.14 (Debian 15.14-0+deb12u1)"');
+    await expect(started).rejects.toThrow('is PostgreSQL 15.14, and the data folder is for PostgreSQL 18');
   });
 });
 

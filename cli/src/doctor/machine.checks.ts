@@ -72,7 +72,9 @@ async function ffmpeg(program: string): Promise<Outcome> {
   const listed = await execute(program, ['-hide_banner', '-encoders']);
   const missing = ENCODERS.filter((encoder) => !listed.includes(` ${encoder} `));
   if (missing.length > 0) throw new Error(`${program} has no ${missing.join(' or ')} encoder.`);
-  return versionOf(program, '-version');
+  const version = await versionOf(program, '-version');
+  if ((await execute(program, ['-hide_banner', '-filters'])).includes(' zscale ')) return version;
+  return { warning: `${version} has no zscale filter (zimg), so it cannot encode HDR videos.` };
 }
 
 async function ytdlp(program: string): Promise<Outcome> {

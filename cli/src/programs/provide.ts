@@ -1,5 +1,6 @@
 import { delimiter, join } from 'node:path';
 import type { ServiceName } from '#libs/contracts';
+import { ownProgram } from './own-programs.js';
 import { programsFolder } from './python-packages.js';
 
 const PROGRAMS = { REPRISE_FFMPEG: 'ffmpeg', REPRISE_FFPROBE: 'ffprobe', REPRISE_YTDLP: 'yt-dlp' };
@@ -12,10 +13,13 @@ const NEEDS: Partial<Record<ServiceName, (keyof typeof PROGRAMS)[]>> = {
 /** Gives this process, and those that it starts, each program that the services run and no setting names. */
 export async function providePrograms(services: readonly ServiceName[]): Promise<void> {
   const unnamed = services.flatMap((service) => NEEDS[service] ?? []).filter((name) => !process.env[name]);
-  if (unnamed.length === 0) return;
+  for (const name of unnamed) process.env[name] = await pathOfProgram(PROGRAMS[name]);
+  if (unnamed.every((name) => ownProgram(PROGRAMS[name]))) return;
 
-  const folder = await programsFolder();
-  for (const name of unnamed) process.env[name] = join(folder, PROGRAMS[name]);
   // yt-dlp looks for deno there.
-  process.env.PATH = [folder, process.env.PATH].join(delimiter);
+  process.env.PATH = [await programsFolder(), process.env.PATH].join(delimiter);
+}
+
+export async function pathOfProgram(name: string): Promise<string> {
+  return ownProgram(name) ?? join(await programsFolder(), name);
 }

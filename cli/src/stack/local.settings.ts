@@ -12,4 +12,9 @@ export class LocalSettings extends Settings {
     z.string().optional(),
     'Where fetched programs are kept: ~/.cache/reprise by default, or /var/cache/reprise for root.',
   );
+  readonly programsDir = this.read(
+    'REPRISE_PROGRAMS_DIR',
+    z.string().optional(),
+    'A folder with your own postgres and initdb, nats-server, rclone, ffmpeg, ffprobe or yt-dlp. Each that it holds is run in place of the fetched one.',
+  );
 }

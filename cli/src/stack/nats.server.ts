@@ -1,9 +1,8 @@
 import { statfs } from 'node:fs/promises';
 import { get, type IncomingMessage } from 'node:http';
-import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { writeJsonFile } from '../private-file.js';
-import { programsFolder } from '../programs/python-packages.js';
+import { pathOfProgram } from '../programs/provide.js';
 import { LOOPBACK } from './free-port.js';
 import type { LocalServer } from './local-server.js';
 
@@ -25,7 +24,7 @@ export const natsServer: LocalServer = {
     const flags = ['--config', configuration, '--jetstream', '--store_dir', folder.file('nats')];
     return {
       name: 'nats',
-      program: join(await programsFolder(), 'nats-server'),
+      program: await pathOfProgram('nats-server'),
       args: (port) => [...flags, '--addr', LOOPBACK, '--port', String(port), '--http_port', ANY_PORT],
       options: { env: {} },
       ready: /Server is ready/,

@@ -1,6 +1,6 @@
 import { mkdir, readdir, rm, stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import { programsFolder } from '../programs/python-packages.js';
+import { pathOfProgram } from '../programs/provide.js';
 import { LOOPBACK } from './free-port.js';
 import type { LocalServer } from './local-server.js';
 
@@ -31,7 +31,7 @@ export const s3Server: LocalServer = {
     await mkdir(buckets, { recursive: true });
     return {
       name: 's3',
-      program: join(await programsFolder(), 'rclone'),
+      program: await pathOfProgram('rclone'),
       args: (port) => ['serve', 's3', buckets, `--addr=${LOOPBACK}:${port}`, ...FLAGS],
       options: { env: { HOME: folder.path, RCLONE_AUTH_KEY: `"${ACCESS_KEY},${folder.secrets().s3}"` } },
       ready: /Starting s3 server/,
