@@ -61,6 +61,20 @@ describe('odd metadata', () => {
     });
   });
 
+  test('an info.json of only an id and a title, and a subtitle refused with 429, do not stop a video', async () => {
+    const video = site.addVideo({
+      uploadDate: null,
+      duration: null,
+      thumbnails: [],
+      subtitles: { de: 429 },
+      info: { description: null, webpage_url: null, live_status: null, media_type: null },
+    });
+    expect(await stack.archive(video.url)).toMatchObject({ state: 'archived' });
+    expect((await api('/videos?warning=subtitle_missing&sort=longest')).items).toMatchObject([
+      { id: video.id, title: video.title, channel: null },
+    ]);
+  });
+
   test('a video with no real date, no length and an empty thumbnail is listed, with a frame for a thumbnail', async () => {
     const bare = {
       title: '.',
@@ -126,6 +140,13 @@ describe('passing faults', () => {
         message: expect.stringMatching(/listed 1080p, but gave only 360p.*another try/),
       },
     ]);
+    const flagged = async () => (await api('/videos?warning=low_quality')).items.map(({ id }) => id);
+    expect(await flagged()).toEqual([video.id]);
+
+    video.change({ formats: [{ file: await clip(), height: 1080 }] });
+    const { requestIds } = JSON.parse((await stack.cli(['videos', 'refetch', video.url, '--json'])).stdout);
+    await stack.settled(requestIds[0], ['archived']);
+    expect(await flagged()).toEqual([]);
   });
 });
 
@@ -139,14 +160,17 @@ test('a video gone from YouTube comes from Ragtag, and its manifest says so', as
   });
 });
 
-test('a bot check cools its whole site and no other, until an admin ends that', async () => {
-  const [refused, next] = [site.addVideo({ refusal: 'bot' }), site.addVideo({ refusal: 'geo' })];
+test.each([
+  ['bot', /youtube +0 .*not a bot/],
+  ['throttled', /youtube +0 .*try again later/],
+])('the refusal "%s" cools its whole site and no other, until an admin ends that', async (refusal, shown) => {
+  const [refused, next] = [site.addVideo({ refusal }), site.addVideo({ refusal: 'geo' })];
   const request = await stack.archive(refused.url);
   expect(request).toMatchObject({ state: 'waiting', error: { code: 'rate_limited' } });
   const { id } = await stack.submit(next.url);
   const elsewhere = await stack.archive(site.addVideo({ site: 'bilibili', refusal: 'geo' }).url);
   expect([elsewhere.error.code, (await rowOf(next)).attempt]).toEqual(['geo_blocked', 0]);
-  expect((await stack.cli(['drip'])).stdout).toMatch(/youtube +0 .*not a bot/);
+  expect((await stack.cli(['drip'])).stdout).toMatch(shown);
 
   refused.change({ refusal: undefined });
   await api('/sites/youtube/resume', { method: 'POST' });
@@ -177,7 +201,7 @@ test('a members-only video is parked until cookies come, and they show nowhere',
 });
 
 test("the drip releases one video, then waits, while a person's request passes", async () => {
-  await changeDrip({ paused: true });
+  const { releasedToday } = await changeDrip({ paused: true });
   const backlog = [site.addVideo({ refusal: 'geo' }), site.addVideo({ refusal: 'geo' })];
   const ids = [];
   await stack.sql(`INSERT INTO intake.site (site, cooling_until) VALUES ('youtube', 'tomorrow')
@@ -187,7 +211,7 @@ test("the drip releases one video, then waits, while a person's request passes",
   await api('/sites/youtube/resume', { method: 'POST' });
 
   expect(await stack.archive(site.addVideo({ refusal: 'geo' }).url)).toMatchObject({ state: 'failed' });
-  expect(await api('/drip')).toMatchObject({ backlog: 2, releasedToday: 0, nextRunAt: null });
+  expect(await api('/drip')).toMatchObject({ backlog: 2, releasedToday, nextRunAt: null });
 
   const jobs = [];
   stack.broker.connection.subscribe('reprise.work.download.>', {
@@ -204,6 +228,18 @@ test("the drip releases one video, then waits, while a person's request passes",
   expect(await stack.settled(ids[1])).toMatchObject({ state: 'failed' });
 });
 
+test('the daily cap holds the backlog until the next day', async () => {
+  const { releasedToday } = await api('/drip');
+  await changeDrip({ dailyCap: releasedToday + 1 });
+  const [first, second] = [site.addVideo({ refusal: 'geo' }), site.addVideo({ refusal: 'geo' })];
+  await api('/backlog', { body: { videos: [{ url: first.url }, { url: second.url }] } });
+  await until(async () => (await rowOf(first)).state === 'failed');
+  expect(await api('/drip')).toMatchObject({ backlog: 1, nextRunAt: expect.stringContaining('T00:00:00') });
+
+  await stack.sql("UPDATE intake.drip SET last_release_at = last_release_at - interval '1 day'");
+  await until(async () => (await rowOf(second)).state === 'failed');
+});
+
 test('yt-dlp is updated while running, and stays as it was when that fails', async () => {
   const { version } = await api('/ytdlp');
   expect(await api('/ytdlp/update', { method: 'POST' })).toMatchObject({
@@ -214,4 +250,17 @@ test('yt-dlp is updated while running, and stays as it was when that fails', asy
   await publishYtDlp(index, '2099.1.1');
   expect((await stack.cli(['update-ytdlp'])).stdout).toBe(`Updated yt-dlp from ${version} to 2099.1.1.\n`);
   expect((await stack.archive(site.addVideo().url)).error.message).toBe('refused by 2099.1.1.');
+});
+
+test('a pod on a clock updates as it starts, and an update reaches every pod', async () => {
+  const env = { REPRISE_YTDLP_UPDATE_HOURS: '24', REPRISE_YTDLP_DIR: stack.folder.file('second-pod') };
+  const pod = await stack.run('download', env);
+  await pod.says(/"version":"2099.1.1".*updated yt-dlp/);
+
+  await publishYtDlp(index, '2099.2.2');
+  await api('/ytdlp/update', { method: 'POST' });
+  const updated = /"version":"2099.2.2".*updated yt-dlp/;
+  await Promise.all([pod.says(updated), stack.up.says(updated)]);
+  expect(await api('/ytdlp')).toEqual({ version: '2099.2.2' });
+  await pod.stop();
 });

@@ -122,6 +122,30 @@ test('automatic subtitles come in the spoken language only', async () => {
   expect(files[2]).toMatchObject({ language: 'ja', automatic: true });
 });
 
+test('named languages are the only subtitles fetched, and an automatic one fills a gap', async () => {
+  const video = site.addVideo({ subtitles: { ja: CUE, de: CUE }, autoSubtitles: { en: CUE, fr: CUE } });
+  const languagesWith = async (options) =>
+    (await fetchVideo(video.url, { options })).files
+      .filter(({ kind }) => kind === 'subtitle')
+      .map(({ language, automatic }) => `${language}${automatic ? ' (automatic)' : ''}`)
+      .sort();
+  const subtitleLanguages = ['ja', 'en'];
+  expect(await languagesWith({ subtitleLanguages })).toEqual(['ja']);
+  expect(await languagesWith({ subtitleLanguages, autoSubtitles: true })).toEqual(['en (automatic)', 'ja']);
+});
+
+test('PO tokens, their provider and the bandwidth reach yt-dlp, and no token is kept', async () => {
+  const tokens = ['mweb.gvs+Secret_A==', 'web.subs+Secret-B'];
+  const env = { REPRISE_PO_TOKEN: tokens.join(), REPRISE_PO_TOKEN_PROVIDER: `${site.base}/tokens` };
+  const { info } = await fetchVideo(site.addVideo().url, { env, bytesPerSecond: 2e6 });
+  expect(['po_token', 'provider', 'rate'].map((name) => site.told.getAll(name))).toEqual([
+    tokens,
+    [env.REPRISE_PO_TOKEN_PROVIDER],
+    ['2000000'],
+  ]);
+  expect(info).not.toContain('Secret');
+});
+
 test('the first part of a Bilibili video is taken for the video', async () => {
   const video = site.addVideo({ site: 'bilibili', id: 'BV1xx411c7mD', info: { id: 'BV1xx411c7mD_p1' } });
   expect((await fetchVideo(video.url)).identity).toEqual({ site: 'bilibili', videoId: 'BV1xx411c7mD' });
@@ -147,6 +171,13 @@ test('an unexplained refusal counts as gone at the second attempt', async () => 
   const { url } = site.addVideo({ refusal: 'unexplained' });
   await expect(fetchVideo(url)).rejects.toMatchObject({ code: 'download_failed' });
   await expect(fetchVideo(url, { failures: 1 })).rejects.toMatchObject({ code: 'gone' });
+});
+
+test('one unexplained refusal after another fault does not make a video gone', async () => {
+  const video = site.addVideo();
+  const refusals = ['unexplained'];
+  video.beforeLookup = () => video.change({ refusal: refusals.shift() });
+  expect((await fetchVideo(video.url, { failures: 1 })).origin.name).toBe('source');
 });
 
 test('a video that the rules pass over is not fetched, though its listing did not tell', async () => {

@@ -1,4 +1,5 @@
 import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
+import { CoolSite } from '#libs/contracts';
 import { StandIn } from '../support/stand-in/index.js';
 import { HOLODEX_KEY, StandInNews, YOUTUBE_KEY } from '../support/stand-in/news.js';
 import { randomId } from '../support/stand-in/video.js';
@@ -69,6 +70,22 @@ describe('by feed', () => {
     expect((await check(id)).error).toBeNull();
   });
 
+  test('feeds are left alone after a 429, and while YouTube cools down', async () => {
+    const feedsRead = () => news.visits.filter(({ path }) => path === '/feed').length;
+    news.mishaps['/feed'].push([429]);
+    await check(id);
+    const read = feedsRead();
+    expect((await check(id)).error.code).toBe('rate_limited');
+    await stack.cli(['drip', 'resume', 'youtube-feeds']);
+
+    await stack.broker.publish(CoolSite, { site: 'youtube', reason: 'A bot check.' });
+    await until(async () => (await stack.cli(['drip'])).stdout.includes('A bot check.'));
+    expect((await check(id)).error.code).toBe('rate_limited');
+    expect(feedsRead()).toBe(read);
+    await stack.api('/api/v1/sites/youtube/resume', { method: 'POST' });
+    expect((await check(id)).error).toBeNull();
+  });
+
   test('more new videos than a feed holds lead to a full listing', async () => {
     const [beyondFeed] = Array.from({ length: 16 }, () => site.addVideo({ channel }));
     await check(id);
@@ -115,6 +132,19 @@ describe('by feed', () => {
     expect(await requestOf(video)).toBeUndefined();
     await stack.api(callback, news.delivery(channel.id, [video]));
     expect(await requestOf(video)).toMatchObject({ title: 'Just uploaded' });
+  });
+
+  test("the hub's lease is renewed before it ends", async () => {
+    const [{ share }] = await stack.sql(
+      `SELECT extract(epoch FROM push_renew_at - now()) / extract(epoch FROM push_ends_at - now()) AS share
+       FROM intake.subscription WHERE id = $1`,
+      [id],
+    );
+    expect(Number(share)).toBeCloseTo(0.8, 1);
+    const lease = news.leases.get(channel.id);
+    news.leases.delete(channel.id);
+    await stack.sql('UPDATE intake.subscription SET push_renew_at = now() WHERE id = $1', [id]);
+    expect(await until(() => news.leases.get(channel.id))).toEqual(lease);
   });
 });
 

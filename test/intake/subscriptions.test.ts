@@ -1,7 +1,7 @@
 import { copyFileSync, mkdirSync } from 'node:fs';
 import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
 import { clip } from '../support/clips.js';
-import { StandIn } from '../support/stand-in/index.js';
+import { REFUSALS, StandIn } from '../support/stand-in/index.js';
 import { type Stack, startStack, until } from '../support/stack.js';
 
 let site: StandIn;
@@ -13,7 +13,7 @@ beforeAll(async () => {
 });
 afterAll(() => Promise.all([stack?.stop(), site?.close()]));
 
-const drip = (paused: boolean) => stack.api('/api/v1/drip', { method: 'PATCH', body: { paused } });
+const drip = (body) => stack.api('/api/v1/drip', { method: 'PATCH', body });
 const pathOf = (source) => `/api/v1/subscriptions/${source.site}:${source.id}`;
 const subscribe = (source, wishes = {}) =>
   stack.api('/api/v1/subscriptions', { body: { url: source.url, title: source.title, ...wishes } });
@@ -28,7 +28,7 @@ const stateOf = async ({ id }) =>
   (await stack.sql('SELECT state FROM intake.request WHERE video_id = $1', [id]))[0]?.state;
 
 describe('with the backlog held', () => {
-  beforeAll(() => drip(true));
+  beforeAll(() => drip({ paused: true }));
 
   test('a handle, its percent-encoded form and the id are one subscription', async () => {
     const channel = site.addChannel({ handle: '猫野ユキ', title: 'Snow cat' });
@@ -98,7 +98,38 @@ describe('with the backlog held', () => {
     await stack.api(pathOf(playlist), { method: 'DELETE' });
   });
 
-  test('a channel of 5,000 is queued from its first page on, and leaves one row for each video', async () => {
+  test('a listing that breaks off with exit 1 keeps its good entries, and is tried again', async () => {
+    const entries = Array.from({ length: 101 }, () => site.addVideo());
+    const playlist = site.addPlaylist({ entries: [null, site.addVideo({ refusal: 'gone' }), ...entries] });
+    playlist.beforePage = (page) => (page > 0 ? REFUSALS.flaky : undefined);
+    const whenItWaits = (changes) =>
+      until(async () => {
+        const query = `UPDATE intake.listing SET ${changes} WHERE state = 'waiting' AND attempt > 0 RETURNING 1`;
+        return (await stack.sql(query))[0];
+      });
+
+    await subscribe(playlist);
+    await whenItWaits('failures = 5, next_try_at = now()');
+    const broken = await viewWhen(playlist, (view) => view.error);
+    expect([broken.error.code, broken.videos.pending]).toEqual(['download_failed', 98]);
+    const [{ soon }] = await stack.sql(
+      `SELECT next_listing_at < now() + interval '7 hours' AS soon FROM intake.subscription WHERE id = $1`,
+      [broken.id],
+    );
+    expect(soon).toBe(true);
+
+    playlist.beforePage = undefined;
+    await stack.api(`${pathOf(playlist)}/refresh`, { method: 'POST' });
+    expect((await listed(playlist)).lastListing.tally).toEqual({
+      queued: 3,
+      known: 98,
+      unavailable: 1,
+      bad: 1,
+    });
+    await stack.api(pathOf(playlist), { method: 'DELETE' });
+  });
+
+  test('a channel of 5,000 is fetched from its first page on, and leaves one row for each video', async () => {
     const channel = site.addChannel();
     for (let count = 0; count < 5_000; count++) site.addVideo({ channel });
     const { promise: laterPages, resolve: sendLaterPages } = withResolvers();
@@ -106,14 +137,17 @@ describe('with the backlog held', () => {
 
     await subscribe(channel);
     await until(async () => (await stateOf(channel.entries[0])) === 'queued');
+    await drip({ paused: false, intervalSeconds: 3_600 });
+    await until(async () => (await stateOf(channel.entries[0])) === 'archived');
+    await drip({ paused: true, intervalSeconds: 0 });
     expect(await stateOf(channel.entries[4_999])).toBeUndefined();
     sendLaterPages();
-    expect((await listed(channel)).videos).toEqual({ archived: 0, pending: 5_000, failed: 0 });
+    expect((await listed(channel)).videos).toEqual({ archived: 1, pending: 4_999, failed: 0 });
     expect(
       await stack.sql('SELECT FROM intake.listing_entry WHERE video_id = $1', [channel.entries[0].id]),
     ).toEqual([]);
     await stack.api(pathOf(channel), { method: 'DELETE' });
-    expect(await stateOf(channel.entries[0])).toBeUndefined();
+    expect(await stateOf(channel.entries[1])).toBeUndefined();
   });
 
   test('new rules and a pause withdraw what was queued, but not what a list asked for too', async () => {
@@ -149,7 +183,7 @@ describe('with the backlog held', () => {
 });
 
 describe('with the backlog flowing', () => {
-  beforeAll(() => drip(false));
+  beforeAll(() => drip({ paused: false }));
 
   test('`add` takes a playlist once, and subscribes to nothing', async () => {
     const playlist = site.addPlaylist({ entries: [site.addVideo({ title: 'Once only' })] });

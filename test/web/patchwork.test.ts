@@ -199,7 +199,7 @@ describe('an outside worker', () => {
   test('loses a request that it keeps too long, though late files still count, and are checked', async () => {
     const { id } = await requestOf('lease000003');
     await lapse(id);
-    await stack.settled(id, ['queued']);
+    expect(await stack.settled(id, ['queued'])).toMatchObject({ priority: -1 });
     await drop('lease000003.webm', 'not a video');
     expect(await stack.settled(id)).toMatchObject({ state: 'failed', error: { code: 'bad_media' } });
   });

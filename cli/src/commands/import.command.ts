@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
 import { Command } from 'commander';
+import { keepHeapSmall } from '#libs/runtime';
 import { ApiClient } from '../api-client.js';
 import { jsonOption, note, type OutputOptions, print } from '../output.js';
 import {
@@ -56,6 +57,7 @@ async function fromFolder(path: string, flags: ImportFlags): Promise<void> {
 async function fromFile(path: string, flags: ImportFlags): Promise<void> {
   if (flags.force)
     throw new Error('--force is for folders. To fetch a video again, use `reprise add --force`.');
+  keepHeapSmall();
   const { importList } = await import('../import/list.js');
   const report = await importList(ApiClient.find(), path, { ...flags, selection: selectionOf(flags) });
   print(flags, report, () => report.toString());

@@ -1,10 +1,18 @@
 import { Command } from 'commander';
-import { CheckSource, type DeletionOrder, type VideoChanges, VideoState } from '#libs/contracts';
+import {
+  CheckSource,
+  type DeletionOrder,
+  RefetchVideo,
+  type VideoChanges,
+  VideoState,
+} from '#libs/contracts';
 import { ApiClient } from '../api-client.js';
 import { nameVideo, pathOf, VIDEO_ARGUMENT } from '../archive/name-video.js';
 import { jsonOption, type OutputOptions, print } from '../output.js';
 
-export const videos = new Command('videos').description('hide, show, tag, check and delete archived videos');
+export const videos = new Command('videos').description(
+  'hide, show, tag, check, refetch and delete archived videos',
+);
 
 const onVideo = (name: string, description: string) =>
   videos
@@ -34,6 +42,15 @@ onVideo('check', 'ask its source about a video now').action(async (typed: string
   const { seen } = checked;
   print(output, checked, () => `${seen.status}: ${seen.status === 'available' ? seen.title : seen.reason}`);
 });
+
+onVideo('refetch', 'put a new version in the backlog, with the options of the first').action(
+  async (typed: string, output: OutputOptions) => {
+    const client = ApiClient.find();
+    const path = pathOf(await nameVideo(client, typed));
+    const queued = await client.post(`/videos/${path}/refetch`, RefetchVideo.reply);
+    print(output, queued, () => queued.requestIds.map((id) => `queued: ${id}`).join('\n'));
+  },
+);
 
 onVideo('delete', 'move a video to the trash, and keep subscriptions from taking it again')
   .requiredOption('--reason <text>', 'why, for the record')

@@ -1,5 +1,6 @@
 export * from './errors.js';
 export * from './health.js';
+export * from './heap.js';
 export * from './log.js';
 export * from './process.settings.js';
 export * from './programs.settings.js';

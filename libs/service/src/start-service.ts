@@ -8,6 +8,7 @@ import {
   type Environment,
   errorCode,
   Health,
+  keepHeapSmall,
   log,
   ProcessSettings,
   withLogContext,
@@ -46,6 +47,7 @@ export function startService(
     checkSettings(settingsOf(service), env);
     const process = new ProcessSettings(env);
     log.level = process.logLevel;
+    keepHeapSmall();
 
     const health = (sharedHealth ?? new Health()).for(service.name);
     const telemetry = new TelemetrySettings(env);

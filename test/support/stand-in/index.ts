@@ -32,6 +32,8 @@ export interface Visit {
 export class StandIn {
   /** Everything that was asked for, in order. */
   readonly visits: Visit[] = [];
+  /** What the extractor last told of yt-dlp's own settings: `po_token`, `provider` and `rate`. */
+  told = new URLSearchParams();
   /** While a site has one, it gives this refusal to everything. */
   readonly refusing: { youtube?: Refusal; bilibili?: Refusal } = {};
 
@@ -111,6 +113,7 @@ export class StandIn {
   private async answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
     const { pathname, searchParams } = new URL(request.url ?? '', this.base);
     if (pathname === '/extract') {
+      this.told = searchParams;
       const url = new URL(searchParams.get('url') ?? '');
       const signedIn = isSignedIn(searchParams.get('cookies') ?? '');
       response.end(JSON.stringify(await this.extract(url, Number(searchParams.get('page')), signedIn)));

@@ -92,6 +92,10 @@ export const VideoFilter = Scope.extend({
   minDuration: Seconds.optional().describe('In seconds.'),
   maxDuration: Seconds.optional().describe('In seconds.'),
   gone: z.boolean().optional().describe('Whether the source has removed the video or made it private.'),
+  warning: Text.min(1)
+    .max(100)
+    .optional()
+    .describe('The code of a warning, such as `low_quality`, on its newest version in any profile.'),
 });
 export type VideoFilter = z.infer<typeof VideoFilter>;
 

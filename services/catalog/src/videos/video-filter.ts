@@ -10,7 +10,7 @@ export interface Filter extends VideoFilter {
 
 /** One part of a filter. */
 export interface Restriction {
-  readonly on: 'site' | 'channel' | 'tag' | 'day' | 'duration' | 'gone';
+  readonly on: 'site' | 'channel' | 'tag' | 'day' | 'duration' | 'gone' | 'warning';
   readonly test: Sql;
   /** Whatever passes has one of these terms. Empty if there are none for it. */
   readonly facets: readonly string[];
@@ -31,7 +31,7 @@ export function passing(filter: Filter): Sql {
 }
 
 export function restrictionsOf(filter: Filter): Restriction[] {
-  const { site, channelKeys, tag, from, to, minDuration, maxDuration, gone } = filter;
+  const { site, channelKeys, tag, from, to, minDuration, maxDuration, gone, warning } = filter;
   const restrictions: Restriction[] = [];
   const add = (on: Restriction['on'], test: Sql, facets: string[] = []) =>
     restrictions.push({ on, test, facets });
@@ -60,5 +60,16 @@ export function restrictionsOf(filter: Filter): Restriction[] {
   if (minDuration !== undefined) add('duration', sql`duration >= ${minDuration}`);
   if (maxDuration !== undefined) add('duration', sql`duration <= ${maxDuration}`);
   if (gone !== undefined) add('gone', sql`gone = ${gone}`, [facet('gone', gone)]);
+  if (warning !== undefined) add('warning', warnedOf(warning));
   return restrictions;
+}
+
+/** A newer version in the same profile takes the place of one that fell short. */
+function warnedOf(code: string): Sql {
+  return sql`key IN (
+    SELECT video_key FROM catalog.versions AS warned
+    WHERE view -> 'warnings' @> ${JSON.stringify([{ code }])}::jsonb AND NOT EXISTS (
+      SELECT FROM catalog.versions AS newer
+      WHERE newer.video_key = warned.video_key AND newer.place < warned.place
+        AND newer.view -> 'profile' = warned.view -> 'profile'))`;
 }

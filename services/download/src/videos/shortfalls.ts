@@ -18,7 +18,7 @@ export const DownloadedInfo = InfoJson.extend({
 });
 export type DownloadedInfo = z.infer<typeof DownloadedInfo>;
 
-const TRY_AGAIN = 'It is worth another try: `reprise add --force`.';
+const TRY_AGAIN = 'It is worth another try: `reprise videos refetch`.';
 
 const PREVIEW_ONLY = /only (the )?preview/i;
 const LOST_SUBTITLE = /Unable to download video subtitles for '([^']+)': (.*)/;

@@ -36,7 +36,12 @@ export class VideoFetcher {
     const cookies = await this.loans.borrow(pacedSiteOf(job), signedIn);
     try {
       const folder = await work.scratch();
-      const video = await this.downloader.download(job, work, { url, allowGeneric, cookies, folder });
+      const download = () => this.downloader.download(job, work, { url, allowGeneric, cookies, folder });
+      const video = await download().catch((refusal: unknown) => {
+        // The earlier failure may have been of another kind, so the site must say it once more.
+        if (refusal instanceof Failure && isUnexplained(refusal) && failures > 0) return download();
+        throw refusal;
+      });
       return { ...video, origin: { name: 'source', url: redact(url) } };
     } catch (cause) {
       if (!(cause instanceof Failure)) throw cause;

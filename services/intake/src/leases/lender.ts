@@ -70,7 +70,8 @@ export class Lender extends Routine {
         const request = await tx.db.findOne(RequestRow, { where: { id: requestId, ...LENT }, ...FOR_UPDATE });
         if (!request) continue;
         log.warn({ requestId, worker }, 'an outside worker handed nothing in; the request is queued again');
-        await this.lifecycle.queue(tx, request);
+        // Behind the others, or the videos that no worker can fetch would in time take every lease.
+        await this.lifecycle.queue(tx, request, { priority: request.priority - 1 });
       }
     });
   }

@@ -19,6 +19,8 @@ test.each([
   [{ code: 'upcoming', retryAt: later(1e6).toISOString() }, 0, 1, waits(1_440, 0)],
   [{ code: 'disk_full' }, 4, 1, waits(5, 4)],
   [{ code: 'needs_credentials' }, 0, 1, { state: 'parked' }],
+  [{ code: 'needs_credentials', retryAt: NOW.toISOString() }, 0, 1, waits(1, 1)],
+  [{ code: 'needs_credentials', retryAt: NOW.toISOString() }, 4, 5, { state: 'parked' }],
   [{ code: 'gone' }, 0, 1, FAILED],
   [{ code: 'gone', retryAt: NOW.toISOString() }, 0, 1, waits(1, 1)],
   [{ code: 'geo_blocked' }, 0, 1, FAILED],

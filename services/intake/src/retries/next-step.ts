@@ -26,28 +26,28 @@ export function nextStep(
     nextTryAt: new Date(now.getTime() + Math.min(seconds, DAY_SECONDS) * 1000),
     failures: counted,
   });
-  const retry = (): NextStep =>
-    failures + 1 < mostTries ? wait(firstDelaySeconds * 4 ** failures, failures + 1) : { state: 'failed' };
+  const retryOr = (state: 'parked' | 'failed'): NextStep =>
+    failures + 1 < mostTries ? wait(firstDelaySeconds * 4 ** failures, failures + 1) : { state };
   const announced = retryAt ? (Date.parse(retryAt) - now.getTime()) / 1000 : 0;
 
   switch (code) {
+    // With a time, the source withholds it but another archive could not be asked.
     case 'needs_credentials':
-      return { state: 'parked' };
+      return retryAt ? retryOr('parked') : { state: 'parked' };
+    case 'gone':
+      return retryAt ? retryOr('failed') : { state: 'failed' };
     // Longer each time, or one video that always trips the limit would keep its site cold for good.
     case 'rate_limited':
       return wait(coolSeconds * attempt);
     case 'upcoming':
     case 'disk_full':
       return wait(announced > 0 ? announced : firstDelaySeconds * LOOK_AGAIN_FACTOR * attempt);
-    // With a time, it is gone from its source but another archive could not be asked.
-    case 'gone':
-      return retryAt ? retry() : { state: 'failed' };
     case 'download_failed':
     case 'incomplete':
     case 'staging_damaged':
     case 'internal':
     case 'unavailable':
-      return retry();
+      return retryOr('failed');
     default:
       return { state: 'failed' };
   }

@@ -1,6 +1,8 @@
 import { Injectable } from '@nestjs/common';
+import { DataSource } from 'typeorm';
 import { Failure } from '#libs/contracts';
 import { log } from '#libs/runtime';
+import { SiteClocks } from '../pacing/site-clocks.js';
 import { ask, withQuery } from './ask.js';
 import { readFeed } from './atom.js';
 import { DataApi, type PageMark } from './data-api.js';
@@ -10,6 +12,8 @@ import type { YoutubeOffer } from './youtube-offer.js';
 
 /** A playlist may grow at its end, so more than its first page is read. */
 const MOST_PLAYLIST_PAGES = 20;
+/** Feeds cool down by themselves, since intake may have another address than the download pods. */
+const FEEDS = 'youtube-feeds';
 
 export interface Glance {
   readonly offers: readonly YoutubeOffer[];
@@ -21,6 +25,8 @@ export interface Glance {
 export class YoutubeGlance {
   constructor(
     private readonly api: DataApi,
+    private readonly database: DataSource,
+    private readonly clocks: SiteClocks,
     private readonly settings: SourceSettings,
   ) {}
 
@@ -37,10 +43,20 @@ export class YoutubeGlance {
         log.warn({ sourceId }, `${error.message} Checking without it.`);
       }
     }
-    if (!this.settings.feedUrl) return undefined;
+    const { feedUrl } = this.settings;
+    if (!feedUrl) return undefined;
+    return { offers: await this.readFeedAt(withQuery(feedUrl, { [`${kind}_id`]: sourceId })), marks };
+  }
 
-    const feed = await ask("YouTube's feed", withQuery(this.settings.feedUrl, { [`${kind}_id`]: sourceId }));
-    if (feed.status === 200) return { offers: readFeed(feed.text), marks };
+  private async readFeedAt(url: URL): Promise<YoutubeOffer[]> {
+    const db = this.database.manager;
+    const until =
+      (await this.clocks.coolingUntil(db, 'youtube')) ?? (await this.clocks.coolingUntil(db, FEEDS));
+    if (until) throw new Failure('rate_limited', `YouTube is left alone until ${until.toISOString()}.`);
+
+    const feed = await ask("YouTube's feed", url);
+    if (feed.status === 200) return readFeed(feed.text);
+    if (feed.status === 429) await this.clocks.cool(db, FEEDS, 'A feed answered 429.');
     // Healthy feeds answer 404 at times, so this never means that the source is gone.
     throw new Failure('unavailable', `YouTube's feed answered ${feed.status}. The next check asks again.`);
   }

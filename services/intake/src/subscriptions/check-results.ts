@@ -5,6 +5,8 @@ import { SubscriptionRow } from './subscription.entity.js';
 
 /** What a feed holds, which is the least that any cheap check sees. */
 const SMALLEST_GLANCE = 15;
+/** After a full listing has failed for good. No cheap check would ever find what it missed. */
+const LIST_AGAIN_MS = 6 * 3_600_000;
 
 /** Makes the next check a full listing, and makes it now. */
 export function listingDue(): Pick<SubscriptionRow, 'nextCheckAt' | 'nextListingAt' | 'pageMarks'> {
@@ -29,7 +31,8 @@ export function noteListing(
   id: string,
   { error, newest, tally }: ListingRow,
 ): Promise<void> {
-  if (error) return noteCheck(db, id, { error });
+  const soon = { nextListingAt: new Date(Date.now() + LIST_AGAIN_MS) };
+  if (error) return noteCheck(db, id, { error, ...(!newest && soon) });
   return noteCheck(
     db,
     id,

@@ -6,6 +6,7 @@ import {
   EditVideo,
   ListDeletions,
   LOOKUP_TIMEOUT_MS,
+  RefetchVideo,
   type ReplyOf,
   UndeleteVideo,
   VideoChanges,
@@ -44,6 +45,12 @@ const Check = route('POST /api/v1/videos/:site/:id/check-source', {
   reply: CheckSource.reply,
 });
 
+const Refetch = route('POST /api/v1/videos/:site/:id/refetch', {
+  ...ON_A_VIDEO,
+  summary: RefetchVideo.summary,
+  reply: RefetchVideo.reply,
+});
+
 @Controller()
 @Forward('GET /api/v1/trash', 'admin', ListDeletions)
 export class CustodyController {
@@ -57,6 +64,11 @@ export class CustodyController {
   @Handle(Check)
   check({ params: { site, id } }: Input<typeof Check>): Promise<ReplyOf<typeof CheckSource>> {
     return this.broker.call(CheckSource, { site, videoId: id }, { timeoutMs: LOOKUP_TIMEOUT_MS * 1.5 });
+  }
+
+  @Handle(Refetch)
+  refetch({ params: { site, id } }: Input<typeof Refetch>): Promise<ReplyOf<typeof RefetchVideo>> {
+    return this.broker.call(RefetchVideo, { site, videoId: id, lane: 'backlog' });
   }
 
   @Handle(Delete)

@@ -17,8 +17,15 @@ class _StandInIE(InfoExtractor):
     def _ask(self, url, item_id, page=0):
         base = self._configuration_arg('base', ie_key='standin', casesense=True)[0]
         cookies = '; '.join(f'{name}={cookie.value}' for name, cookie in self._get_cookies(url).items())
-        answer = self._download_json(
-            f'{base}/extract', item_id, query={'url': url, 'page': page, 'cookies': cookies})
+        query = {
+            'url': url,
+            'page': page,
+            'cookies': cookies,
+            'po_token': self._configuration_arg('po_token', ie_key='youtube', casesense=True),
+            'provider': self._configuration_arg('base_url', ie_key='youtubepot-bgutilhttp', casesense=True),
+            'rate': self.get_param('ratelimit') or [],
+        }
+        answer = self._download_json(f'{base}/extract', item_id, query=query)
         for warning in answer.get('warnings', []):
             self.report_warning(warning)
         if 'error' in answer:
