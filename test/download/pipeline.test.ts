@@ -201,7 +201,8 @@ test('a members-only video is parked until cookies come, and they show nowhere',
 });
 
 test("the drip releases one video, then waits, while a person's request passes", async () => {
-  const { releasedToday } = await changeDrip({ paused: true });
+  await changeDrip({ paused: true });
+  await stack.sql('UPDATE intake.drip SET last_release_at = NULL');
   const backlog = [site.addVideo({ refusal: 'geo' }), site.addVideo({ refusal: 'geo' })];
   const ids = [];
   await stack.sql(`INSERT INTO intake.site (site, cooling_until) VALUES ('youtube', 'tomorrow')
@@ -211,7 +212,7 @@ test("the drip releases one video, then waits, while a person's request passes",
   await api('/sites/youtube/resume', { method: 'POST' });
 
   expect(await stack.archive(site.addVideo({ refusal: 'geo' }).url)).toMatchObject({ state: 'failed' });
-  expect(await api('/drip')).toMatchObject({ backlog: 2, releasedToday, nextRunAt: null });
+  expect(await api('/drip')).toMatchObject({ backlog: 2, releasedToday: 0, nextRunAt: null });
 
   const jobs = [];
   stack.broker.connection.subscribe('reprise.work.download.>', {
