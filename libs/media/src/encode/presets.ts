@@ -9,9 +9,10 @@ export interface Encoder {
 /** `b:v 0` asks for constant quality. Each chunk opens on a keyframe, so `g` seldom needs to add one. */
 const VP9 = { 'b:v': 0, 'row-mt': 1, g: 400 };
 
+/** In `balanced`, blending few frames into each reference frame (`arnr`) saves time and bytes at the same SSIM. */
 const MOVING: Record<Preset, Omit<Encoder, 'name'>> = {
   fast: { passes: 1, options: { ...VP9, deadline: 'realtime', 'cpu-used': 6, crf: 29 } },
-  balanced: { passes: 2, options: { ...VP9, 'cpu-used': 4, crf: 36, 'enable-tpl': 0 } },
+  balanced: { passes: 2, options: { ...VP9, 'cpu-used': 4, crf: 36, 'enable-tpl': 0, 'arnr-maxframes': 3 } },
   best: { passes: 2, options: { ...VP9, 'cpu-used': 1, crf: 28 } },
 };
 
