@@ -24,6 +24,16 @@ test('an object sent in parts reads back whole', async () => {
   expect(await staging.digest('large/video.bin')).toEqual(digest);
 });
 
+test.each([undefined, 1, 3 * MIB, 40 * MIB])(
+  'uneven pieces read back whole with a size hint of %s',
+  async (size) => {
+    const cuts = [0, 1, 2, 1000, MIB, 8 * MIB - 1, 8 * MIB + 1, content.length];
+    const pieces = cuts.slice(1).map((end, index) => content.subarray(cuts[index], end));
+    await staging.put(`uneven/${size}`, pieces, { size });
+    expect(await staging.digest(`uneven/${size}`)).toEqual(digest);
+  },
+);
+
 test('an empty object is kept', async () => {
   await staging.put('large/empty', []);
   expect(await staging.stat('large/empty')).toMatchObject({ size: 0 });

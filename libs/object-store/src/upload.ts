@@ -15,7 +15,7 @@ export interface Digest {
 
 export interface UploadOptions {
   readonly contentType?: string;
-  /** Only needed above 78 GiB, where the parts must grow to stay within S3's count. */
+  /** A hint. It is needed only above 78 GiB, where the parts must grow to stay within S3's count. */
   readonly size?: number;
   readonly signal?: AbortSignal;
   /** Sees the whole content's digest before the object appears, and throws to refuse it. */
@@ -41,8 +41,8 @@ export async function upload(
   let size = 0;
 
   try {
-    // Untouched pages cost nothing, so a small file does not pay for a whole part.
-    const buffer = Buffer.allocUnsafe(partSize);
+    // V8 answers every few large buffers with a full collection, so a small object must not take a whole part.
+    let buffer = Buffer.allocUnsafe(Math.min(expectedSize, partSize));
     let filled = 0;
     for await (const piece of source) {
       signal?.throwIfAborted();
@@ -55,6 +55,9 @@ export async function upload(
           filled = 0;
         }
         const slice = piece.subarray(offset, offset + partSize - filled);
+        if (filled + slice.length > buffer.length) {
+          buffer = Buffer.concat([buffer], Math.min(2 * (filled + slice.length), partSize));
+        }
         buffer.set(slice, filled);
         filled += slice.length;
         offset += slice.length;
