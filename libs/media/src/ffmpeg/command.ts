@@ -1,3 +1,5 @@
+import { resolve } from 'node:path';
+
 type Argument = string | number;
 /** Arguments that belong together may be grouped in an array. */
 export type Options = readonly (Argument | readonly Argument[])[];
@@ -25,9 +27,14 @@ const MEDIA_FORMATS = 'mov,matroska,mpegts,flv,avi,asf,mpeg,ogg,gif,mp3,aac,ac3,
 
 /** An input that came from outside, and so may be anything. */
 export function untrusted(from: string, options: Options = [], formats = MEDIA_FORMATS): Input {
+  const isAddress = from.startsWith('http://');
   // Left to itself, ffmpeg would send even a loopback address to the environment's proxy.
-  const reach = from.startsWith('http://') ? ['http,tcp', '-http_proxy', 'none'] : ['file'];
-  return { from, options: ['-format_whitelist', formats, '-protocol_whitelist', reach, ...options] };
+  const reach = isAddress ? ['http,tcp', '-http_proxy', 'none'] : ['file'];
+  return {
+    // ffmpeg runs in its workshop's folder, where a relative path means another file.
+    from: isAddress ? from : resolve(from),
+    options: ['-format_whitelist', formats, '-protocol_whitelist', reach, ...options],
+  };
 }
 
 export function argumentsOf(options: Options): string[] {
