@@ -1,6 +1,6 @@
 import { lookup } from 'mime-types';
 import { Failure, type FileFacts, type Identity, VideoMetadata, type Warning } from '#libs/contracts';
-import { pictureTypeOf } from '#libs/media';
+import { asThumbnail } from '#libs/media';
 import { describesVideo, identityOfInfo, InfoJson, metadataOfInfo, publicInfo, videoUrl } from '#libs/sites';
 import { identityOfId, readBracketedId, readFileName } from './file-names.js';
 import type { FoundVideo } from './find-videos.js';
@@ -70,10 +70,9 @@ function readInfo(text: string): { info: InfoJson; file: FileToStage } {
 async function thumbnailOf({ thumbnails }: FoundVideo, side: SideFiles): Promise<FileToStage | undefined> {
   for (const path of thumbnails) {
     const thumbnail = await side.read(path, (content): FileToStage => {
-      const contentType = pictureTypeOf(content.subarray(0, 32));
-      if (!contentType) throw new Error('It is not a picture.');
-      const name = `thumbnail.${contentType.replace('image/', '').replace('jpeg', 'jpg')}`;
-      return { kind: 'thumbnail', name, contentType, content };
+      const picture = asThumbnail(content);
+      if (!picture) throw new Error('It is not a picture.');
+      return { ...picture, content };
     });
     if (thumbnail) return thumbnail;
   }

@@ -8,6 +8,15 @@ const SIGNATURES = [
 export const SIGNATURE_BYTES = 12;
 
 /** What kind of picture a file is, by its first bytes, if it is one that browsers show. */
-export function pictureTypeOf(head: Buffer): string | undefined {
-  return SIGNATURES.find(({ pattern }) => pattern.test(head.toString('hex')))?.contentType;
+export function pictureTypeOf(content: Buffer): string | undefined {
+  const signature = content.toString('hex', 0, SIGNATURE_BYTES);
+  return SIGNATURES.find(({ pattern }) => pattern.test(signature))?.contentType;
+}
+
+/** How a picture is kept as a thumbnail. Sites send WebP as `.jpg`, and empty files, so its name says nothing. */
+export function asThumbnail(content: Buffer) {
+  const contentType = pictureTypeOf(content);
+  if (!contentType) return undefined;
+  const extension = contentType.replace('image/', '').replace('jpeg', 'jpg');
+  return { kind: 'thumbnail', name: `thumbnail.${extension}`, contentType } as const;
 }

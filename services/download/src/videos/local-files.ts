@@ -1,15 +1,9 @@
 import { open, readFile, writeFile } from 'node:fs/promises';
 import { extname } from 'node:path';
 import { lookup } from 'mime-types';
+import { asThumbnail, SIGNATURE_BYTES } from '#libs/media';
 import { publicInfo } from '#libs/sites';
 import type { LocalFile } from './fetched-video.js';
-
-/** Matched against a file's first bytes, read as Latin-1. */
-const PICTURES = [
-  { extension: 'jpg', contentType: 'image/jpeg', signature: /^\xff\xd8\xff/ },
-  { extension: 'png', contentType: 'image/png', signature: /^\x89PNG/ },
-  { extension: 'webp', contentType: 'image/webp', signature: /^RIFF.{4}WEBP/s },
-];
 
 export function mediaFile(path: string): LocalFile {
   return { kind: 'media', path, name: `media.${extensionOf(path)}`, contentType: typeOf(path) };
@@ -20,18 +14,12 @@ export function subtitleFile(path: string, language: string, automatic: boolean)
   return { kind: 'subtitle', path, name, contentType: typeOf(path), language, automatic };
 }
 
-/** Undefined unless the file holds a picture. Sites send WebP as `.jpg`, and empty files, so its name says nothing. */
+/** Undefined unless the file holds a picture. */
 export async function thumbnailFile(path: string): Promise<LocalFile | undefined> {
   const file = await open(path);
-  const { buffer } = await file.read(Buffer.alloc(12)).finally(() => file.close());
-  const picture = PICTURES.find(({ signature }) => signature.test(buffer.toString('latin1')));
-  if (!picture) return undefined;
-  return {
-    kind: 'thumbnail',
-    path,
-    name: `thumbnail.${picture.extension}`,
-    contentType: picture.contentType,
-  };
+  const { buffer } = await file.read(Buffer.alloc(SIGNATURE_BYTES)).finally(() => file.close());
+  const picture = asThumbnail(buffer);
+  return picture && { ...picture, path };
 }
 
 /** Also gives the file's content as yt-dlp wrote it. What is kept is its public part. */
