@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { type Environment, pause } from '#libs/runtime';
 import { packageRoot } from '../../cli/src/package.js';
 
-export const BUILT_CLI = join(packageRoot, 'dist/cli/src/main.js');
+const BUILT_CLI = join(packageRoot, 'dist/cli/src/main.js');
 
 /** The only settings that pass from the caller's shell: the rest could point a trial at a real archive. */
 const INHERITED = /^(?!REPRISE_)|^REPRISE_(CACHE_DIR|FFMPEG|FFPROBE|YTDLP)$/;

@@ -29,7 +29,7 @@ function typo(text: string, random: Random): string {
 }
 
 /** The ways in which real libraries write one song. */
-export const RESPELLINGS: Readonly<Record<string, Respelling>> = {
+const RESPELLINGS: Readonly<Record<string, Respelling>> = {
   'upper case': inBoth((text) => text.toUpperCase()),
   'no punctuation': inBoth((text) => text.replace(/['.,!?]/g, '')),
   'apostrophe as space': inTitle((text) => text.replaceAll("'", ' ')),

@@ -35,3 +35,7 @@ export function parseRate(typed: string): number {
   if (Number.isFinite(bytes)) return bytes;
   throw new InvalidArgumentError('Give bytes a second, such as 500K or 2M.');
 }
+
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+}

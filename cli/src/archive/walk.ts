@@ -3,6 +3,7 @@ import { type Finding, Stretch, type Survey } from '#libs/contracts';
 import type { ApiClient } from '../api-client.js';
 import { throughOutage } from '../outage.js';
 import { note, oneLine } from '../output.js';
+import { counted } from '../quantities.js';
 
 const REPORT_INTERVAL_MS = 10_000;
 
@@ -39,8 +40,4 @@ export function describeExtent({ videos, files, bytes }: Survey): string {
 export function describeFinding({ problem, key, detail, repair }: Finding): string {
   const lines = [`${problem}: ${key}`, detail, ...(repair ? [`${repair.outcome}: ${repair.note}`] : [])];
   return lines.map(oneLine).join('\n  ');
-}
-
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
 }

@@ -1,8 +1,9 @@
 import { Command } from 'commander';
 import { describeError } from '#libs/runtime';
 import { ApiClient } from '../api-client.js';
-import { counted, describeExtent, describeFinding, walkArchive } from '../archive/walk.js';
+import { describeExtent, describeFinding, walkArchive } from '../archive/walk.js';
 import { jsonOption, note, type OutputOptions, print } from '../output.js';
+import { counted } from '../quantities.js';
 
 const timestamp = () => new Date().toISOString().replace(/[-:]|\.\d+/g, '');
 

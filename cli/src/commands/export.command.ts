@@ -6,6 +6,7 @@ import type { MirrorOptions } from '../exports/mirror.js';
 import type { ExportOptions, ExportReport } from '../exports/run-export.js';
 import type { SiteOptions } from '../exports/site/site.layout.js';
 import { jsonOption, note, type OutputOptions, print } from '../output.js';
+import { counted } from '../quantities.js';
 
 const mediaUrlOption = () =>
   new Option(
@@ -76,7 +77,7 @@ function summaryOf(
 ): string {
   const files = `${copied} copied (${prettyBytes(bytes)}), ${written} written, ${unchanged} unchanged, ${removed} removed`;
   const failures = failed.length > 0 ? `, ${failed.length} FAILED` : '';
-  return `${videos} ${videos === 1 ? 'video' : 'videos'} in ${folder}. Files: ${files}${failures}.`;
+  return `${counted(videos, 'video')} in ${folder}. Files: ${files}${failures}.`;
 }
 
 /** An empty filter, as an unset shell variable gives, would export everything. */

@@ -2,8 +2,9 @@ import { Command } from 'commander';
 import type { VerifyOptions } from '#libs/contracts';
 import { ApiClient } from '../api-client.js';
 import { finishRepair } from '../archive/repair.js';
-import { counted, describeExtent, describeFinding, walkArchive } from '../archive/walk.js';
+import { describeExtent, describeFinding, walkArchive } from '../archive/walk.js';
 import { jsonOption, type OutputOptions, print } from '../output.js';
+import { counted } from '../quantities.js';
 
 export const verify = new Command('verify')
   .description('compare catalog, manifests and objects, and exit 1 if anything is wrong')

@@ -2,6 +2,7 @@ import type { VideoDetail } from '#libs/contracts';
 import { ApiClient } from '../api-client.js';
 import { note } from '../output.js';
 import { ProgressBar } from '../progress-bar.js';
+import { counted } from '../quantities.js';
 import { ArchiveSource } from './archive-source.js';
 import { ExportFolder, holdsExport } from './export-folder.js';
 import { type ExportedVideo, keyOf, toExported } from './exported-video.js';
@@ -47,7 +48,11 @@ export async function runExport(
     const keys = [...new Set([...chosen, ...earlier])];
     let read = 0;
     const videos = await source.describe(keys, () =>
-      progress.show({ stage: 'reading', fraction: ++read / keys.length, subject: `${keys.length} videos` }),
+      progress.show({
+        stage: 'reading',
+        fraction: ++read / keys.length,
+        subject: counted(keys.length, 'video'),
+      }),
     );
     assertSameArchive(earlier, videos);
 

@@ -12,7 +12,7 @@ import {
 import { DAY_MS } from '#libs/runtime';
 
 export const WORK_STREAM = 'WORK';
-export const REQUEST_STREAM = 'REQUESTS';
+const REQUEST_STREAM = 'REQUESTS';
 export const EVENT_STREAM = 'EVENTS';
 export const DEAD_STREAM = 'DEAD';
 export const CLAIMS_BUCKET = 'claims';

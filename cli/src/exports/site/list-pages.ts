@@ -1,5 +1,6 @@
 import { type Html, html } from '#libs/text';
 import { clock } from '../../output.js';
+import { counted } from '../../quantities.js';
 import { hrefOf } from '../layout.js';
 import { addressOf, type Mirror } from '../mirror.js';
 import { type Page, PATHS } from './page.js';
@@ -46,7 +47,7 @@ export function listPages(
         ${link(number - 1, 'Newer')} <span>${number} of ${last}</span> ${link(number + 1, 'Older')}
       </nav>`;
       return html`<h1>${title}</h1>
-        <p class="detail">${counted(mirrors)}</p>
+        <p class="detail">${counted(mirrors.length, 'video')}</p>
         ${grid(shown.map((mirror) => cardOf(mirror, root)))} ${last > 1 && pager}`;
     };
     return { path: pathOf(number), title, main };
@@ -64,7 +65,7 @@ export function channelsPage(channels: readonly Channel[]): Page {
           href,
           picture: poster && addressOf(poster, root),
           title: name,
-          detail: counted(mirrors),
+          detail: counted(mirrors.length, 'video'),
           badge: '',
         };
       });
@@ -87,10 +88,6 @@ export function searchPage(): Page {
       <script src="${PATHS.searchIndex}"></script>
       <script src="${PATHS.searchScript}"></script>`;
   return { path: PATHS.search, title: 'Search', main };
-}
-
-function counted({ length }: readonly Mirror[]): string {
-  return length === 1 ? '1 video' : `${length.toLocaleString('en')} videos`;
 }
 
 function grid(cards: readonly Card[]): Html {

@@ -6,7 +6,7 @@ import { similarity } from './similarity.js';
 /** Encoding at any preset stays well above this, and another picture falls well below. */
 const LEAST_SIMILARITY = 0.8;
 /** WebM counts in milliseconds. */
-export const ROUNDING_SECONDS = 0.002;
+const ROUNDING_SECONDS = 0.002;
 /** What may be missing at either end of a chunk whose frames cannot be counted beforehand. */
 const LOOSE_SECONDS = 0.5;
 

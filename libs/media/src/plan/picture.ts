@@ -27,7 +27,7 @@ export function exceeds(stream: Stream, maxHeight: number): boolean {
   return Math.min(width, height) > maxHeight;
 }
 
-export function isInterlaced({ field_order }: Stream): boolean {
+function isInterlaced({ field_order }: Stream): boolean {
   return ['tt', 'bb', 'tb', 'bt'].includes(field_order);
 }
 

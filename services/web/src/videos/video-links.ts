@@ -1,6 +1,6 @@
 import type { VersionRef, VideoDetail, VideoSummary, VideoView } from '#libs/contracts';
 
-export function mediaUrl(origin: string, { site, videoId, version }: VersionRef, name: string): string {
+function mediaUrl(origin: string, { site, videoId, version }: VersionRef, name: string): string {
   return `${origin}/media/${site}/${encodeURIComponent(videoId)}/${version}/${name}`;
 }
 

@@ -12,7 +12,7 @@ interface DialogProps {
 }
 
 /** Open for as long as it is rendered. The browser traps the focus, and gives it back on closing. */
-export function Dialog({ title, wide, onClosed, children }: DialogProps & { onClosed: () => void }) {
+function Dialog({ title, wide, onClosed, children }: DialogProps & { onClosed: () => void }) {
   const [dialog, setDialog] = useState<HTMLDialogElement | null>(null);
   const body = useRef<HTMLDivElement>(null);
   const titleId = useId();
