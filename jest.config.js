@@ -16,6 +16,7 @@ export default {
     '^#libs/(.*)$': '<rootDir>/libs/$1/src/index.ts',
     '^(\\.{1,2}/.*)\\.js$': '$1',
   },
+  testSequencer: './test/support/sequencer.js',
   globalSetup: './test/support/global-setup.js',
   setupFiles: ['./test/support/quiet-logs.js'],
   // A ceiling for hung tests on a busy machine. No test asserts on time.
