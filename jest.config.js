@@ -1,3 +1,5 @@
+import { availableParallelism } from 'node:os';
+
 const decorators = { legacyDecorator: true, decoratorMetadata: true };
 
 export default {
@@ -21,6 +23,6 @@ export default {
   setupFiles: ['./test/support/quiet-logs.js'],
   // A ceiling for hung tests on a busy machine. No test asserts on time.
   testTimeout: 180_000,
-  // Most of a test's time goes to waiting for real servers, so even two cores keep two workers busy.
-  maxWorkers: '100%',
+  // Tests often wait for real servers, and one more worker than cores fills those gaps.
+  maxWorkers: availableParallelism() + 1,
 };
