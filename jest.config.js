@@ -15,6 +15,7 @@ export default {
     ],
   },
   moduleNameMapper: {
+    '^#libs/runtime/service$': '<rootDir>/libs/runtime/src/service/index.ts',
     '^#libs/(.*)$': '<rootDir>/libs/$1/src/index.ts',
     '^(\\.{1,2}/.*)\\.js$': '$1',
   },

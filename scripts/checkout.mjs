@@ -33,7 +33,7 @@ export function build() {
     console.error('Building…');
     for (const file of filesUnder('dist')) if (!file.startsWith(BUILT_SITE)) rmSync(join(root, file));
     for (const project of ['tsconfig.build.json', 'services/web/userscript']) {
-      run(process.execPath, ['node_modules/typescript/bin/tsc', '--project', project]);
+      compile(project);
     }
     chmodSync(join(root, 'dist/cli/src/main.js'), 0o755);
   });
@@ -41,6 +41,15 @@ export function build() {
     console.error('Building the site…');
     run(process.execPath, ['node_modules/vite/bin/vite.js', 'build', SITE, '--logLevel', 'warn']);
   });
+}
+
+/**
+ * TypeScript 7 compiles many times faster than 6. The package named `typescript` is 6, as the Nest CLI needs its API.
+ * @param {string} project
+ * @param {string[]} flags
+ */
+export function compile(project, ...flags) {
+  run(process.execPath, ['node_modules/typescript-native/bin/tsc', '--project', project, ...flags]);
 }
 
 /**

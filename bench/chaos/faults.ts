@@ -4,7 +4,7 @@ import { ACK_WAIT_SECONDS, type Cluster } from './cluster.js';
 import type { Dice } from './dice.js';
 import type { Pod } from './pod.js';
 
-/** Past the ack deadline, and past the ten seconds of a lease. */
+/** Past the ack deadline, and past the ten seconds of a lock. */
 const FREEZE_SECONDS = ACK_WAIT_SECONDS + 7;
 const S3_ERROR_SECONDS = 4;
 

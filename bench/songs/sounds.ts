@@ -4,14 +4,14 @@ import type { Fingerprint } from '#libs/contracts';
 import { takeFingerprint } from '#libs/media';
 import type { Scratch } from '#libs/runtime';
 import { compareSounds, soundLinksAmong } from '#libs/songs';
-import { openShop } from '../../cli/src/songs/listen.js';
+import { openMediaContext } from '../../cli/src/songs/listen.js';
 
 /** What the index finds in a folder, beside what comparing all pairs does. */
 export async function measureSounds(folder: string, scratch: Scratch): Promise<void> {
-  const shop = await openShop(scratch);
+  const context = await openMediaContext(scratch);
   const names = (await readdir(folder)).sort();
   const fingerprints: (Fingerprint | undefined)[] = [];
-  for (const name of names) fingerprints.push(await takeFingerprint(shop, join(folder, name)));
+  for (const name of names) fingerprints.push(await takeFingerprint(context, join(folder, name)));
 
   const { links, comparisons } = soundLinksAmong(fingerprints);
   const pairs = fingerprints.flatMap((second, b) =>

@@ -1,5 +1,5 @@
 import type { ServiceName } from '#libs/contracts';
-import type { ServiceDefinition } from '#libs/service';
+import type { ServiceDefinition } from '#libs/runtime/service';
 
 const LOADERS: Record<ServiceName, () => Promise<ServiceDefinition>> = {
   intake: async () => (await import('../../services/intake/src/intake.definition.js')).intake,

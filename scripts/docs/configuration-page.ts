@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { SERVICES } from '#libs/contracts';
 import type { Declaration, SettingsClass } from '#libs/runtime';
-import { settingsOf } from '#libs/service';
+import { settingsOf } from '#libs/runtime/service';
 import { allSettings } from '../../cli/src/all-settings.js';
 import { loadService } from '../../cli/src/services.js';
 import { code, GENERATED, table } from './markdown.js';

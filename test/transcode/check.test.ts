@@ -10,10 +10,10 @@ import { glimpsesOf } from '../../libs/media/src/check/glimpses.js';
 import { expectToPlayAlike } from './examine.js';
 import { made } from './kinds.js';
 
-let shop;
+let context;
 
 beforeAll(async () => {
-  shop = {
+  context = {
     ffmpeg: process.env.REPRISE_FFMPEG,
     ffprobe: process.env.REPRISE_FFPROBE,
     folder: await mkdtemp(join(tmpdir(), 'reprise-test-')),
@@ -22,10 +22,10 @@ beforeAll(async () => {
     stallSeconds: 120,
   };
 });
-afterAll(() => rm(shop.folder, { recursive: true }));
+afterAll(() => rm(context.folder, { recursive: true }));
 
 async function encodeInChunks(source: string, preset, chunkSeconds: number) {
-  const recipe = decide(await inspect(shop, source), {
+  const recipe = decide(await inspect(context, source), {
     profile: 'webm',
     maxHeight: 1080,
     preset,
@@ -33,15 +33,15 @@ async function encodeInChunks(source: string, preset, chunkSeconds: number) {
   });
   const [chunks, proofs] = [[], []];
   for (const chunk of chunksOf(recipe)) {
-    const { path, proof } = await encodeChunk(shop, { source, video: recipe.video, chunk });
-    chunks.push(join(shop.folder, `${preset}-${chunks.length}.webm`));
+    const { path, proof } = await encodeChunk(context, { source, video: recipe.video, chunk });
+    chunks.push(join(context.folder, `${preset}-${chunks.length}.webm`));
     proofs.push(proof);
     await copyFile(path, chunks.at(-1));
   }
   const joinAndCheck = async (pieces = chunks) => {
     const tags = tagSheet(VideoMetadata.parse({ title: 'Joined' }));
-    const path = await joinPieces(shop, recipe, { source, chunks: pieces, subtitles: [], tagSheet: tags });
-    return { path, check: checkResult(recipe, proofs, await inspect(shop, path)) };
+    const path = await joinPieces(context, recipe, { source, chunks: pieces, subtitles: [], tagSheet: tags });
+    return { path, check: checkResult(recipe, proofs, await inspect(context, path)) };
   };
   return { recipe, chunks, joinAndCheck };
 }
@@ -70,7 +70,7 @@ describe('the check after the join', () => {
   });
 
   test('catches a truncated chunk', async () => {
-    const [whole, cut] = [await readFile(chunks[2]), join(shop.folder, 'cut.webm')];
+    const [whole, cut] = [await readFile(chunks[2]), join(context.folder, 'cut.webm')];
     await writeFile(cut, whole.subarray(0, -300));
     await expect(joinAndCheck(chunks.with(2, cut))).rejects.toThrow(/chunk 3 of 4 .* cut short/);
   });
@@ -81,7 +81,7 @@ describe('the check of a chunk', () => {
   let frames;
   beforeAll(async () => {
     const turning = '-f lavfi -i testsrc2=s=128x72:r=10:d=2,rotate=t';
-    frames = await glimpsesOf(shop, await made('mp4', '', turning));
+    frames = await glimpsesOf(context, await made('mp4', '', turning));
   });
   const showing = (pick) =>
     frames.map(({ time }, index) => ({ time, pixels: frames.at(pick(index)).pixels }));

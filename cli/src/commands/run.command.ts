@@ -8,7 +8,7 @@ export const run = new Command('run')
   .description('run one service, configured by the environment')
   .addArgument(new Argument('<service>').choices(SERVICES))
   .action(async (name: ServiceName) => {
-    const { runService, settingsOf } = await import('#libs/service');
+    const { runService, settingsOf } = await import('#libs/runtime/service');
     const service = await loadService(name);
     checkSettings(settingsOf(service), process.env);
     await providePrograms([name]);

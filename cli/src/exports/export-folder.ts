@@ -13,8 +13,8 @@ import {
 import { dirname, join, posix } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { errorCode } from '#libs/runtime';
-import type { PlannedFile } from './layout.js';
-import { type FileEntry, Ledger } from './ledger.js';
+import { ExportIndex, type FileEntry } from './export-index.js';
+import type { ExportFile } from './layout.js';
 
 const OWN_FOLDER = '.reprise-export';
 
@@ -27,9 +27,9 @@ export interface Content {
   open(): Promise<AsyncIterable<Buffer> | Iterable<Buffer>>;
 }
 
-/** The folder of an export. It changes and removes only what its ledger says it wrote. */
+/** The folder of an export. It changes and removes only what its index says it wrote. */
 export class ExportFolder {
-  readonly ledger: Ledger;
+  readonly index: ExportIndex;
   private readonly drafts: string;
 
   /** With `distrust`, a file is hashed even if its size and time are as they were left. */
@@ -47,7 +47,7 @@ export class ExportFolder {
         cause,
       });
     }
-    this.ledger = new Ledger(join(root, OWN_FOLDER, `${kind}.ndjson`));
+    this.index = new ExportIndex(join(root, OWN_FOLDER, `${kind}.ndjson`));
   }
 
   read(path: string): string | undefined {
@@ -55,12 +55,12 @@ export class ExportFolder {
   }
 
   /** Resolves to whether it had to be written. It appears whole and checked, or not at all. */
-  async put(file: PlannedFile, content: Content): Promise<boolean> {
+  async put(file: ExportFile, content: Content): Promise<boolean> {
     const { path, video } = file;
-    const known = this.ledger.files.get(path);
+    const known = this.index.files.get(path);
     const present = await this.inspect(path);
     if (present?.sha256 === content.sha256) {
-      this.ledger.files.set(path, { ...present, path, video, isOurs: known?.isOurs ?? false });
+      this.index.files.set(path, { ...present, path, video, isOurs: known?.isOurs ?? false });
       return false;
     }
     if (present && 'isDefault' in file && file.isDefault && !isAsLeft(known, present)) return false;
@@ -79,7 +79,7 @@ export class ExportFolder {
   }
 
   /** Gives one of our files another path, unless something else is there. */
-  move(entry: FileEntry, { path, video }: PlannedFile): void {
+  move(entry: FileEntry, { path, video }: ExportFile): void {
     const [from, to] = [this.stat(entry.path), this.stat(path)];
     // Where case makes no difference, both paths may be the one file.
     if (!entry.isOurs || !from || (to && to.ino !== from.ino)) return;
@@ -96,19 +96,19 @@ export class ExportFolder {
   }
 
   close(): void {
-    this.ledger.save();
+    this.index.save();
     rmSync(this.drafts, { recursive: true, force: true });
   }
 
   private place(source: string, entry: FileEntry): void {
     const target = this.locate(entry.path);
     mkdirSync(dirname(target), { recursive: true });
-    this.ledger.record(entry);
+    this.index.record(entry);
     renameSync(source, target);
   }
 
   private forget(path: string): void {
-    this.ledger.files.delete(path);
+    this.index.files.delete(path);
     try {
       for (let folder = posix.dirname(path); folder !== '.'; folder = posix.dirname(folder))
         rmdirSync(this.locate(folder));
@@ -121,7 +121,7 @@ export class ExportFolder {
     const stats = this.stat(path);
     if (!stats) return undefined;
     const { size, mtimeMs } = stats;
-    const known = this.ledger.files.get(path);
+    const known = this.index.files.get(path);
     if (!this.distrust && known?.size === size && known.mtimeMs === mtimeMs) return known;
     const hash = createHash('sha256');
     await pipeline(createReadStream(this.locate(path)), hash);

@@ -5,10 +5,10 @@ import { ProgressBar } from '../progress-bar.js';
 import { counted } from '../quantities.js';
 import { ArchiveSource } from './archive-source.js';
 import { ExportFolder, holdsExport } from './export-folder.js';
+import { ExportWriter, type Tally } from './export-writer.js';
 import { type ExportedVideo, keyOf, toExported } from './exported-video.js';
 import type { Layout } from './layout.js';
 import { Names } from './names.js';
-import { PlanWriter, type Tally } from './plan-writer.js';
 
 /** An archive that has lost more of an export's videos than this, and most of them, may be the wrong one. */
 const FEW_VIDEOS = 5;
@@ -44,7 +44,7 @@ export async function runExport(
   const folder = new ExportFolder(root, kind, verify);
   const progress = new ProgressBar();
   try {
-    const earlier = prune ? [] : folder.ledger.videos;
+    const earlier = prune ? [] : folder.index.videos;
     const keys = [...new Set([...chosen, ...earlier])];
     let read = 0;
     const videos = await source.describe(keys, () =>
@@ -56,11 +56,11 @@ export async function runExport(
     );
     assertSameArchive(earlier, videos);
 
-    const names = new Names(folder.ledger.names);
-    const plan = layout(videos.map((video) => toExported(video)).sort(newestFirst), names);
-    folder.ledger.names = names.given;
-    folder.ledger.save();
-    return { videos: videos.length, ...(await new PlanWriter(folder, source, progress).write(plan)) };
+    const names = new Names(folder.index.names);
+    const wanted = layout(videos.map((video) => toExported(video)).sort(newestFirst), names);
+    folder.index.names = names.given;
+    folder.index.save();
+    return { videos: videos.length, ...(await new ExportWriter(folder, source, progress).write(wanted)) };
   } finally {
     progress.close();
     folder.close();

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
-import { findVideos, type FoundVideo, type SkippedFile } from '#libs/collections';
 import { Failure, type Identity } from '#libs/contracts';
 import { describeError, errorCode } from '#libs/runtime';
+import { findVideos, type FoundVideo, type SkippedFile } from '#libs/video-folders';
 import type { ApiClient } from '../api-client.js';
 import { note, oneLine } from '../output.js';
 import { follow } from '../requests/follow.js';

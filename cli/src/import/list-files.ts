@@ -1,7 +1,7 @@
 import { readdir, realpath, stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { SkippedFile } from '#libs/collections';
 import { describeError, errorCode } from '#libs/runtime';
+import type { SkippedFile } from '#libs/video-folders';
 
 /** Every file under a folder, by its path from there with slashes. Links are followed, each folder once. */
 export async function listFiles(root: string): Promise<{ paths: string[]; skipped: SkippedFile[] }> {

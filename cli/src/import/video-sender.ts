@@ -2,15 +2,15 @@ import { randomUUID } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { Readable } from 'node:stream';
-import { type DescribedVideo, describeVideo, type FoundVideo } from '#libs/collections';
 import {
   Failure,
-  GetStanding,
+  FindExistingRequest,
   ImportedFile,
   type ManifestFile,
   type Profile,
   Receipt,
 } from '#libs/contracts';
+import { type DescribedVideo, describeVideo, type FoundVideo } from '#libs/video-folders';
 import type { ApiClient } from '../api-client.js';
 import { throughOutage } from '../outage.js';
 
@@ -48,7 +48,7 @@ export class VideoSender {
     const { profile, force, dryRun } = this.options;
     const { site, videoId } = video;
     return throughOutage(async () => {
-      const { request } = await this.client.get('/imports/standing', GetStanding.reply, {
+      const { request } = await this.client.get('/imports/standing', FindExistingRequest.reply, {
         site,
         videoId,
         profile,

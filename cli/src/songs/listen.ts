@@ -4,7 +4,7 @@ import { join, resolve } from 'node:path';
 import pMap from 'p-map';
 import { z } from 'zod';
 import { Fingerprint } from '#libs/contracts';
-import { takeFingerprint, type Workshop } from '#libs/media';
+import { takeFingerprint, type MediaContext } from '#libs/media';
 import { describeError, loadSettings, ProgramSettings, Scratch } from '#libs/runtime';
 import { type Copy, extensionOf, type FolderMap, soundLinksAmong } from '#libs/songs';
 import { note } from '../output.js';
@@ -20,14 +20,14 @@ export async function listenTo(copies: readonly Copy[], folders: FolderMap) {
   const cache = join(cacheFolder(), 'fingerprints.ndjson');
   const remembered = await readCache(cache);
   const [scratch, bar] = [new Scratch(tmpdir()), new ProgressBar()];
-  const shop = await openShop(scratch);
+  const context = await openMediaContext(scratch);
   let [done, faults] = [0, 0];
 
   async function fingerprintAt(file: string): Promise<Fingerprint | undefined> {
     const { size, mtimeMs } = await stat(file);
     const key = `${size} ${mtimeMs} ${file}`;
     if (remembered.has(key)) return remembered.get(key) ?? undefined;
-    const fingerprint = await takeFingerprint(shop, file);
+    const fingerprint = await takeFingerprint(context, file);
     await appendFile(cache, `\n${JSON.stringify([key, fingerprint ?? null])}`, { mode: 0o600 });
     return fingerprint;
   }
@@ -50,7 +50,7 @@ export async function listenTo(copies: readonly Copy[], folders: FolderMap) {
   }
 }
 
-export async function openShop(scratch: Scratch): Promise<Workshop> {
+export async function openMediaContext(scratch: Scratch): Promise<MediaContext> {
   await providePrograms(['transcode']);
   const { ffmpeg, ffprobe } = loadSettings(ProgramSettings);
   const { signal } = new AbortController();

@@ -1,14 +1,15 @@
 import type { ServiceName } from '#libs/contracts';
 import { Broker, NatsSettings } from '#libs/messaging';
-import { checkSettings, type Environment, Health, ProcessSettings } from '#libs/runtime';
+import { checkSettings, type Environment, ProcessSettings } from '#libs/runtime';
 import {
+  Health,
   type RunningService,
   serveMetricsPort,
   type ServiceDefinition,
   settingsOf,
   startService,
-} from '#libs/service';
-import { TelemetrySettings } from '#libs/telemetry';
+  TelemetrySettings,
+} from '#libs/runtime/service';
 import { loadService } from '../services.js';
 
 /** Several services in one process. They share nothing but their readiness, and still talk over NATS. */

@@ -1,6 +1,6 @@
 import { type DynamicModule, Module, type OnApplicationShutdown } from '@nestjs/common';
 import { DataSource } from 'typeorm';
-import { Health } from '#libs/runtime';
+import { Health } from '#libs/runtime/service';
 import { DatabaseSettings } from './database.settings.js';
 import { type DatabaseSchema, openDatabase } from './open-database.js';
 

@@ -7,7 +7,7 @@ export * from './encode/presets.js';
 export * from './extract/picture-type.js';
 export * from './extract/subtitles.js';
 export * from './extract/thumbnail.js';
-export type * from './ffmpeg/workshop.js';
+export type * from './ffmpeg/media-context.js';
 export * from './fingerprint/fingerprint.js';
 export * from './inspect/admit.js';
 export { chaptersOf, factsOf, inspect, type Media } from './inspect/inspect.js';

@@ -1,5 +1,6 @@
 import type { OnApplicationShutdown } from '@nestjs/common';
 import { ErrorCode, Events, type JetStreamClient, type JetStreamManager, type NatsConnection } from 'nats';
+import type { z } from 'zod';
 import {
   type Call,
   type Event,
@@ -12,8 +13,7 @@ import {
   type Signal,
 } from '#libs/contracts';
 import { errorCode, log, withDeadline } from '#libs/runtime';
-import { Tracer } from '#libs/telemetry';
-import type { z } from 'zod';
+import { Tracer } from '#libs/runtime/service';
 import { connectToNats } from './connection.js';
 import { envelope, type Envelope } from './envelope.js';
 import type { NatsSettings } from './nats.settings.js';

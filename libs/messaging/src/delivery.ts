@@ -1,7 +1,7 @@
 import type { JsMsg } from 'nats';
 import { Failure, MESSAGES, Progress, RecordFailure, type RunningJob, type Ticket } from '#libs/contracts';
 import { describeError, log, type ProcessSettings, Scratch, withLogContext } from '#libs/runtime';
-import { failSpan } from '#libs/telemetry';
+import { failSpan } from '#libs/runtime/service';
 import type { Broker } from './broker.js';
 import type { Claims } from './claims.js';
 import { sendDeadLetter } from './dead-letters.js';
@@ -20,7 +20,7 @@ export type Handler = (payload: unknown, context?: WorkContext | CallContext) =>
 
 type Outcome = 'done' | 'failed' | 'retried' | 'dead' | 'handed_back' | 'dropped';
 
-export interface Workplace {
+export interface DeliveryContext {
   readonly broker: Broker;
   readonly claims: Claims;
   readonly process: ProcessSettings;
@@ -38,7 +38,7 @@ export class Delivery {
 
   constructor(
     private readonly message: JsMsg,
-    private readonly place: Workplace,
+    private readonly context: DeliveryContext,
   ) {}
 
   async settle(): Promise<void> {
@@ -51,10 +51,11 @@ export class Delivery {
     const stopTimer = jobSeconds.startTimer({ task });
     const attributes = {
       'reprise.delivery': this.deliveries,
-      'reprise.worker': this.place.process.workerName,
+      'reprise.worker': this.context.process.workerName,
     };
-    const outcome = await this.place.broker.tracer.within({ operation: 'process', ...span, attributes }, () =>
-      this.open(),
+    const outcome = await this.context.broker.tracer.within(
+      { operation: 'process', ...span, attributes },
+      () => this.open(),
     );
     stopTimer({ outcome });
   }
@@ -62,7 +63,7 @@ export class Delivery {
   private async open(): Promise<Outcome> {
     const subject = definedSubject(this.message.subject);
     const definition = MESSAGES.get(subject);
-    const handler = this.place.handlerFor(subject);
+    const handler = this.context.handlerFor(subject);
     if (!definition || !handler) {
       if (subject.startsWith('reprise.event.')) return this.ack('dropped');
       // During a rollout, a newer worker may know this job.
@@ -97,7 +98,7 @@ export class Delivery {
   }
 
   private async runHandler(handler: Handler, payload: unknown): Promise<void> {
-    const { broker, process, pulse, shutdown } = this.place;
+    const { broker, process, pulse, shutdown } = this.context;
     const abort = () => this.stop.abort(shutdown.reason);
     const scratch = new Scratch(process.scratchDir);
     const heartbeat = setInterval(
@@ -136,7 +137,7 @@ export class Delivery {
   }
 
   private async lookForCallOff(): Promise<void> {
-    if (!this.ticket || !(await this.place.claims.isCalledOff(this.ticket))) return;
+    if (!this.ticket || !(await this.context.claims.isCalledOff(this.ticket))) return;
     this.calledOff = true;
     this.stop.abort(new Error('The request was called off.'));
   }
@@ -146,7 +147,7 @@ export class Delivery {
       log.info('job dropped: its request was called off');
       return this.ack('dropped');
     }
-    if (this.place.shutdown.aborted) {
+    if (this.context.shutdown.aborted) {
       log.info('job handed back');
       this.message.nak();
       return 'handed_back';
@@ -162,7 +163,7 @@ export class Delivery {
       case 'retry':
         log.warn({ err: error, deliveries: this.deliveries }, 'job failed; it will run again');
         this.countFailure(error);
-        this.message.nak(verdict.delayFactor * this.place.broker.settings.redeliveryDelaySeconds * 1000);
+        this.message.nak(verdict.delayFactor * this.context.broker.settings.redeliveryDelaySeconds * 1000);
         return 'retried';
       case 'bury':
         return this.bury(describeError(error));
@@ -172,7 +173,7 @@ export class Delivery {
   private async bury(cause: string): Promise<Outcome> {
     this.countFailure(cause);
     log.error({ subject: this.message.subject, cause }, 'message dead-lettered');
-    await sendDeadLetter(this.place.broker, this.message, cause);
+    await sendDeadLetter(this.context.broker, this.message, cause);
     await this.report(new Failure('internal', `A stage kept failing: ${cause}`));
     this.message.term();
     return 'dead';
@@ -191,7 +192,7 @@ export class Delivery {
 
   private async report(failure: Failure): Promise<void> {
     if (!this.ticket || !this.canReport()) return;
-    await this.place.broker.publish(RecordFailure, { ticket: this.ticket, failure: failure.toReport() });
+    await this.context.broker.publish(RecordFailure, { ticket: this.ticket, failure: failure.toReport() });
   }
 
   /** A report that cannot be handled must not breed another. */

@@ -5,7 +5,7 @@ import { type Message, MESSAGES, QUEUES, type ServiceName } from '#libs/contract
 import type { ProcessSettings } from '#libs/runtime';
 import type { Broker } from './broker.js';
 import { Claims } from './claims.js';
-import { Delivery, type Handler, type Workplace } from './delivery.js';
+import { Delivery, type Handler, type DeliveryContext } from './delivery.js';
 import { Puller } from './puller.js';
 import { Pulse } from './pulse.js';
 import { Responder } from './responder.js';
@@ -40,7 +40,7 @@ export class JetStreamTransport extends Server implements CustomTransportStrateg
     const { service, broker, process, slots = {} } = options;
     setMaxListeners(0, this.shutdown.signal);
     this.pulse = new Pulse(broker, { name: process.workerName, service });
-    const place: Workplace = {
+    const context: DeliveryContext = {
       broker,
       process,
       pulse: this.pulse,
@@ -52,7 +52,7 @@ export class JetStreamTransport extends Server implements CustomTransportStrateg
     this.pullers = poolsOf(service).map(
       (pool) =>
         new Puller(broker, pool, slots[pool.name] ?? DEFAULT_SLOTS, (message) =>
-          new Delivery(message, place).settle(),
+          new Delivery(message, context).settle(),
         ),
     );
   }

@@ -1,4 +1,4 @@
-import { counter, gauge, timer } from '#libs/telemetry';
+import { counter, gauge, timer } from '#libs/runtime/service';
 import type { Broker } from './broker.js';
 import { allConsumers, DEAD_STREAM } from './topology.js';
 

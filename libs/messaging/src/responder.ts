@@ -1,7 +1,7 @@
 import { headers, type Msg, type Subscription } from 'nats';
 import { type Call, Failure, type ServiceName, type Signal } from '#libs/contracts';
 import { log } from '#libs/runtime';
-import { failSpan } from '#libs/telemetry';
+import { failSpan } from '#libs/runtime/service';
 import type { Broker } from './broker.js';
 import type { Handler } from './delivery.js';
 import { callSeconds } from './messaging.metrics.js';

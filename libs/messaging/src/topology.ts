@@ -16,7 +16,8 @@ const REQUEST_STREAM = 'REQUESTS';
 export const EVENT_STREAM = 'EVENTS';
 export const DEAD_STREAM = 'DEAD';
 export const CLAIMS_BUCKET = 'claims';
-export const LEASES_BUCKET = 'leases';
+/** Running processes of any release must agree on this name. */
+export const LOCKS_BUCKET = 'leases';
 
 const STREAMS: (Partial<StreamConfig> & { name: string })[] = [
   { name: WORK_STREAM, subjects: ['reprise.work.>'], retention: RetentionPolicy.Workqueue },
@@ -27,8 +28,8 @@ const STREAMS: (Partial<StreamConfig> & { name: string })[] = [
 
 /** Longer than any one attempt at a request. */
 const CLAIM_LIFETIME_MS = 7 * DAY_MS;
-export const LEASE_LIFETIME_MS = 10_000;
-const BUCKET_LIFETIMES_MS = { [CLAIMS_BUCKET]: CLAIM_LIFETIME_MS, [LEASES_BUCKET]: LEASE_LIFETIME_MS };
+export const LOCK_LIFETIME_MS = 10_000;
+const BUCKET_LIFETIMES_MS = { [CLAIMS_BUCKET]: CLAIM_LIFETIME_MS, [LOCKS_BUCKET]: LOCK_LIFETIME_MS };
 
 /** The services that handle events. Each gets every event once, however many replicas it has. */
 const EVENT_LISTENERS: readonly ServiceName[] = ['intake', 'web'];

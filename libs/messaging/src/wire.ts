@@ -1,6 +1,6 @@
 import { headers, type MsgHdrs } from 'nats';
 import { Failure, type Message, parseInput } from '#libs/contracts';
-import { currentTraceparent } from '#libs/telemetry';
+import { currentTraceparent } from '#libs/runtime/service';
 
 /** Marks a reply whose body is a Problem. Its value is the problem's code. */
 export const PROBLEM_HEADER = 'Reprise-Problem';

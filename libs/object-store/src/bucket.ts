@@ -7,7 +7,7 @@ import { pipeline } from 'node:stream/promises';
 import { type Client, CopyDestinationOptions, CopySourceOptions } from 'minio';
 import { z } from 'zod';
 import { errorCode, isCertificateFault, reach } from '#libs/runtime';
-import { counter } from '#libs/telemetry';
+import { counter } from '#libs/runtime/service';
 import { createClient } from './client.js';
 import { childrenOf, unfinishedUploads } from './listing.js';
 import type { BucketAddress } from './s3.settings.js';

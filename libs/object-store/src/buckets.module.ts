@@ -1,5 +1,5 @@
 import { Global, Module, type Provider } from '@nestjs/common';
-import { Health } from '#libs/runtime';
+import { Health } from '#libs/runtime/service';
 import { Bucket } from './bucket.js';
 import { ArchiveSettings, type BucketAddress, StagingSettings } from './s3.settings.js';
 

@@ -1,5 +1,3 @@
-import { redact } from './redact.js';
-
 /** What to tell a person about a thrown value, free of secrets. */
 export function describeError(error: unknown): string {
   if (!(error instanceof Error)) return redact(String(error));
@@ -15,4 +13,12 @@ export function errorCode(error: unknown): string | undefined {
 /** Whether a TLS handshake failed over a certificate, which trying again does not mend. */
 export function isCertificateFault(error: unknown): boolean {
   return /CERT|UNABLE_TO_VERIFY/.test(errorCode(error) ?? '');
+}
+
+const URL_CREDENTIALS = /(\b[a-z][a-z0-9+.-]{0,15}:\/\/)[^\s/"\\]+@/gi;
+const SECRET_PARAMETER = /([?&][\w-]*(?:signature|credential|token|secret|password|key|sig)=)[^\s&"\\]+/gi;
+
+/** Removes passwords and signatures from any addresses in a text. */
+export function redact(text: string): string {
+  return text.replace(URL_CREDENTIALS, '$1***@').replace(SECRET_PARAMETER, '$1***');
 }

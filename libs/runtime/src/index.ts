@@ -1,13 +1,9 @@
+// What any process needs. `#libs/runtime/service` has the rest, which is too slow to load for a command.
 export * from './errors.js';
-export * from './health.js';
-export * from './heap.js';
 export * from './log.js';
-export * from './process.settings.js';
-export * from './programs.settings.js';
-export * from './public.settings.js';
-export * from './redact.js';
+export * from './process.js';
 export * from './routine.js';
+export * from './runtime.settings.js';
 export * from './scratch.js';
 export * from './settings.js';
-export * from './stop-signal.js';
 export * from './waiting.js';

@@ -1,6 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { destination, pino, stdSerializers, stdTimeFunctions } from 'pino';
-import { redact } from './redact.js';
+import { redact } from './errors.js';
 
 type LogContext = Readonly<Record<string, string | number | undefined>>;
 

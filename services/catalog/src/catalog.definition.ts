@@ -1,24 +1,25 @@
 import { Module } from '@nestjs/common';
 import { DatabaseModule, DatabaseSettings } from '#libs/database';
+import { jetStream } from '#libs/messaging';
 import { ArchiveModule, ArchiveSettings } from '#libs/object-store';
-import type { ServiceDefinition } from '#libs/service';
+import type { ServiceDefinition } from '#libs/runtime/service';
 import { BrowsingController } from './browsing/browsing.controller.js';
 import { ChannelReader } from './browsing/channel.reader.js';
 import { FigureReader } from './browsing/figure.reader.js';
 import { VideoPicker } from './browsing/video.picker.js';
 import { catalogSchema } from './catalog.schema.js';
-import { HoldingsReader } from './indexing/holdings.reader.js';
 import { IndexingController } from './indexing/indexing.controller.js';
+import { StoredVideoReader } from './indexing/stored-video.reader.js';
 import { VideoIndexer } from './indexing/video.indexer.js';
 import { RecordingsController } from './recordings/recordings.controller.js';
 import { MatchFinder } from './search/match.finder.js';
 import { TermStatistics } from './search/term.statistics.js';
 import { VideoSearch } from './search/video.search.js';
-import { FilterReader } from './videos/filter.reader.js';
-import { RecordsController } from './videos/records.controller.js';
 import { Vocabulary } from './search/vocabulary.js';
 import { MomentFinder } from './subtitles/moment.finder.js';
 import { SubtitleIndexer } from './subtitles/subtitle.indexer.js';
+import { FilterReader } from './videos/filter.reader.js';
+import { RecordsController } from './videos/records.controller.js';
 import { Rows } from './videos/rows.js';
 import { VideoReader } from './videos/video.reader.js';
 import { VideosController } from './videos/videos.controller.js';
@@ -38,7 +39,7 @@ import { WithheldController } from './videos/withheld.controller.js';
     ChannelReader,
     FigureReader,
     FilterReader,
-    HoldingsReader,
+    StoredVideoReader,
     MatchFinder,
     MomentFinder,
     Rows,
@@ -56,5 +57,6 @@ class CatalogModule {}
 export const catalog: ServiceDefinition = {
   name: 'catalog',
   module: CatalogModule,
+  transport: jetStream(),
   settings: [DatabaseSettings, ArchiveSettings],
 };

@@ -1,4 +1,4 @@
-import { runService } from '#libs/service';
+import { runService } from '#libs/runtime/service';
 import { catalog } from './catalog.definition.js';
 
 await runService(catalog);

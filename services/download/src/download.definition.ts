@@ -1,6 +1,7 @@
+import { jetStream } from '#libs/messaging';
 import { StagingSettings } from '#libs/object-store';
 import { ProgramSettings } from '#libs/runtime';
-import type { ServiceDefinition } from '#libs/service';
+import type { ServiceDefinition } from '#libs/runtime/service';
 import { DownloadModule } from './download.module.js';
 import { DownloadSettings } from './download.settings.js';
 import { FallbackSettings } from './fallbacks/fallback.settings.js';
@@ -10,8 +11,8 @@ export const download: ServiceDefinition = {
   name: 'download',
   module: DownloadModule,
   settings: [StagingSettings, ProgramSettings, DownloadSettings, YtDlpSettings, FallbackSettings],
-  slots: (env) => {
+  transport: jetStream((env) => {
     const { slots, listingSlots } = new DownloadSettings(env);
     return { download: slots, listing: listingSlots };
-  },
+  }),
 };

@@ -1,4 +1,4 @@
-import { runService } from '#libs/service';
+import { runService } from '#libs/runtime/service';
 import { download } from './download.definition.js';
 
 await runService(download);

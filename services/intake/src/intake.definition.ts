@@ -1,6 +1,7 @@
 import { DatabaseSettings } from '#libs/database';
+import { jetStream } from '#libs/messaging';
 import { PublicSettings } from '#libs/runtime';
-import type { ServiceDefinition } from '#libs/service';
+import type { ServiceDefinition } from '#libs/runtime/service';
 import { AdmissionSettings } from './admission/admission.settings.js';
 import { IntakeModule } from './intake.module.js';
 import { LeaseSettings } from './leases/lease.settings.js';
@@ -13,6 +14,7 @@ import { SourceSettings } from './sources/source.settings.js';
 export const intake: ServiceDefinition = {
   name: 'intake',
   module: IntakeModule,
+  transport: jetStream(),
   settings: [
     DatabaseSettings,
     RequestSettings,

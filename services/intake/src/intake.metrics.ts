@@ -1,7 +1,7 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { Broker, reportBacklog } from '#libs/messaging';
-import { gauge, type Reading } from '#libs/telemetry';
+import { gauge, type Reading } from '#libs/runtime/service';
 
 /** What is owed, as Postgres and the broker know it. Every replica reports the same figures. */
 @Injectable()

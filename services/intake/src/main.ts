@@ -1,4 +1,4 @@
-import { runService } from '#libs/service';
+import { runService } from '#libs/runtime/service';
 import { intake } from './intake.definition.js';
 
 await runService(intake);

@@ -1,12 +1,12 @@
 import { Inject } from '@nestjs/common';
 import type { Identity } from '#libs/contracts';
-import { Leases } from '#libs/messaging';
+import { Locks } from '#libs/messaging';
 import { log, pause, Routine } from '#libs/runtime';
 import { ChoreSettings } from './chores.settings.js';
 
 /** Slow upkeep of the archive, which one replica does at a time. */
 export abstract class Chore extends Routine {
-  @Inject() private readonly leases!: Leases;
+  @Inject() private readonly locks!: Locks;
   @Inject() private readonly chores!: ChoreSettings;
   /** The pause comes before each round, as the other services may not be up when this one starts. */
   protected readonly intervalMs = 0;
@@ -20,8 +20,8 @@ export abstract class Chore extends Routine {
   protected async run(stopping: AbortSignal): Promise<void> {
     await pause(this.pauseMs, stopping);
     stopping.throwIfAborted();
-    await this.leases.holdIfFree(this.constructor.name, (lease) =>
-      this.round(AbortSignal.any([stopping, lease.signal])),
+    await this.locks.holdIfFree(this.constructor.name, (lock) =>
+      this.round(AbortSignal.any([stopping, lock.signal])),
     );
   }
 

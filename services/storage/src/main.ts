@@ -1,4 +1,4 @@
-import { runService } from '#libs/service';
+import { runService } from '#libs/runtime/service';
 import { storage } from './storage.definition.js';
 
 await runService(storage);

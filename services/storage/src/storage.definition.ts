@@ -1,5 +1,6 @@
+import { jetStream } from '#libs/messaging';
 import { ArchiveSettings, StagingSettings } from '#libs/object-store';
-import type { ServiceDefinition } from '#libs/service';
+import type { ServiceDefinition } from '#libs/runtime/service';
 import { ChoreSettings } from './chores.settings.js';
 import { SourceWatchSettings } from './source-watch/source-watch.settings.js';
 import { SweepSettings } from './staging/sweep.settings.js';
@@ -10,6 +11,7 @@ import { ScrubSettings } from './verification/scrub.settings.js';
 export const storage: ServiceDefinition = {
   name: 'storage',
   module: StorageModule,
+  transport: jetStream(),
   settings: [
     StagingSettings,
     ArchiveSettings,

@@ -1,4 +1,4 @@
-import { runService } from '#libs/service';
+import { runService } from '#libs/runtime/service';
 import { transcode } from './transcode.definition.js';
 
 await runService(transcode);

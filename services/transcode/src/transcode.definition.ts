@@ -1,6 +1,7 @@
+import { jetStream } from '#libs/messaging';
 import { StagingSettings } from '#libs/object-store';
 import { ProgramSettings } from '#libs/runtime';
-import type { ServiceDefinition } from '#libs/service';
+import type { ServiceDefinition } from '#libs/runtime/service';
 import { TranscodeModule } from './transcode.module.js';
 import { TranscodeSettings } from './transcode.settings.js';
 
@@ -8,8 +9,8 @@ export const transcode: ServiceDefinition = {
   name: 'transcode',
   module: TranscodeModule,
   settings: [StagingSettings, ProgramSettings, TranscodeSettings],
-  slots: (env) => {
+  transport: jetStream((env) => {
     const { slots, lightSlots } = new TranscodeSettings(env);
     return { encode: slots, transcode: lightSlots };
-  },
+  }),
 };

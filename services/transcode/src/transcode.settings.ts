@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { Preset } from '#libs/media';
 import { setting, Settings } from '#libs/runtime';
-import { usableCpus } from './workshop/cpus.js';
+import { usableCpus } from './workspace/cpus.js';
 
 const positive = () => z.coerce.number().positive();
 

@@ -1,4 +1,4 @@
-import { runService } from '#libs/service';
+import { runService } from '#libs/runtime/service';
 import { web } from './web.definition.js';
 
 await runService(web);

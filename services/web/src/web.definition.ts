@@ -1,6 +1,7 @@
 import { DatabaseSettings } from '#libs/database';
+import { jetStream } from '#libs/messaging';
 import { ArchiveSettings, StagingSettings } from '#libs/object-store';
-import type { ServiceDefinition } from '#libs/service';
+import type { ServiceDefinition } from '#libs/runtime/service';
 import { AccessSettings } from './access/access.settings.js';
 import { DiscordSettings } from './discord/discord.settings.js';
 import { createHttpApp } from './http/create-http-app.js';
@@ -16,6 +17,7 @@ import { WebhookSettings } from './webhooks/webhook.settings.js';
 export const web: ServiceDefinition = {
   name: 'web',
   module: WebModule,
+  transport: jetStream(),
   settings: [
     DatabaseSettings,
     StagingSettings,

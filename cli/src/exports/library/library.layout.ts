@@ -2,7 +2,7 @@ import type { SongCredit } from '#libs/contracts';
 import { parseSong } from '#libs/songs';
 import { oneLine } from '../../output.js';
 import { byGroup, type ExportedVideo, extensionOf, type Group, toExported } from '../exported-video.js';
-import type { Copy, Layout, PlannedFile } from '../layout.js';
+import type { Copy, Layout, ExportFile } from '../layout.js';
 import { type Names, numbered } from '../names.js';
 import { safeName } from '../safe-name.js';
 import { episodeNfo, showNfo, songNfo } from './nfo.js';
@@ -87,7 +87,7 @@ function songsOf(songs: readonly Song[], folder: string, names: Names): Item[] {
   }));
 }
 
-function showFiles(group: Group, episodes: readonly ExportedVideo[], folder: string): PlannedFile[] {
+function showFiles(group: Group, episodes: readonly ExportedVideo[], folder: string): ExportFile[] {
   const from = episodes.find(({ poster }) => poster)?.poster;
   return [
     { path: `${folder}/tvshow.nfo`, render: () => showNfo(group) },
@@ -95,7 +95,7 @@ function showFiles(group: Group, episodes: readonly ExportedVideo[], folder: str
   ];
 }
 
-function filesOf({ video, stem, nfo, pictureMarks }: Item): PlannedFile[] {
+function filesOf({ video, stem, nfo, pictureMarks }: Item): ExportFile[] {
   const { key, media, poster, subtitles } = video;
   const copy = (from: Copy['from'], mark = '') => ({
     path: stem + mark + extensionOf(from),

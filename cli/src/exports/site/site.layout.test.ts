@@ -25,12 +25,12 @@ const videoOf = (id) =>
 test('whatever the ids, no two files collide, and every link on every page leads to one', () => {
   const odd = ['..', 'a/b', 'A-B', 'CON', 'assets', 'Index.html', 'what?#%20', '歌'.repeat(200)];
   const videos = [...odd, ...Array.from({ length: 250 }, (_, at) => `v${at}`)].map(videoOf);
-  const plan = siteLayout({ title: 'Archive' })(videos, new Names());
-  const paths = new Set(plan.map(({ path }) => path));
-  expect(new Set([...paths].map(foldPath)).size).toBe(plan.length);
+  const wanted = siteLayout({ title: 'Archive' })(videos, new Names());
+  const paths = new Set(wanted.map(({ path }) => path));
+  expect(new Set([...paths].map(foldPath)).size).toBe(wanted.length);
   expect([...paths].filter((path) => paths.has(posix.dirname(path)) || path.startsWith('..'))).toEqual([]);
 
-  const targets = plan
+  const targets = wanted
     .filter(({ path }) => path.endsWith('.html') && !path.endsWith('search.html'))
     .flatMap(({ path, render }) =>
       Array.from(render().matchAll(/(?:href|src|action)="(?!data:)([^"]+)"/g), ([, link]) =>

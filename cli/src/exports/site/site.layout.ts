@@ -1,5 +1,5 @@
 import { byGroup } from '../exported-video.js';
-import type { Layout, PlannedFile, Text } from '../layout.js';
+import type { Layout, ExportFile, Text } from '../layout.js';
 import { type Mirror, mirrorOf, type MirrorOptions, withSite } from '../mirror.js';
 import { safeName } from '../safe-name.js';
 import { type Channel, channelsPage, listPages, searchPage } from './list-pages.js';
@@ -63,7 +63,7 @@ export function siteLayout(options: SiteOptions): Layout {
   };
 }
 
-function filesOf({ video, folder, copies, subtitles }: Mirror): PlannedFile[] {
+function filesOf({ video, folder, copies, subtitles }: Mirror): ExportFile[] {
   const text = (name: string, render: Text['render']) => ({
     path: `${folder}/${name}`,
     video: video.key,

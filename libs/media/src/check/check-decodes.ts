@@ -1,6 +1,6 @@
 import { clock, untrusted } from '../ffmpeg/command.js';
+import type { MediaContext } from '../ffmpeg/media-context.js';
 import { runFfmpeg } from '../ffmpeg/run-ffmpeg.js';
-import type { Workshop } from '../ffmpeg/workshop.js';
 import type { Media } from '../inspect/inspect.js';
 
 const SAMPLE_SECONDS = 1;
@@ -8,7 +8,7 @@ const SAMPLE_SECONDS = 1;
 const PLACES = [0, 0.5, 0.99];
 
 /** Decodes samples of a video that is only copied, which nothing else would ever decode. */
-export async function checkDecodes(shop: Workshop, { path, video }: Media): Promise<void> {
+export async function checkDecodes(context: MediaContext, { path, video }: Media): Promise<void> {
   if (!video) return;
   const { keyframes, stream } = video;
   const starts = new Set(
@@ -21,5 +21,5 @@ export async function checkDecodes(shop: Workshop, { path, video }: Media): Prom
     ]),
   );
   const maps = inputs.flatMap((_, index) => ['-map', `${index}:${stream.index}`]);
-  await runFfmpeg(shop, { inputs, outputs: [{ to: '-', options: [...maps, '-f', 'null'] }] });
+  await runFfmpeg(context, { inputs, outputs: [{ to: '-', options: [...maps, '-f', 'null'] }] });
 }

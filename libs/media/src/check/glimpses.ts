@@ -1,8 +1,8 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { type Output, untrusted } from '../ffmpeg/command.js';
+import type { MediaContext } from '../ffmpeg/media-context.js';
 import { runFfmpeg } from '../ffmpeg/run-ffmpeg.js';
-import type { Workshop } from '../ffmpeg/workshop.js';
 
 export const GLIMPSE_SIDE = 32;
 const GLIMPSE_BYTES = GLIMPSE_SIDE ** 2;
@@ -35,9 +35,9 @@ export function glimpsing(from: string, name: string): { graph: string; outputs:
   };
 }
 
-export async function readGlimpses(shop: Workshop, name: string): Promise<Glimpse[]> {
-  const pixels = await readFile(join(shop.folder, `${name}.pixels`));
-  const listing = await readFile(join(shop.folder, `${name}.times`), 'utf8');
+export async function readGlimpses(context: MediaContext, name: string): Promise<Glimpse[]> {
+  const pixels = await readFile(join(context.folder, `${name}.pixels`));
+  const listing = await readFile(join(context.folder, `${name}.times`), 'utf8');
   return [...listing.matchAll(/^0, *-?\d+, *(-?\d+),/gm)].map(([, ticks], index) => ({
     time: Number(ticks) / 90_000,
     pixels: pixels.subarray(index * GLIMPSE_BYTES, (index + 1) * GLIMPSE_BYTES),
@@ -45,7 +45,10 @@ export async function readGlimpses(shop: Workshop, name: string): Promise<Glimps
 }
 
 /** Decodes a whole file. */
-export async function glimpsesOf(shop: Workshop, path: string): Promise<Glimpse[]> {
-  await runFfmpeg(shop, { inputs: [untrusted(path, ['-xerror', '-copyts'])], ...glimpsing('0:v:0', 'made') });
-  return readGlimpses(shop, 'made');
+export async function glimpsesOf(context: MediaContext, path: string): Promise<Glimpse[]> {
+  await runFfmpeg(context, {
+    inputs: [untrusted(path, ['-xerror', '-copyts'])],
+    ...glimpsing('0:v:0', 'made'),
+  });
+  return readGlimpses(context, 'made');
 }

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { clock, untrusted } from '../ffmpeg/command.js';
+import type { MediaContext } from '../ffmpeg/media-context.js';
 import { runFfmpeg } from '../ffmpeg/run-ffmpeg.js';
-import type { Workshop } from '../ffmpeg/workshop.js';
 import type { AudioEncoding } from '../plan/recipe.js';
 
 /** By number of channels. libopus refuses any other layout, such as 5.1 with side speakers. */
@@ -24,12 +24,12 @@ export interface AudioTask {
 
 /** Encodes the audio whole, since a join in it would be heard. Resolves to the file's path. */
 export async function encodeAudio(
-  shop: Workshop,
+  context: MediaContext,
   { source, audio, origin }: AudioTask,
   onProgress?: (fraction: number) => void,
 ): Promise<string> {
   const { name, file, rates } = ENCODERS[audio.codec];
-  const to = join(shop.folder, file);
+  const to = join(context.folder, file);
   const filters = [
     // Fills a late start and any gaps with silence, which keeps the sound with the picture.
     'aresample=async=1:first_pts=0',
@@ -41,7 +41,7 @@ export async function encodeAudio(
   ];
   const reading = ['-copyts', '-itsoffset', clock(-origin), '-max_error_rate', TOLERATED_DAMAGE];
   await runFfmpeg(
-    shop,
+    context,
     { inputs: [untrusted(source, reading)], outputs: [{ to, options }] },
     { onProgress: (seconds) => onProgress?.(Math.min(1, seconds / (audio.end - origin))) },
   );

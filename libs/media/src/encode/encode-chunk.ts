@@ -3,11 +3,11 @@ import { z } from 'zod';
 import { Failure } from '#libs/contracts';
 import { checkDecoded, checkEncoded } from '../check/check-chunk.js';
 import { type Glimpse, glimpsesOf, readGlimpses } from '../check/glimpses.js';
+import type { MediaContext } from '../ffmpeg/media-context.js';
 import { runFfmpeg } from '../ffmpeg/run-ffmpeg.js';
-import type { Workshop } from '../ffmpeg/workshop.js';
 import { inspect } from '../inspect/inspect.js';
 import { fingerprintOf } from '../inspect/timeline.js';
-import { type ChunkTask, chunkFileName, passCommand } from './chunk-command.js';
+import { chunkFileName, type ChunkTask, passCommand } from './chunk-command.js';
 import { encoderFor } from './presets.js';
 
 /** How much earlier to start decoding when a keyframe proves not to be one. */
@@ -29,20 +29,20 @@ type OnProgress = (fraction: number) => void;
 
 /** Encodes one chunk, decodes it again, and holds it against the source. */
 export async function encodeChunk(
-  shop: Workshop,
+  context: MediaContext,
   task: ChunkTask,
   onProgress: OnProgress = () => undefined,
 ): Promise<{ path: string; proof: ChunkProof }> {
   const { video, chunk } = task;
-  const source = await runPasses(shop, task, onProgress).catch((error: unknown) => {
+  const source = await runPasses(context, task, onProgress).catch((error: unknown) => {
     if (!(error instanceof Failure) || chunk.keyframe <= video.start) throw error;
     const keyframe = chunk.keyframe - SECOND_TRY_SECONDS;
-    return runPasses(shop, { ...task, chunk: { ...chunk, keyframe } }, onProgress);
+    return runPasses(context, { ...task, chunk: { ...chunk, keyframe } }, onProgress);
   });
 
-  const path = join(shop.folder, chunkFileName(video));
-  const similarity = checkEncoded(video, chunk, source, await glimpsesOf(shop, path));
-  const { packets = [], start = 0 } = (await inspect(shop, path)).video ?? {};
+  const path = join(context.folder, chunkFileName(video));
+  const similarity = checkEncoded(video, chunk, source, await glimpsesOf(context, path));
+  const { packets = [], start = 0 } = (await inspect(context, path)).video ?? {};
   const fingerprint = fingerprintOf(packets);
   return {
     path,
@@ -51,10 +51,10 @@ export async function encodeChunk(
 }
 
 /** Resolves to glimpses of the source frames that the encoder was given. */
-async function runPasses(shop: Workshop, task: ChunkTask, onProgress: OnProgress): Promise<Glimpse[]> {
+async function runPasses(context: MediaContext, task: ChunkTask, onProgress: OnProgress): Promise<Glimpse[]> {
   const { video, chunk } = task;
   const run = (pass: 1 | 2, from: number, to: number) =>
-    runFfmpeg(shop, passCommand(task, pass), {
+    runFfmpeg(context, passCommand(task, pass), {
       quietSeconds: chunk.start - chunk.keyframe,
       onProgress: (seconds) =>
         onProgress(from + (to - from) * Math.min(1, seconds / (chunk.end - chunk.start))),
@@ -62,7 +62,7 @@ async function runPasses(shop: Workshop, task: ChunkTask, onProgress: OnProgress
 
   const { passes } = encoderFor(video);
   await run(1, 0, passes === 1 ? 1 : FIRST_PASS_SHARE);
-  const source = await readGlimpses(shop, 'source');
+  const source = await readGlimpses(context, 'source');
   checkDecoded(video, chunk, source);
   if (passes === 2) await run(2, FIRST_PASS_SHARE, 1);
   return source;

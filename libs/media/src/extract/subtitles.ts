@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { join } from 'node:path';
 import { clock, type Input, untrusted } from '../ffmpeg/command.js';
+import type { MediaContext } from '../ffmpeg/media-context.js';
 import { runFfmpeg } from '../ffmpeg/run-ffmpeg.js';
-import type { Workshop } from '../ffmpeg/workshop.js';
 import type { Stream } from '../inspect/header.js';
 import type { Media } from '../inspect/inspect.js';
 
@@ -15,17 +15,17 @@ export function subtitlesIn({ header }: Media): Stream[] {
 }
 
 /** Writes a subtitle track of a media file as WebVTT, and resolves to its path. */
-export function extractSubtitle(shop: Workshop, media: Media, { index }: Stream): Promise<string> {
-  return toWebVtt(shop, untrusted(media.path, ['-copyts', '-itsoffset', clock(-media.start)]), index);
+export function extractSubtitle(context: MediaContext, media: Media, { index }: Stream): Promise<string> {
+  return toWebVtt(context, untrusted(media.path, ['-copyts', '-itsoffset', clock(-media.start)]), index);
 }
 
 /** Writes a subtitle file as WebVTT, and resolves to its path. */
-export function convertSubtitle(shop: Workshop, path: string): Promise<string> {
-  return toWebVtt(shop, untrusted(path, [], 'webvtt,srt,ass,lrc'), 0);
+export function convertSubtitle(context: MediaContext, path: string): Promise<string> {
+  return toWebVtt(context, untrusted(path, [], 'webvtt,srt,ass,lrc'), 0);
 }
 
-async function toWebVtt(shop: Workshop, input: Input, stream: number): Promise<string> {
-  const to = join(shop.folder, `${randomUUID()}.vtt`);
-  await runFfmpeg(shop, { inputs: [input], outputs: [{ to, options: ['-map', `0:${stream}`] }] });
+async function toWebVtt(context: MediaContext, input: Input, stream: number): Promise<string> {
+  const to = join(context.folder, `${randomUUID()}.vtt`);
+  await runFfmpeg(context, { inputs: [input], outputs: [{ to, options: ['-map', `0:${stream}`] }] });
   return to;
 }

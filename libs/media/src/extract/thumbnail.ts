@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { pictureFilters } from '../encode/filters.js';
 import { clock, type Input, untrusted } from '../ffmpeg/command.js';
+import type { MediaContext } from '../ffmpeg/media-context.js';
 import { runFfmpeg } from '../ffmpeg/run-ffmpeg.js';
-import type { Workshop } from '../ffmpeg/workshop.js';
 import type { Stream } from '../inspect/header.js';
 import type { Media } from '../inspect/inspect.js';
-import { pictureFilters } from '../encode/filters.js';
 import { pictureFor } from '../plan/picture.js';
 
 const HEIGHT = 720;
@@ -13,19 +13,19 @@ const HEIGHT = 720;
 const PLACE = 0.2;
 
 /** A JPEG of the file's cover, or else of a frame. Audio without a cover has none. */
-export async function extractThumbnail(shop: Workshop, media: Media): Promise<string | undefined> {
+export async function extractThumbnail(context: MediaContext, media: Media): Promise<string | undefined> {
   const cover = media.header.streams.find(({ disposition }) => disposition.attached_pic);
-  if (cover) return snapshot(shop, untrusted(media.path), cover);
+  if (cover) return snapshot(context, untrusted(media.path), cover);
   if (!media.video) return undefined;
 
   const { keyframes, start, end, stream } = media.video;
   const time = keyframes.find((keyframe) => keyframe >= start + (end - start) * PLACE);
   const seek = time === undefined ? [] : ['-seek_timestamp', 1, '-noaccurate_seek', '-ss', clock(time)];
-  return snapshot(shop, untrusted(media.path, seek), stream);
+  return snapshot(context, untrusted(media.path, seek), stream);
 }
 
-async function snapshot(shop: Workshop, input: Input, stream: Stream): Promise<string | undefined> {
-  const to = join(shop.folder, 'thumbnail.jpg');
+async function snapshot(context: MediaContext, input: Input, stream: Stream): Promise<string | undefined> {
+  const to = join(context.folder, 'thumbnail.jpg');
   const filters = [
     ...pictureFilters(pictureFor(stream, 'h264', HEIGHT)),
     // JPEG knows only these colours.
@@ -33,7 +33,7 @@ async function snapshot(shop: Workshop, input: Input, stream: Stream): Promise<s
     'format=yuvj420p',
   ];
   const options = ['-map', `0:${stream.index}`, '-vf', filters.join(','), '-fps_mode', 'passthrough'];
-  await runFfmpeg(shop, {
+  await runFfmpeg(context, {
     inputs: [input],
     outputs: [{ to, options: [...options, '-frames:v', 1, '-q:v', 4, '-update', 1] }],
   });

@@ -31,7 +31,7 @@ export function untrusted(from: string, options: Options = [], formats = MEDIA_F
   // Left to itself, ffmpeg would send even a loopback address to the environment's proxy.
   const reach = isAddress ? ['http,tcp', '-http_proxy', 'none'] : ['file'];
   return {
-    // ffmpeg runs in its workshop's folder, where a relative path means another file.
+    // ffmpeg runs in its job's folder, where a relative path means another file.
     from: isAddress ? from : resolve(from),
     options: ['-format_whitelist', formats, '-protocol_whitelist', reach, ...options],
   };

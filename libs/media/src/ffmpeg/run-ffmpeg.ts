@@ -1,8 +1,8 @@
 import fluent, { type FfmpegCommand } from 'fluent-ffmpeg';
 import { argumentsOf, type Command } from './command.js';
 import { Complaints, faultOf } from './faults.js';
+import type { MediaContext } from './media-context.js';
 import { Watchdog } from './watchdog.js';
-import type { Workshop } from './workshop.js';
 
 const GLOBAL_OPTIONS = ['-nostdin', '-nostats', '-loglevel', 'error', '-progress', 'pipe:2'];
 const PROGRESS_LINE = /^(\w+)=\s*(\S*)$/;
@@ -17,9 +17,13 @@ export interface RunOptions {
 }
 
 /** Resolves only when ffmpeg ran to its end, so the output of a stopped run is never taken for a result. */
-export async function runFfmpeg(shop: Workshop, command: Command, options: RunOptions = {}): Promise<void> {
-  const watchdog = new Watchdog('ffmpeg', shop.stallSeconds + (options.quietSeconds ?? 0), shop.signal);
-  const complaints = new Complaints(shop.folder);
+export async function runFfmpeg(
+  context: MediaContext,
+  command: Command,
+  options: RunOptions = {},
+): Promise<void> {
+  const watchdog = new Watchdog('ffmpeg', context.stallSeconds + (options.quietSeconds ?? 0), context.signal);
+  const complaints = new Complaints(context.folder);
   const counters = new Map<string, string>();
   const hear = (line: string) => {
     const [, name, value = ''] = PROGRESS_LINE.exec(line) ?? [];
@@ -30,7 +34,7 @@ export async function runFfmpeg(shop: Workshop, command: Command, options: RunOp
     if (name === 'out_time_us' && Number(value) > 0) options.onProgress?.(Number(value) / 1e6);
   };
 
-  const error = await finish(build(shop, command).on('stderr', hear), watchdog.signal);
+  const error = await finish(build(context, command).on('stderr', hear), watchdog.signal);
   watchdog.release();
   watchdog.signal.throwIfAborted();
   if (!error) return;
@@ -39,24 +43,24 @@ export async function runFfmpeg(shop: Workshop, command: Command, options: RunOp
   throw faultOf('ffmpeg', exitCode === undefined ? null : Number(exitCode), complaints.text);
 }
 
-function build(shop: Workshop, { inputs, graph, outputs }: Command): FfmpegCommand {
-  const ffmpeg = withoutCapabilityCheck(fluent({ cwd: shop.folder, stdoutLines: 10 }));
-  ffmpeg.setFfmpegPath(shop.ffmpeg);
+function build(context: MediaContext, { inputs, graph, outputs }: Command): FfmpegCommand {
+  const ffmpeg = withoutCapabilityCheck(fluent({ cwd: context.folder, stdoutLines: 10 }));
+  ffmpeg.setFfmpegPath(context.ffmpeg);
   const global = [
     ...GLOBAL_OPTIONS,
     '-filter_threads',
-    shop.threads,
+    context.threads,
     '-filter_complex_threads',
-    shop.threads,
+    context.threads,
   ];
   // Options go in as separate arguments: given as an array, each is split at its space.
   for (const [index, { from, options }] of inputs.entries()) {
-    const all = [...(index === 0 ? global : []), '-threads', shop.threads, ...options];
+    const all = [...(index === 0 ? global : []), '-threads', context.threads, ...options];
     ffmpeg.input(from).inputOptions(...argumentsOf(all));
   }
   if (graph) ffmpeg.complexFilter(graph);
   for (const { to, options } of outputs) {
-    ffmpeg.output(to).outputOptions(...argumentsOf(['-threads', shop.threads, ...options]));
+    ffmpeg.output(to).outputOptions(...argumentsOf(['-threads', context.threads, ...options]));
   }
   return ffmpeg;
 }

@@ -2,19 +2,27 @@ import { spawn } from 'node:child_process';
 import { createInterface } from 'node:readline';
 import { argumentsOf, type Input } from './command.js';
 import { Complaints, faultOf, faultOfReading } from './faults.js';
+import type { MediaContext } from './media-context.js';
 import { Watchdog } from './watchdog.js';
-import type { Workshop } from './workshop.js';
 
 /**
  * Hands over ffprobe's output line by line, and stops it if `hear` throws.
  * fluent-ffmpeg's own call holds all the output in memory, and cannot be stopped.
  */
-export async function runFfprobe(shop: Workshop, input: Input, hear: (line: string) => void): Promise<void> {
-  const watchdog = new Watchdog('ffprobe', shop.stallSeconds, shop.signal);
-  const complaints = new Complaints(shop.folder);
-  const child = spawn(shop.ffprobe, ['-loglevel', 'error', ...argumentsOf(input.options), '-i', input.from], {
-    stdio: ['ignore', 'pipe', 'pipe'],
-  });
+export async function runFfprobe(
+  context: MediaContext,
+  input: Input,
+  hear: (line: string) => void,
+): Promise<void> {
+  const watchdog = new Watchdog('ffprobe', context.stallSeconds, context.signal);
+  const complaints = new Complaints(context.folder);
+  const child = spawn(
+    context.ffprobe,
+    ['-loglevel', 'error', ...argumentsOf(input.options), '-i', input.from],
+    {
+      stdio: ['ignore', 'pipe', 'pipe'],
+    },
+  );
   watchdog.signal.addEventListener('abort', () => child.kill('SIGKILL'));
   child.stdout.on('data', () => watchdog.feed());
   createInterface(child.stdout).on('line', (line) => {

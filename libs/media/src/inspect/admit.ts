@@ -1,5 +1,5 @@
 import { Failure } from '#libs/contracts';
-import type { Workshop } from '../ffmpeg/workshop.js';
+import type { MediaContext } from '../ffmpeg/media-context.js';
 import { type Header, readHeader } from './header.js';
 import { inspect, type Media } from './inspect.js';
 
@@ -14,14 +14,14 @@ const STATES_LENGTH = /^(mov,|matroska,|flv$|flac$)/;
 
 /** Measures a source, and refuses one that is not media, is cut short, or is past the limits. */
 export async function admit(
-  shop: Workshop,
+  context: MediaContext,
   path: string,
   limits: Limits,
   claimedSeconds: number | null = null,
 ): Promise<Media> {
-  const header = await readHeader(shop, path);
+  const header = await readHeader(context, path);
   refuseLarge(header, limits);
-  const media = await inspect(shop, path, header);
+  const media = await inspect(context, path, header);
   if (!media.video && !media.audio) throw new Failure('bad_media', 'The file holds no video and no audio.');
   if (media.video?.stream.width === 0)
     throw new Failure('bad_media', 'The video in the file cannot be read.');

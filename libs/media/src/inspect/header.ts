@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { Text } from '#libs/contracts';
 import { untrusted } from '../ffmpeg/command.js';
+import type { MediaContext } from '../ffmpeg/media-context.js';
 import { runFfprobe } from '../ffmpeg/run-ffprobe.js';
-import type { Workshop } from '../ffmpeg/workshop.js';
 
 const Seconds = z.coerce.number().optional().catch(undefined);
 const Ratio = z
@@ -50,9 +50,9 @@ const Header = z.object({
 export type Header = z.infer<typeof Header>;
 
 /** What a file says of itself. Only its start is read. */
-export async function readHeader(shop: Workshop, path: string): Promise<Header> {
+export async function readHeader(context: MediaContext, path: string): Promise<Header> {
   const lines: string[] = [];
   const options = ['-show_format', '-show_streams', '-show_chapters', '-of', 'json'];
-  await runFfprobe(shop, untrusted(path, options), (line) => lines.push(line));
+  await runFfprobe(context, untrusted(path, options), (line) => lines.push(line));
   return Header.parse(JSON.parse(lines.join('\n')));
 }

@@ -1,5 +1,5 @@
 import type { Chapter, MediaFacts } from '#libs/contracts';
-import type { Workshop } from '../ffmpeg/workshop.js';
+import type { MediaContext } from '../ffmpeg/media-context.js';
 import { type Header, readHeader, type Stream } from './header.js';
 import { type Contents, readPackets } from './packets.js';
 import { type Span, type Timeline, timelineOf } from './timeline.js';
@@ -20,9 +20,9 @@ export interface Media extends Span {
   readonly audio?: AudioTrack;
 }
 
-export async function inspect(shop: Workshop, path: string, known?: Header): Promise<Media> {
-  const header = known ?? (await readHeader(shop, path));
-  const contents = await readPackets(shop, path, header.streams);
+export async function inspect(context: MediaContext, path: string, known?: Header): Promise<Media> {
+  const header = known ?? (await readHeader(context, path));
+  const contents = await readPackets(context, path, header.streams);
   const video = mainVideo(header.streams, contents);
   const audio = mainAudio(header.streams, contents);
   return { path, header, video, audio, ...spanOf([video, audio]) };

@@ -1,7 +1,7 @@
 import { Failure } from '#libs/contracts';
 import { untrusted } from '../ffmpeg/command.js';
+import type { MediaContext } from '../ffmpeg/media-context.js';
 import { runFfprobe } from '../ffmpeg/run-ffprobe.js';
-import type { Workshop } from '../ffmpeg/workshop.js';
 import type { Stream } from './header.js';
 import type { Packet, Span } from './timeline.js';
 
@@ -17,7 +17,7 @@ export interface Contents {
 
 /** What a file really holds. All of it is read, and none of it decoded. */
 export async function readPackets(
-  shop: Workshop,
+  context: MediaContext,
   path: string,
   streams: readonly Stream[],
 ): Promise<Contents> {
@@ -26,7 +26,7 @@ export async function readPackets(
   let frames = 0;
   const options = ['-show_entries', ENTRIES, '-show_data_hash', 'adler32', '-of', 'csv=p=0'];
 
-  await runFfprobe(shop, untrusted(path, options), (line) => {
+  await runFfprobe(context, untrusted(path, options), (line) => {
     const stream = streams[Number.parseInt(line)];
     const packet = stream && parsePacket(line, stream.time_base);
     if (!packet) return;

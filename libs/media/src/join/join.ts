@@ -1,8 +1,8 @@
 import { writeFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { clock, type Input, untrusted } from '../ffmpeg/command.js';
+import type { MediaContext } from '../ffmpeg/media-context.js';
 import { runFfmpeg } from '../ffmpeg/run-ffmpeg.js';
-import type { Workshop } from '../ffmpeg/workshop.js';
 import { type Chunk, chunksOf, type Recipe } from '../plan/recipe.js';
 
 /** The index goes to the front, so that a browser can seek without first fetching the end. */
@@ -17,7 +17,7 @@ const CONTAINERS = {
   opus: { options: [], subtitles: undefined, video: 'audio/ogg', audio: 'audio/ogg' },
 };
 
-/** Files in the workshop's folder. */
+/** Files in the job's folder. */
 export interface Pieces {
   /** Read only for a track that is copied. */
   readonly source: string;
@@ -36,11 +36,11 @@ export function holdsSubtitles({ container }: Recipe): boolean {
 }
 
 /** Puts the tracks into one file, encoding nothing. Resolves to its path. */
-export async function joinPieces(shop: Workshop, recipe: Recipe, pieces: Pieces): Promise<string> {
-  const to = join(shop.folder, `media.${recipe.container}`);
+export async function joinPieces(context: MediaContext, recipe: Recipe, pieces: Pieces): Promise<string> {
+  const to = join(context.folder, `media.${recipe.container}`);
   const container = CONTAINERS[recipe.container];
-  await writeFile(join(shop.folder, 'tags.txt'), pieces.tagSheet);
-  await writeFile(join(shop.folder, 'chunks.txt'), chunkList(chunksOf(recipe), pieces.chunks));
+  await writeFile(join(context.folder, 'tags.txt'), pieces.tagSheet);
+  await writeFile(join(context.folder, 'chunks.txt'), chunkList(chunksOf(recipe), pieces.chunks));
 
   const tracks = tracksOf(recipe, pieces);
   const inputs = [
@@ -54,7 +54,7 @@ export async function joinPieces(shop: Workshop, recipe: Recipe, pieces: Pieces)
     ...pieces.subtitles.flatMap(({ language }, index) => subtitleTags(index, language)),
     ...container.options,
   ];
-  await runFfmpeg(shop, { inputs, outputs: [{ to, options }] });
+  await runFfmpeg(context, { inputs, outputs: [{ to, options }] });
   return to;
 }
 

@@ -8,30 +8,30 @@ import { SubtitleIndexer } from '../subtitles/subtitle.indexer.js';
 import { Version } from '../videos/version.entity.js';
 import { Video } from '../videos/video.entity.js';
 import { type CatalogEntry, catalogEntry } from './catalog-entry.js';
-import { type Holdings, HoldingsReader } from './holdings.reader.js';
+import { type StoredVideo, StoredVideoReader } from './stored-video.reader.js';
 
 /** The only writer of the catalog's videos. */
 @Injectable()
 export class VideoIndexer {
   constructor(
     private readonly database: DataSource,
-    private readonly holdings: HoldingsReader,
+    private readonly reader: StoredVideoReader,
     private readonly subtitles: SubtitleIndexer,
     private readonly vocabulary: Vocabulary,
   ) {}
 
   /** Makes the catalog say of one video what the bucket says. Safe to repeat, in any order. */
-  index({ site, videoId }: Identity): Promise<Holdings> {
+  index({ site, videoId }: Identity): Promise<StoredVideo> {
     const video = { site, videoId };
     return this.database.transaction(async (manager) => {
       // The bucket is read under the lock, so whoever writes last has read last.
       await manager.query('SELECT pg_advisory_xact_lock(hashtextextended($1, 0))', [
         archiveKeys.video(video),
       ]);
-      const holdings = await this.holdings.read(video);
-      const entry = catalogEntry(holdings.manifests, holdings.state);
+      const stored = await this.reader.read(video);
+      const entry = catalogEntry(stored.manifests, stored.state);
       await (entry ? this.write(manager, entry) : manager.delete(Video, video));
-      return holdings;
+      return stored;
     });
   }
 

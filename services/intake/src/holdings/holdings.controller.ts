@@ -2,7 +2,7 @@ import { Controller } from '@nestjs/common';
 import { MessagePattern, Payload } from '@nestjs/microservices';
 import { DataSource } from 'typeorm';
 import {
-  GetStanding,
+  FindExistingRequest,
   ListDeletions,
   ListOverdueVideos,
   RecordHoldings,
@@ -31,8 +31,8 @@ export class HoldingsController {
     return { requestIds: await this.holdings.refetch(order) };
   }
 
-  @MessagePattern(GetStanding.subject)
-  async standing(@Payload() wanted: GetStanding): Promise<ReplyOf<typeof GetStanding>> {
+  @MessagePattern(FindExistingRequest.subject)
+  async standing(@Payload() wanted: FindExistingRequest): Promise<ReplyOf<typeof FindExistingRequest>> {
     await refuseIfDeleted(this.database.manager, wanted.site, wanted.videoId);
     const known = await this.database.manager.findOneBy(RequestRow, wanted);
     const isUnderWay = known?.admittedAt ?? (known?.upload && known.state === 'queued');

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { archiveKeys, type Finding, GetCatalogRecord, type Identity, VideoDamaged } from '#libs/contracts';
-import { Broker, Leases } from '#libs/messaging';
+import { Broker, Locks } from '#libs/messaging';
 import { Archive, digestOf, isMissingObject } from '#libs/object-store';
 import { log, pause } from '#libs/runtime';
 import { FolderReader } from '../videos/folder.reader.js';
@@ -28,7 +28,7 @@ export class Inspector {
     private readonly archive: Archive,
     private readonly folders: FolderReader,
     private readonly keeper: StateKeeper,
-    private readonly leases: Leases,
+    private readonly locks: Locks,
     private readonly broker: Broker,
   ) {}
 
@@ -66,7 +66,7 @@ export class Inspector {
   private async isBeingStored(video: Identity, { problem, key }: Finding): Promise<boolean> {
     const version = versionOfKey(video, key);
     if (problem !== 'orphaned' || !version) return false;
-    return this.leases.isHeld(archiveKeys.version({ ...video, version }));
+    return this.locks.isHeld(archiveKeys.version({ ...video, version }));
   }
 
   private async look(

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { archiveKeys, Failure, type Finding, INITIAL_STATE, RefetchVideo } from '#libs/contracts';
-import { Broker, Leases } from '#libs/messaging';
+import { Broker, Locks } from '#libs/messaging';
 import { Archive } from '#libs/object-store';
 import { FolderReader } from '../videos/folder.reader.js';
 import { StateKeeper } from '../videos/state.keeper.js';
@@ -21,7 +21,7 @@ export class Repairer {
     private readonly archive: Archive,
     private readonly folders: FolderReader,
     private readonly keeper: StateKeeper,
-    private readonly leases: Leases,
+    private readonly locks: Locks,
     private readonly broker: Broker,
   ) {}
 
@@ -59,7 +59,7 @@ export class Repairer {
     }
     if (!version) return this.setAside(finding.key);
     // The file may belong to a version that is being stored.
-    return this.leases.hold(archiveKeys.version({ ...video, version }), async () => {
+    return this.locks.hold(archiveKeys.version({ ...video, version }), async () => {
       const { manifests } = await this.folders.read(video);
       const isListed = listedFiles(manifests).some(({ key }) => key === finding.key);
       return isListed ? mended('A manifest lists it now.') : this.setAside(finding.key);

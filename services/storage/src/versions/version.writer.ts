@@ -12,7 +12,7 @@ import {
   VideoMetadata,
   type VersionRef,
 } from '#libs/contracts';
-import { type Lease, Leases, type WorkContext } from '#libs/messaging';
+import { type Lock, Locks, type WorkContext } from '#libs/messaging';
 import { Archive, DigestMismatch, isMissingObject, Staging, UnreadableObject } from '#libs/object-store';
 import { describeError } from '#libs/runtime';
 import { FolderReader } from '../videos/folder.reader.js';
@@ -25,12 +25,12 @@ export class VersionWriter {
     private readonly staging: Staging,
     private readonly archive: Archive,
     private readonly folders: FolderReader,
-    private readonly leases: Leases,
+    private readonly locks: Locks,
   ) {}
 
   writeOnce(ref: VersionRef, job: StoreVersion, work: WorkContext): Promise<void> {
-    return this.leases.hold(archiveKeys.version(ref), async (lease) => {
-      const manifest = (await this.findManifest(ref)) ?? (await this.write(ref, job, work, lease));
+    return this.locks.hold(archiveKeys.version(ref), async (lock) => {
+      const manifest = (await this.findManifest(ref)) ?? (await this.write(ref, job, work, lock));
       await this.removeLeftovers(manifest);
     });
   }
@@ -43,16 +43,11 @@ export class VersionWriter {
     });
   }
 
-  private async write(
-    ref: VersionRef,
-    job: StoreVersion,
-    work: WorkContext,
-    lease: Lease,
-  ): Promise<Manifest> {
+  private async write(ref: VersionRef, job: StoreVersion, work: WorkContext, lock: Lock): Promise<Manifest> {
     const { ticket, video, media, processing } = job;
     await this.refuseIfDeleted(ref);
     const metadata = await this.staging.readJson(video.metadataKey, VideoMetadata).catch(blameStaging);
-    const files = await this.copyFiles(ref, video.files, work, lease);
+    const files = await this.copyFiles(ref, video.files, work, lock);
     const manifest = Manifest.parse({
       ...ref,
       format: MANIFEST_FORMAT,
@@ -67,7 +62,7 @@ export class VersionWriter {
       warnings: video.warnings,
       fingerprint: video.fingerprint,
     } satisfies Manifest);
-    await lease.confirm();
+    await lock.confirm();
     await this.archive.putJson(archiveKeys.manifest(ref), manifest);
     return manifest;
   }
@@ -82,9 +77,9 @@ export class VersionWriter {
     ref: VersionRef,
     staged: readonly StagedFile[],
     work: WorkContext,
-    lease: Lease,
+    lock: Lock,
   ): Promise<ManifestFile[]> {
-    const signal = AbortSignal.any([work.signal, lease.signal]);
+    const signal = AbortSignal.any([work.signal, lock.signal]);
     const total = staged.reduce((sum, { size }) => sum + size, 0);
     const files = new Map<string, ManifestFile>();
     let copied = 0;
@@ -92,7 +87,7 @@ export class VersionWriter {
       work.progress('storing', copied / total);
       const { key, ...facts } = file;
       const name = archiveName(file);
-      await lease.confirm();
+      await lock.confirm();
       await this.archive
         .copyFrom(this.staging, key, archiveKeys.file(ref, name), facts, signal)
         .catch(blameStaging);

@@ -9,7 +9,7 @@ import {
   ReindexVideo,
   type VideoState,
 } from '#libs/contracts';
-import { Broker, type Lease, Leases } from '#libs/messaging';
+import { Broker, type Lock, Locks } from '#libs/messaging';
 import { Archive } from '#libs/object-store';
 import { FolderReader } from './folder.reader.js';
 import type { VideoFolder } from './video-folder.js';
@@ -18,7 +18,7 @@ import type { VideoFolder } from './video-folder.js';
 export type StateChange = (folder: VideoFolder) => Partial<VideoState>;
 
 /**
- * The only writer of `state.json`. Replicas take turns by a lease, and pass the result on before they let go,
+ * The only writer of `state.json`. Replicas take turns by a lock, and pass the result on before they let go,
  * so the catalog and intake hear of changes in order. A change that fails half-way is finished by repeating it.
  */
 @Injectable()
@@ -26,17 +26,17 @@ export class StateKeeper {
   constructor(
     private readonly archive: Archive,
     private readonly folders: FolderReader,
-    private readonly leases: Leases,
+    private readonly locks: Locks,
     private readonly broker: Broker,
   ) {}
 
   change(video: Identity, change: StateChange): Promise<VideoFolder> {
-    return this.inTurn(video, async (folder, lease) => {
+    return this.inTurn(video, async (folder, lock) => {
       const fault = folder.unreadable.get(archiveKeys.state(video));
       if (fault) throw new Failure('conflict', `${fault} Run \`reprise verify --repair\`.`);
       const known = await this.lastKnownState(folder);
       const state = { ...known, ...change({ ...folder, state: known }) };
-      return isDeepStrictEqual(state, folder.state) ? folder : this.write(folder, state, lease);
+      return isDeepStrictEqual(state, folder.state) ? folder : this.write(folder, state, lock);
     });
   }
 
@@ -47,8 +47,8 @@ export class StateKeeper {
 
   /** Puts a copy in place of a state that is lost, unless a newer one has been written meanwhile. */
   reinstate(video: Identity, copy: VideoState): Promise<VideoFolder> {
-    return this.inTurn(video, (folder, lease) =>
-      folder.state.revision > copy.revision ? folder : this.write(folder, copy, lease),
+    return this.inTurn(video, (folder, lock) =>
+      folder.state.revision > copy.revision ? folder : this.write(folder, copy, lock),
     );
   }
 
@@ -60,28 +60,28 @@ export class StateKeeper {
 
   private inTurn(
     video: Identity,
-    update: (folder: VideoFolder, lease: Lease) => VideoFolder | Promise<VideoFolder>,
+    update: (folder: VideoFolder, lock: Lock) => VideoFolder | Promise<VideoFolder>,
   ): Promise<VideoFolder> {
-    return this.leases.hold(archiveKeys.state(video), async (lease) => {
+    return this.locks.hold(archiveKeys.state(video), async (lock) => {
       const readAt = new Date().toISOString();
-      const updated = await update(await this.folders.read(video), lease);
-      const folder = updated.state.deletion?.purgedAt ? await this.empty(updated, lease) : updated;
+      const updated = await update(await this.folders.read(video), lock);
+      const folder = updated.state.deletion?.purgedAt ? await this.empty(updated, lock) : updated;
       await this.broker.call(ReindexVideo, folder.video);
       await this.broker.call(RecordHoldings, { ...holdingsOf(folder), readAt });
       return folder;
     });
   }
 
-  private async write(folder: VideoFolder, changed: VideoState, lease: Lease): Promise<VideoFolder> {
+  private async write(folder: VideoFolder, changed: VideoState, lock: Lock): Promise<VideoFolder> {
     const state = { ...changed, revision: changed.revision + 1 };
-    await lease.confirm();
+    await lock.confirm();
     await this.archive.putJson(archiveKeys.state(folder.video), state);
     return { ...folder, state };
   }
 
   /** The tombstone is written before any file goes, so half a video is never mistaken for a damaged one. */
-  private async empty(folder: VideoFolder, lease: Lease): Promise<VideoFolder> {
-    await lease.confirm();
+  private async empty(folder: VideoFolder, lock: Lock): Promise<VideoFolder> {
+    await lock.confirm();
     await this.archive.remove(
       [...folder.objects.keys()].filter((key) => key !== archiveKeys.state(folder.video)),
     );

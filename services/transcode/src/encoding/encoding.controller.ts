@@ -2,17 +2,17 @@ import { Controller } from '@nestjs/common';
 import { Ctx, EventPattern, Payload } from '@nestjs/microservices';
 import { EncodeAudio, EncodeChunk, JoinVideo } from '#libs/contracts';
 import { Broker, type WorkContext } from '#libs/messaging';
-import { AUDIO_PART, chunkPart, Plan } from '../planning/plan.js';
-import { Workshops } from '../workshop/workshops.js';
+import { AUDIO_PART, chunkPart, TranscodePlan } from '../planning/transcode-plan.js';
+import { WorkspaceFactory } from '../workspace/workspace.js';
 import { encodeAudioPart, encodeChunkPart, type PartEncoder } from './encode-part.js';
-import { Ledger } from './ledger.js';
+import { FinishedParts } from './finished-parts.js';
 import { ProgressMeter } from './progress.meter.js';
 
 @Controller()
 export class EncodingController {
   constructor(
-    private readonly workshops: Workshops,
-    private readonly ledger: Ledger,
+    private readonly workspaces: WorkspaceFactory,
+    private readonly parts: FinishedParts,
     private readonly meter: ProgressMeter,
     private readonly broker: Broker,
   ) {}
@@ -33,16 +33,16 @@ export class EncodingController {
     work: WorkContext,
     encoder: PartEncoder,
   ): Promise<void> {
-    const workshop = await this.workshops.open(work);
-    const plan = await workshop.readJson(planKey, Plan);
-    const finished = await this.ledger.finished(ticket);
+    const workspace = await this.workspaces.open(work);
+    const plan = await workspace.readJson(planKey, TranscodePlan);
+    const finished = await this.parts.names(ticket);
     if (!finished.has(part)) {
       await this.meter.follow({ ticket, recipe: plan.recipe, part, finished, work }, async (onProgress) =>
-        this.ledger.record(ticket, part, await encoder(workshop, plan, onProgress)),
+        this.parts.record(ticket, part, await encoder(workspace, plan, onProgress)),
       );
     }
     // Two workers that finish together both ask for the join, and the broker keeps one of the two.
-    if (await this.ledger.isComplete(ticket, plan.recipe))
+    if (await this.parts.isComplete(ticket, plan.recipe))
       await this.broker.publish(JoinVideo, { ticket, planKey });
   }
 }

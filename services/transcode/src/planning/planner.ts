@@ -11,12 +11,11 @@ import {
   VideoMetadata,
 } from '#libs/contracts';
 import { admit, checkDecodes, decide, factsOf, isSeekable, type Media, rewrap } from '#libs/media';
-import { Joiner } from '../joining/joiner.js';
-import { unembedded } from '../joining/subtitles.js';
+import { Joiner, unembedded } from '../joining/joiner.js';
 import { TranscodeSettings } from '../transcode.settings.js';
-import type { JobWorkshop } from '../workshop/job-workshop.js';
-import { partsOf, type Plan } from './plan.js';
+import type { Workspace } from '../workspace/workspace.js';
 import { SideFiles } from './side-files.js';
+import { partsOf, type TranscodePlan } from './transcode-plan.js';
 
 /** A video with nothing to encode is finished by the job that plans it. */
 export const NextStep = z.union([z.object({ planKey: StagingKey }), StoreVersion.schema]);
@@ -30,32 +29,28 @@ export class Planner {
     private readonly settings: TranscodeSettings,
   ) {}
 
-  async plan({ ticket, video: staged }: TranscodeVideo, workshop: JobWorkshop): Promise<NextStep> {
+  async plan({ ticket, video: staged }: TranscodeVideo, workspace: Workspace): Promise<NextStep> {
     const { profile, options } = ticket;
-    const metadata = await workshop.readJson(staged.metadataKey, VideoMetadata);
-    const original = await this.admit(staged, metadata, workshop);
-    const complete = () => this.sideFiles.addTo(staged, ticket, workshop, original);
-    if (profile === 'original') return keepAsItIs(ticket, await complete(), original, workshop);
+    const metadata = await workspace.readJson(staged.metadataKey, VideoMetadata);
+    const original = await this.admit(staged, metadata, workspace);
+    const complete = () => this.sideFiles.addTo(staged, ticket, workspace, original);
+    if (profile === 'original') return keepAsItIs(ticket, await complete(), original, workspace);
 
     const { preset, chunkSeconds } = this.settings;
-    const media = isSeekable(original) ? original : await rewrap(workshop.shop, original);
+    const media = isSeekable(original) ? original : await rewrap(workspace.context, original);
     const recipe = decide(media, { profile, maxHeight: options.maxHeight, preset, chunkSeconds });
-    if (recipe.video?.action === 'copy') await checkDecodes(workshop.shop, media);
+    if (recipe.video?.action === 'copy') await checkDecodes(workspace.context, media);
 
     const source =
       media === original
         ? mediaOf(staged.files)
-        : await workshop.stage(media.path, { kind: 'media', contentType: 'video/x-matroska' });
-    const plan: Plan = { video: staged, source, recipe };
-    if (partsOf(recipe).length > 0) return { planKey: await workshop.stageJson('plan.json', plan) };
-    return this.joiner.join(ticket, { ...plan, video: await complete() }, { chunks: [] }, workshop);
+        : await workspace.stage(media.path, { kind: 'media', contentType: 'video/x-matroska' });
+    const plan: TranscodePlan = { video: staged, source, recipe };
+    if (partsOf(recipe).length > 0) return { planKey: await workspace.stageJson('plan.json', plan) };
+    return this.joiner.join(ticket, { ...plan, video: await complete() }, { chunks: [] }, workspace);
   }
 
-  private async admit(
-    video: StagedVideo,
-    { duration }: VideoMetadata,
-    workshop: JobWorkshop,
-  ): Promise<Media> {
+  private async admit(video: StagedVideo, { duration }: VideoMetadata, workspace: Workspace): Promise<Media> {
     const file = mediaOf(video.files);
     const { maxBytes } = this.settings;
     if (file.size > maxBytes) {
@@ -66,7 +61,7 @@ export class Planner {
     }
     // An imported copy may be the last, and may have been cut on purpose. It earns a warning instead.
     const claimed = video.origin.name === 'import' ? null : duration;
-    return admit(workshop.shop, await workshop.fetch(file), this.settings, claimed);
+    return admit(workspace.context, await workspace.fetch(file), this.settings, claimed);
   }
 }
 
@@ -74,9 +69,9 @@ async function keepAsItIs(
   ticket: Ticket,
   video: StagedVideo,
   media: Media,
-  { shop }: JobWorkshop,
+  { context }: Workspace,
 ): Promise<StoreVersion> {
-  await checkDecodes(shop, media);
+  await checkDecodes(context, media);
   const facts = factsOf(media);
   const processing = {
     video: media.video ? 'copied' : null,

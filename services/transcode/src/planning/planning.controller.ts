@@ -3,16 +3,15 @@ import { Ctx, EventPattern, Payload } from '@nestjs/microservices';
 import { EncodeAudio, EncodeChunk, StoreVersion, type Ticket, TranscodeVideo } from '#libs/contracts';
 import { chunksOf } from '#libs/media';
 import { Broker, Claims, type WorkContext } from '#libs/messaging';
-import type { JobWorkshop } from '../workshop/job-workshop.js';
-import { Workshops } from '../workshop/workshops.js';
-import { Plan } from './plan.js';
+import { type Workspace, WorkspaceFactory } from '../workspace/workspace.js';
 import { NextStep, Planner } from './planner.js';
 import { SideFiles } from './side-files.js';
+import { TranscodePlan } from './transcode-plan.js';
 
 @Controller()
 export class PlanningController {
   constructor(
-    private readonly workshops: Workshops,
+    private readonly workspaces: WorkspaceFactory,
     private readonly planner: Planner,
     private readonly sideFiles: SideFiles,
     private readonly claims: Claims,
@@ -23,16 +22,16 @@ export class PlanningController {
   async transcode(@Payload() job: TranscodeVideo, @Ctx() work: WorkContext): Promise<void> {
     const { ticket } = job;
     work.progress('transcoding', 0);
-    const workshop = await this.workshops.open(work);
-    const next = await this.claims.once(ticket, 'planned', NextStep, () => this.planner.plan(job, workshop));
+    const workspace = await this.workspaces.open(work);
+    const next = await this.claims.once(ticket, 'planned', NextStep, () => this.planner.plan(job, workspace));
     if (!('planKey' in next)) return this.broker.publish(StoreVersion, next);
-    await this.shareOut(ticket, next.planKey, workshop);
+    await this.shareOut(ticket, next.planKey, workspace);
     // Only the join needs them, so no worker waits meanwhile, and this one has the source at hand.
-    await this.sideFiles.addTo(job.video, ticket, workshop);
+    await this.sideFiles.addTo(job.video, ticket, workspace);
   }
 
-  private async shareOut(ticket: Ticket, planKey: string, workshop: JobWorkshop): Promise<void> {
-    const { recipe } = await workshop.readJson(planKey, Plan);
+  private async shareOut(ticket: Ticket, planKey: string, workspace: Workspace): Promise<void> {
+    const { recipe } = await workspace.readJson(planKey, TranscodePlan);
     // The audio cannot be divided, so on many workers it is the longest part, and must start first.
     if (recipe.audio?.action === 'encode') await this.broker.publish(EncodeAudio, { ticket, planKey });
     // The hardest go first, so that no worker is left alone with one at the end.

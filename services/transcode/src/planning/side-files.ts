@@ -19,7 +19,7 @@ import {
   takeFingerprint,
 } from '#libs/media';
 import { Claims } from '#libs/messaging';
-import type { JobWorkshop } from '../workshop/job-workshop.js';
+import type { Workspace } from '../workspace/workspace.js';
 
 /** What the media file holds and the source did not supply: a thumbnail, subtitles, chapters and a fingerprint. */
 @Injectable()
@@ -27,16 +27,16 @@ export class SideFiles {
   constructor(private readonly claims: Claims) {}
 
   /** They are drawn once for an attempt, by whichever job asks first. */
-  addTo(video: StagedVideo, attempt: Attempt, workshop: JobWorkshop, known?: Media): Promise<StagedVideo> {
+  addTo(video: StagedVideo, attempt: Attempt, workspace: Workspace, known?: Media): Promise<StagedVideo> {
     return this.claims.once(attempt, 'side-files', StagedVideo, async () => {
-      const media = known ?? (await inspect(workshop.shop, await workshop.fetch(mediaOf(video.files))));
-      return withSideFiles(workshop, video, media);
+      const media = known ?? (await inspect(workspace.context, await workspace.fetch(mediaOf(video.files))));
+      return withSideFiles(workspace, video, media);
     });
   }
 }
 
-async function withSideFiles(workshop: JobWorkshop, video: StagedVideo, media: Media): Promise<StagedVideo> {
-  const metadata = await workshop.readJson(video.metadataKey, VideoMetadata);
+async function withSideFiles(workspace: Workspace, video: StagedVideo, media: Media): Promise<StagedVideo> {
+  const metadata = await workspace.readJson(video.metadataKey, VideoMetadata);
   const files = [...video.files];
   const warnings: Warning[] = [...video.warnings];
   const lacks = (kind: StagedFile['kind']) => !video.files.some((file) => file.kind === kind);
@@ -53,23 +53,24 @@ async function withSideFiles(workshop: JobWorkshop, video: StagedVideo, media: M
     warnings.push({ code: 'shorter_than_source', message });
   }
   if (lacks('thumbnail')) {
-    const path = await extractThumbnail(workshop.shop, media).catch(warn('no_thumbnail'));
-    if (path) files.push(await workshop.stage(path, { kind: 'thumbnail', contentType: 'image/jpeg' }));
+    const path = await extractThumbnail(workspace.context, media).catch(warn('no_thumbnail'));
+    if (path) files.push(await workspace.stage(path, { kind: 'thumbnail', contentType: 'image/jpeg' }));
   }
   for (const stream of lacks('subtitle') ? subtitlesIn(media) : []) {
-    const path = await extractSubtitle(workshop.shop, media, stream).catch(warn('missing_subtitle'));
+    const path = await extractSubtitle(workspace.context, media, stream).catch(warn('missing_subtitle'));
     const language = stream.tags.language?.slice(0, 64) ?? 'und';
-    if (path) files.push(await workshop.stage(path, { kind: 'subtitle', contentType: 'text/vtt', language }));
+    if (path)
+      files.push(await workspace.stage(path, { kind: 'subtitle', contentType: 'text/vtt', language }));
   }
 
-  const fingerprint = await takeFingerprint(workshop.shop, media.path, media.header).catch(
+  const fingerprint = await takeFingerprint(workspace.context, media.path, media.header).catch(
     warn('no_fingerprint'),
   );
 
   const chapters = chaptersOf(media);
   const metadataKey =
     metadata.chapters.length === 0 && chapters.length > 0
-      ? await workshop.stageJson('metadata.json', { ...metadata, chapters })
+      ? await workspace.stageJson('metadata.json', { ...metadata, chapters })
       : video.metadataKey;
   return { ...video, files, warnings, metadataKey, fingerprint };
 }

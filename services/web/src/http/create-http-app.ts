@@ -2,7 +2,7 @@ import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { FastifyReply } from 'fastify';
 import { Failure } from '#libs/contracts';
-import type { ServiceDefinition } from '#libs/service';
+import type { ServiceDefinition } from '#libs/runtime/service';
 import { Gate } from '../access/gate.service.js';
 import { MediaDelivery } from '../media/media-delivery.service.js';
 import { measureReply } from '../probes/metrics.js';

@@ -1,7 +1,7 @@
 import { Controller } from '@nestjs/common';
 import { z } from 'zod';
 import {
-  GetStanding,
+  FindExistingRequest,
   ImportedFile,
   ImportedVideo,
   ManifestFile,
@@ -35,7 +35,7 @@ const Submit = route('POST /api/v1/imports/:id', {
 });
 
 @Controller()
-@Forward('GET /api/v1/imports/standing', 'admin', GetStanding)
+@Forward('GET /api/v1/imports/standing', 'admin', FindExistingRequest)
 export class ImportsController {
   constructor(
     private readonly staging: Staging,

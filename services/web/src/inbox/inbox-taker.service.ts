@@ -1,10 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { describeVideo, type FoundVideo, pathsOf } from '#libs/collections';
 import { DeliverFiles, Failure, ImportedVideo, stagingFolders } from '#libs/contracts';
 import { Broker } from '#libs/messaging';
 import { Staging } from '#libs/object-store';
 import { log } from '#libs/runtime';
+import { describeVideo, type FoundVideo, pathsOf } from '#libs/video-folders';
 import { Importer } from '../imports/importer.js';
 import { UploadSettings } from '../uploads/upload.settings.js';
 

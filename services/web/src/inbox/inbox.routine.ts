@@ -1,11 +1,11 @@
 import { Injectable } from '@nestjs/common';
-import { findVideos, type FoundVideo, pathsOf } from '#libs/collections';
 import { Failure } from '#libs/contracts';
-import { Leases } from '#libs/messaging';
+import { Locks } from '#libs/messaging';
 import { Staging, type StoredObject } from '#libs/object-store';
 import { describeError, log, Routine } from '#libs/runtime';
-import { InboxSettings } from './inbox.settings.js';
+import { findVideos, type FoundVideo, pathsOf } from '#libs/video-folders';
 import { InboxTaker } from './inbox-taker.service.js';
+import { InboxSettings } from './inbox.settings.js';
 
 const INBOX = 'inbox/';
 /** Patchwork's worker sends the video first and the info.json later, so a video without one may be unfinished. */
@@ -29,7 +29,7 @@ export class InboxRoutine extends Routine {
 
   constructor(
     private readonly staging: Staging,
-    private readonly leases: Leases,
+    private readonly locks: Locks,
     private readonly taker: InboxTaker,
     settings: InboxSettings,
   ) {
@@ -58,8 +58,8 @@ export class InboxRoutine extends Routine {
   /** Files that are refused stay where they are, and are looked at again when they change. */
   private async take(video: FoundVideo, sighting: Sighting, signal: AbortSignal): Promise<void> {
     try {
-      await this.leases.holdIfFree(video.media, (lease) =>
-        this.taker.take(video, AbortSignal.any([signal, lease.signal])),
+      await this.locks.holdIfFree(video.media, (lock) =>
+        this.taker.take(video, AbortSignal.any([signal, lock.signal])),
       );
     } catch (error) {
       sighting.isRefused = error instanceof Failure && !['unavailable', 'internal'].includes(error.code);

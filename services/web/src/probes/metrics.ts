@@ -1,5 +1,5 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { timer } from '#libs/telemetry';
+import { timer } from '#libs/runtime/service';
 
 const replySeconds = timer('reprise_http_duration_seconds', 'Time taken to send a whole HTTP reply.', [
   'route',

@@ -1,7 +1,6 @@
 import { Controller } from '@nestjs/common';
 import { z } from 'zod';
-import { Health, type Readiness } from '#libs/runtime';
-import { METRICS_CONTENT_TYPE, metricsPage } from '#libs/telemetry';
+import { Health, METRICS_CONTENT_TYPE, metricsPage, type Readiness } from '#libs/runtime/service';
 import { Handle, type Input, route } from '../http/index.js';
 
 const Alive = route('GET /healthz', {

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager, LessThan, LessThanOrEqual } from 'typeorm';
-import { Leases } from '#libs/messaging';
+import { Locks } from '#libs/messaging';
 import { log, Routine } from '#libs/runtime';
 import { Withheld } from '../access/withheld.service.js';
 import { HttpSettings } from '../http/http.settings.js';
@@ -26,7 +26,7 @@ export class Courier extends Routine {
 
   constructor(
     database: DataSource,
-    private readonly leases: Leases,
+    private readonly locks: Locks,
     private readonly withheld: Withheld,
     private readonly http: HttpSettings,
     private readonly settings: WebhookSettings,
@@ -60,8 +60,8 @@ export class Courier extends Routine {
       [new Date()],
     );
     for (const { id } of owed.filter((webhook) => !this.rounds.has(webhook.id))) {
-      const round = this.leases
-        .holdIfFree(`webhook ${id}`, (lease) => this.deliverDue(id, AbortSignal.any([signal, lease.signal])))
+      const round = this.locks
+        .holdIfFree(`webhook ${id}`, (lock) => this.deliverDue(id, AbortSignal.any([signal, lock.signal])))
         .catch((err: unknown) => log[signal.aborted ? 'debug' : 'warn']({ err }, 'webhook round broke off'))
         .finally(() => this.rounds.delete(id));
       this.rounds.set(id, round);

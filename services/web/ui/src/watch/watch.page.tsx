@@ -31,7 +31,7 @@ import { ShareButton } from './share-button';
 import { UpNext, useUpNext } from './up-next';
 import { Versions } from './versions';
 
-const Custody = lazy(() => import('../admin/videos/custody'));
+const Moderation = lazy(() => import('../admin/videos/moderation'));
 
 export function WatchPage() {
   const { v: id, site } = useAddressQuery();
@@ -99,7 +99,7 @@ function Watch({ video }: { video: VideoDetail }) {
             <ReportButton video={video} />
           </div>
         </div>
-        <Suspense>{isAdmin && <Custody video={video} />}</Suspense>
+        <Suspense>{isAdmin && <Moderation video={video} />}</Suspense>
         <Description key={videoKey(video)} video={video} onSeek={onSeek} />
       </div>
       <div className="watch-side stack">

@@ -10,7 +10,7 @@ import { Empty, List } from '../../kit/states';
 import { Table } from '../../kit/table';
 import { When } from '../../kit/time';
 import { videoPath } from '../../videos/links';
-import { restore } from './custody';
+import { restore } from './moderation';
 
 const STAGES = [
   { value: 'trash', text: 'In the trash' },

@@ -13,7 +13,7 @@ import { When } from '../../kit/time';
 import { WordFilter } from '../../kit/word-filter';
 import { videoKey, watchPath } from '../../videos/links';
 import { Picture } from '../../videos/thumbnail';
-import { CustodyButtons } from './custody';
+import { ModerationButtons } from './moderation';
 
 const SHOWN = {
   value: 'shown',
@@ -68,7 +68,7 @@ export function VideosPage() {
               ),
               Archived: ({ archivedAt }) => <When at={archivedAt} />,
             }}
-            actions={(video) => <CustodyButtons video={video} />}
+            actions={(video) => <ModerationButtons video={video} />}
           />
         )}
       </List>

@@ -1,0 +1,117 @@
+// What people do to an archived video, and how the other services learn of it.
+import { z } from 'zod';
+import { Failure } from '../failure.js';
+import { VersionRef } from '../manifest.js';
+import { call, event, type PayloadOf } from '../message.js';
+import { Receipt } from '../request.js';
+import { pageOf, PageQuery, Text, Timestamp } from '../text.js';
+import { Deletion, Tags, VideoState } from '../video-state.js';
+import { Identity, Profile } from '../video.js';
+
+export const VideoChanges = z.object({
+  hidden: z.boolean().optional().describe('A hidden video is kept, but only admins see it.'),
+  tags: Tags.optional().describe("Replaces the archive's own tags."),
+});
+export type VideoChanges = z.infer<typeof VideoChanges>;
+
+export const EditVideo = call(
+  'storage',
+  'edit',
+  'Hide, show or tag a video.',
+  Identity.extend(VideoChanges.shape),
+  VideoState,
+);
+export type EditVideo = PayloadOf<typeof EditVideo>;
+
+export const DeletionOrder = z.object({
+  reason: Text.trim().min(1, 'say why the video is deleted').max(1_000),
+  purge: z.boolean().default(false).describe('Remove the files now, and not after the grace period.'),
+});
+export type DeletionOrder = z.infer<typeof DeletionOrder>;
+
+export const DeleteVideo = call(
+  'storage',
+  'delete',
+  'Move a video to the trash.',
+  Identity.extend({ ...DeletionOrder.shape, by: Text.max(200).nullable() }),
+  VideoState,
+);
+export type DeleteVideo = PayloadOf<typeof DeleteVideo>;
+
+export const UndeleteVideo = call(
+  'storage',
+  'undelete',
+  'Take a video out of the trash. If its files are gone, lift its tombstone so that it can be archived again.',
+  Identity,
+  VideoState,
+);
+
+export const RecordHoldings = call(
+  'intake',
+  'holdings',
+  'Tell intake what the archive holds of one video: the newest version in each profile, and any deletion.',
+  Identity.extend({
+    held: z.array(
+      VersionRef.pick({ version: true }).extend({
+        profile: Profile,
+        title: Text,
+        url: Text.nullable(),
+        archivedAt: Timestamp,
+      }),
+    ),
+    deletion: Deletion.nullable(),
+    readAt: Timestamp.describe('A version that was archived after this may be missing from `held`.'),
+  }),
+  z.null(),
+);
+export type RecordHoldings = PayloadOf<typeof RecordHoldings>;
+
+export const FindExistingRequest = call(
+  'intake',
+  'standing',
+  "The request that makes it needless to send a video's files, if there is one.",
+  Identity.extend({ profile: Profile.default('webm') }),
+  z.object({ request: Receipt.pick({ id: true, outcome: true }).nullable() }),
+);
+export type FindExistingRequest = PayloadOf<typeof FindExistingRequest>;
+
+export const DeletedVideo = Identity.extend(Deletion.shape);
+export type DeletedVideo = z.infer<typeof DeletedVideo>;
+
+export const ListDeletions = call(
+  'intake',
+  'deletions',
+  'Deleted videos, the latest first.',
+  PageQuery.extend({
+    stage: z
+      .enum(['trash', 'due', 'purged'])
+      .optional()
+      .describe('`due` is the part of the trash whose grace period is over.'),
+  }),
+  pageOf(DeletedVideo),
+);
+export type ListDeletions = PayloadOf<typeof ListDeletions>;
+
+export const OverdueVideo = Identity.extend({ subscription: Text, days: z.int() });
+export type OverdueVideo = z.infer<typeof OverdueVideo>;
+
+export const ListOverdueVideos = call(
+  'intake',
+  'overdue-videos',
+  "Videos that have outlived their subscription's retention, and that nobody else asked for.",
+  PageQuery,
+  pageOf(OverdueVideo),
+);
+export type ListOverdueVideos = PayloadOf<typeof ListOverdueVideos>;
+
+export const VideoDeleted = event(
+  'video.deleted',
+  'A video was moved to the trash.',
+  DeletedVideo.omit({ purgedAt: true }),
+);
+
+/** The answer to a request for a video that has a tombstone. */
+export function deletedFailure({ site, videoId }: Identity): Failure {
+  const advice = `An admin can undo that with \`reprise trash restore ${site}/${videoId}\`.`;
+  return new Failure('deleted', `The video ${videoId} was deleted from this archive. ${advice}`);
+}

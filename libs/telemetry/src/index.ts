@@ -1,3 +1,0 @@
-export * from './metrics.js';
-export * from './telemetry.settings.js';
-export * from './tracer.js';
