@@ -10,6 +10,7 @@ export const root = fileURLToPath(new URL('..', import.meta.url));
 
 const SOURCE_FOLDERS = ['libs', 'services', 'cli', 'bench', 'scripts/docs'];
 const SITE = join('services', 'web', 'ui');
+const SHARED_WITH_SITE = join('libs', 'formats');
 const BUILT_SITE = join('dist', SITE);
 
 export function install() {
@@ -37,7 +38,7 @@ export function build() {
     }
     chmodSync(join(root, 'dist/cli/src/main.js'), 0o755);
   });
-  whenChanged(['package-lock.json', ...site], `${BUILT_SITE}.stamp`, () => {
+  whenChanged(['package-lock.json', ...site, ...filesUnder(SHARED_WITH_SITE)], `${BUILT_SITE}.stamp`, () => {
     console.error('Building the site…');
     run(process.execPath, ['node_modules/vite/bin/vite.js', 'build', SITE, '--logLevel', 'warn']);
   });

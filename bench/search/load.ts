@@ -3,7 +3,6 @@ import { INITIAL_STATE, type Manifest, MANIFEST_FORMAT } from '#libs/contracts';
 import { catalogEntry } from '../../services/catalog/src/indexing/catalog-entry.js';
 import { spellingsIn } from '../../services/catalog/src/search/search-text.js';
 import { Vocabulary } from '../../services/catalog/src/search/vocabulary.js';
-import { Rows } from '../../services/catalog/src/videos/rows.js';
 import { Video } from '../../services/catalog/src/videos/video.entity.js';
 import type { Title } from './titles.js';
 
@@ -15,7 +14,7 @@ export async function load(database: DataSource, titles: readonly Title[], copie
   if (loaded?.table) return;
 
   const { manager } = database;
-  const vocabulary = new Vocabulary(new Rows(database));
+  const vocabulary = new Vocabulary(database);
   await database.query('TRUNCATE catalog.videos CASCADE');
   await withoutTermIndex(database, async () => {
     for (let at = 0; at < titles.length; at += ROWS_PER_INSERT) {

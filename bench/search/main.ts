@@ -4,7 +4,6 @@ import { DatabaseSettings, openDatabase } from '#libs/database';
 import { ApiClient } from '../../cli/src/api-client.js';
 import { note, table } from '../../cli/src/output.js';
 import { catalogSchema } from '../../services/catalog/src/catalog.schema.js';
-import { Rows } from '../../services/catalog/src/videos/rows.js';
 import { TrialStack } from '../harness/trial-stack.js';
 import { load } from './load.js';
 import { drawQueries } from './queries.js';
@@ -51,7 +50,7 @@ async function measure(copies: number): Promise<{ reprise: Timing[]; scan: Timin
     // Started after the load, the catalog knows the statistics that it would otherwise learn within a minute.
     const [web] = await Promise.all([stack.run('web'), stack.run('catalog')]);
     const reprise = new OverHttp(new ApiClient(web.url, stack.adminKey));
-    const scan = new PlainScan(new Rows(database));
+    const scan = new PlainScan(database);
 
     note('Searching…');
     if (options.recall && copies === 1) console.log(`${await checkRecall(queries, reprise, scan)}\n`);

@@ -1,8 +1,9 @@
 import { json } from 'node:stream/consumers';
 import sql, { join, raw } from 'sql-template-tag';
+import type { DataSource } from 'typeorm';
+import { query } from '#libs/database';
 import type { ApiClient } from '../../cli/src/api-client.js';
 import { videoPages } from '../../cli/src/video-pages.js';
-import type { Rows } from '../../services/catalog/src/videos/rows.js';
 import type { Query } from './queries.js';
 
 const PAGE = 50;
@@ -27,7 +28,7 @@ export class OverHttp {
 
 /** The baseline: straight to Postgres, on a table of nothing but titles, with no ranking and no filters. */
 export class PlainScan {
-  constructor(private readonly rows: Rows) {}
+  constructor(private readonly database: DataSource) {}
 
   firstPage(query: Query): Promise<unknown> {
     return this.scan(query, PAGE);
@@ -41,7 +42,8 @@ export class PlainScan {
     const words = params.q
       .split(/\s+/)
       .map((word) => sql`title ILIKE ${`%${word.replace(/[%_\\]/g, '\\$&')}%`}`);
-    return this.rows.of(
+    return query(
+      this.database,
       sql`SELECT id, title FROM plain WHERE ${join(words, ' AND ')} ORDER BY day DESC LIMIT ${raw(String(limit))}`,
     );
   }

@@ -1,19 +1,22 @@
-import http, { type IncomingMessage } from 'node:http';
-import https from 'node:https';
+import type { IncomingMessage } from 'node:http';
 import { Readable } from 'node:stream';
-import { text } from 'node:stream/consumers';
-import type { z } from 'zod';
+import { z } from 'zod';
 import { Failure, Problem } from '#libs/contracts';
-import { describeError, type Environment, loadSettings } from '#libs/runtime';
+import {
+  describeError,
+  type Environment,
+  type HttpRequest,
+  loadSettings,
+  NoReply,
+  openReply,
+  readReply,
+} from '#libs/runtime';
 import { ClientSettings } from './client.settings.js';
 import { DataFolder } from './stack/data-folder.js';
 
-export interface ApiRequest {
-  /** Undefined values are left out. */
-  readonly query?: Readonly<Record<string, string | number | boolean | undefined>>;
+export interface ApiRequest extends Pick<HttpRequest, 'query' | 'headers'> {
   /** A stream is sent as it is, and anything else as JSON. */
   readonly body?: unknown;
-  readonly headers?: Readonly<Record<string, string | number>>;
 }
 
 /** Reprise's HTTP API. Paths are under `/api/v1`, and a refusal is thrown as a Failure with its code. */
@@ -64,7 +67,9 @@ export class ApiClient {
     reply: S,
     request: ApiRequest = {},
   ): Promise<z.output<S>> {
-    const parsed = reply.safeParse(jsonIn(await text(await this.open(method, path, request))));
+    const parsed = reply.safeParse(
+      (await readReply(await this.open(method, path, request))).json(z.unknown()),
+    );
     if (parsed.success) return parsed.data;
     throw new Error(`${this.url} did not answer as this version of Reprise would.`, { cause: parsed.error });
   }
@@ -84,46 +89,33 @@ export class ApiClient {
     const status = response.statusCode ?? 0;
     if (status < 300) return response;
 
-    const problem = Problem.safeParse(jsonIn(await text(response))).data;
+    const problem = (await readReply(response)).json(Problem);
     if (!problem) throw new Error(`${this.url} answered ${status} ${response.statusMessage}.`);
     const advice = problem.code === 'unauthorized' ? ' Check REPRISE_KEY.' : '';
     throw new Failure(problem.code, problem.detail + advice);
   }
 
-  // Not fetch: it gives up on a reply after five minutes, which a large upload can take.
-  private exchange(method: string, path: string, { query = {}, body, headers }: ApiRequest) {
-    const url = new URL(this.url + path);
-    for (const [name, value] of Object.entries(query)) {
-      if (value !== undefined) url.searchParams.set(name, String(value));
-    }
-    const type = body instanceof Readable ? 'application/octet-stream' : 'application/json';
-    const request = (url.protocol === 'https:' ? https : http).request(url, {
+  private exchange(
+    method: string,
+    path: string,
+    { query, body, headers }: ApiRequest,
+  ): Promise<IncomingMessage> {
+    const isStream = body instanceof Readable;
+    return openReply(this.url + path, {
       method,
+      query,
       headers: {
         ...(this.key && { authorization: `Bearer ${this.key}` }),
-        ...(body !== undefined && { 'content-type': type }),
+        ...(body !== undefined && {
+          'content-type': isStream ? 'application/octet-stream' : 'application/json',
+        }),
         ...headers,
       },
+      body: isStream ? body : JSON.stringify(body),
+      followsRedirects: false,
+    }).catch((cause: unknown) => {
+      if (!(cause instanceof NoReply)) throw cause;
+      throw new Failure('unavailable', `Cannot reach ${this.url}: ${describeError(cause.cause)}.`, { cause });
     });
-
-    return new Promise<IncomingMessage>((resolve, reject) => {
-      request.on('response', resolve).on('error', (cause) => {
-        reject(new Failure('unavailable', `Cannot reach ${this.url}: ${describeError(cause)}.`, { cause }));
-      });
-      if (!(body instanceof Readable)) return void request.end(JSON.stringify(body));
-      body.on('error', (error) => {
-        reject(error);
-        request.destroy();
-      });
-      body.pipe(request);
-    });
-  }
-}
-
-function jsonIn(body: string): unknown {
-  try {
-    return JSON.parse(body);
-  } catch {
-    return undefined;
   }
 }

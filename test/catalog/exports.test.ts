@@ -2,11 +2,12 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { XMLParser } from 'fast-xml-parser';
+import { afterAll, beforeAll } from '@jest/globals';
 import { parse } from 'yaml';
 import { archiveKeys } from '#libs/contracts';
 import { clip, picture } from '../support/clips.js';
 import { startStack, until } from '../support/stack.js';
+import { readXml } from '../support/xml.js';
 import { browseExportedSite } from './exported-site.cases.js';
 import { AWKWARD, shelve, vtt } from './shelve.js';
 
@@ -148,7 +149,7 @@ test('Jekyll pages hold any text as text, and can leave the media on a CDN', asy
 
 describe('a library', () => {
   const episode = 'AC-DC/Season 2024/S2024E030101 - ';
-  const nfo = (path) => new XMLParser().parse(read('library', path), true);
+  const nfo = (path) => readXml(read('library', path), { attributes: false });
 
   test('has channels as shows, songs by artist and title, and a playlist of them all', async () => {
     expect(await run('library', 'library')).toMatchObject({ code: 0, videos: 5 });

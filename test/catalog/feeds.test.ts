@@ -1,23 +1,18 @@
-import { XMLParser } from 'fast-xml-parser';
+import { afterAll, beforeAll } from '@jest/globals';
 import { startStack } from '../support/stack.js';
+import { readXml } from '../support/xml.js';
 import { AWKWARD, channelId, shelve } from './shelve.js';
 
 const ATOM = '/feeds/videos.atom';
 const PODCAST = '/feeds/podcast.rss';
-const parser = new XMLParser({
-  ignoreAttributes: false,
-  attributeNamePrefix: '',
-  isArray: (name) => name === 'entry' || name === 'item',
-});
 
 let stack;
 let token;
 const anonymously = (path, options = {}) => stack.api(path, { key: null, ...options });
 const feed = async (path, query = {}) =>
-  parser.parse(
-    (await anonymously(`${path}?${new URLSearchParams({ ...query, key: token.key })}`)).body,
-    true,
-  );
+  readXml((await anonymously(`${path}?${new URLSearchParams({ ...query, key: token.key })}`)).body, {
+    lists: ['entry', 'item'],
+  });
 
 beforeAll(async () => {
   stack = await startStack({ only: ['catalog', 'web'] });

@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { parseEnv } from 'node:util';
+import { afterAll, beforeAll } from '@jest/globals';
 import { connect } from 'nats';
 import * as contracts from '#libs/contracts';
 import { Broker, Claims, NatsSettings } from '#libs/messaging';
@@ -61,7 +62,9 @@ function usedBy(service: string, methods: string) {
 const wireSubject = (message) => (message.kind === 'job' ? jobSubject(message, 'urgent') : message.subject);
 const consumersOf = (service) => poolsOf(service).flatMap(({ consumers }) => consumers);
 const pullsOf = (service) =>
-  consumersOf(service).map(({ stream, name }) => `$JS.API.CONSUMER.MSG.NEXT.${stream}.${name}`);
+  consumersOf(service).flatMap(({ stream, name }) =>
+    ['INFO', 'MSG.NEXT'].map((verb) => `$JS.API.CONSUMER.${verb}.${stream}.${name}`),
+  );
 const sentBy = (service) =>
   [
     contracts.Heartbeat,

@@ -3,6 +3,7 @@ import { rename, rm } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
 import type pg from 'pg';
+import sql, { raw } from 'sql-template-tag';
 import { describeError } from '#libs/runtime';
 import { manifest } from '../package.js';
 import { BACKUP_FORMAT, type Line, type Row } from './backup-file.js';
@@ -59,7 +60,7 @@ export async function writeBackup(database: pg.Client, path: string): Promise<Re
 
 export async function* rowsOf(database: pg.Client, { name, columns }: Table): AsyncGenerator<Row[]> {
   const values = columns.map((column) => `${column.name}::text`).join(', ');
-  await database.query(`DECLARE backup NO SCROLL CURSOR FOR SELECT ${values} FROM ${name}`);
+  await database.query(sql`DECLARE backup NO SCROLL CURSOR FOR SELECT ${raw(values)} FROM ${raw(name)}`);
   for (;;) {
     const { rows } = await database.query<Row>({
       text: `FETCH ${ROWS_PER_FETCH} FROM backup`,

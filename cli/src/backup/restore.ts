@@ -1,4 +1,5 @@
 import type pg from 'pg';
+import sql, { empty, raw, type Sql } from 'sql-template-tag';
 import { errorCode, pause } from '#libs/runtime';
 import { writeBackup } from './back-up.js';
 import { BACKUP_FORMAT, Header, readBackup, type Row } from './backup-file.js';
@@ -23,7 +24,7 @@ export async function restoreFrom(
 
   await beginAlone(database, tables);
   await writeBackup(database, previous);
-  for (const { name } of tables.toReversed()) await database.query(`DELETE FROM ${name}`);
+  for (const { name } of tables.toReversed()) await database.query(sql`DELETE FROM ${raw(name)}`);
   const counts = await load(database, path, tables);
   for (const table of tables) await advanceSequences(database, table);
   await database.query('COMMIT');
@@ -58,7 +59,7 @@ async function beginAlone(database: pg.Client, tables: readonly Table[]): Promis
   for (let tries = 1; ; tries++) {
     try {
       await database.query(`BEGIN; SET LOCAL lock_timeout = '300ms'`);
-      await database.query(`LOCK ${tables.map(({ name }) => name).join(', ')} IN EXCLUSIVE MODE`);
+      await database.query(sql`LOCK ${raw(tables.map(({ name }) => name).join(', '))} IN EXCLUSIVE MODE`);
       return;
     } catch (error) {
       await database.query('ROLLBACK');
@@ -76,11 +77,13 @@ async function load(
 ): Promise<Record<string, number>> {
   const counts: Record<string, number> = {};
   const rows: Row[] = [];
-  let target = { name: '', statement: '' };
+  let target = { name: '', statement: empty };
   const flush = async () => {
     if (rows.length === 0) return;
     counts[target.name] = (counts[target.name] ?? 0) + rows.length;
-    await database.query(target.statement, [JSON.stringify(rows.splice(0))]);
+    await database.query(
+      sql`${target.statement} FROM json_array_elements(${JSON.stringify(rows.splice(0))}) AS row`,
+    );
   };
 
   for await (const line of readBackup(path)) {
@@ -93,7 +96,7 @@ async function load(
 }
 
 /** Only names that the database itself gave reach the statement. */
-function insertion(tables: readonly Table[], name: string, columnNames: readonly string[]): string {
+function insertion(tables: readonly Table[], name: string, columnNames: readonly string[]): Sql {
   const table = tables.find((each) => each.name === name);
   const columns = columnNames.map((wanted): Column => {
     const column = table?.columns.find((each) => each.name === wanted);
@@ -103,14 +106,15 @@ function insertion(tables: readonly Table[], name: string, columnNames: readonly
     );
   });
   if (!table) throw new Error(`This release has no table ${name}.`);
-  return `INSERT INTO ${table.name} (${columns.map((column) => column.name).join(', ')}) OVERRIDING SYSTEM VALUE
-    SELECT ${columns.map(({ type }, at) => `(row ->> ${at})::${type}`).join(', ')} FROM json_array_elements($1) AS row`;
+  return raw(`INSERT INTO ${table.name} (${columns.map((column) => column.name).join(', ')}) OVERRIDING SYSTEM VALUE
+    SELECT ${columns.map(({ type }, at) => `(row ->> ${at})::${type}`).join(', ')} `);
 }
 
 async function advanceSequences(database: pg.Client, { name, columns }: Table): Promise<void> {
   for (const column of columns.filter(({ sequence }) => sequence)) {
-    await database.query(`SELECT setval($1, greatest(max(${column.name}), nextval($1))) FROM ${name}`, [
-      column.sequence,
-    ]);
+    const [sequence, last] = [column.sequence, raw(`max(${column.name})`)];
+    await database.query(
+      sql`SELECT setval(${sequence}, greatest(${last}, nextval(${sequence}))) FROM ${raw(name)}`,
+    );
   }
 }

@@ -1,4 +1,5 @@
 import type pg from 'pg';
+import sql, { raw } from 'sql-template-tag';
 import { SERVICES } from '#libs/contracts';
 
 /** Each stands for the tables that refer to it too. */
@@ -28,7 +29,7 @@ export interface Column {
 /** The tables that a backup holds, each after those that it refers to. Postgres is asked, so none is forgotten. */
 export async function listTables(database: pg.Client, leftOut = LEFT_OUT): Promise<Table[]> {
   const { rows } = await database.query<Table>(
-    `SELECT format('%I.%I', nspname, relname) AS name, nspname AS schema,
+    sql`SELECT format('%I.%I', nspname, relname) AS name, nspname AS schema,
        (SELECT json_agg(json_build_object(
           'name', quote_ident(attname),
           'type', format_type(atttypid, atttypmod),
@@ -37,10 +38,9 @@ export async function listTables(database: pg.Client, leftOut = LEFT_OUT): Promi
        ARRAY(SELECT (pg_identify_object('pg_class'::regclass, confrelid, 0)).identity FROM pg_constraint
              WHERE conrelid = t.oid AND contype = 'f' AND confrelid <> t.oid) AS parents
      FROM pg_class t JOIN pg_namespace n ON n.oid = relnamespace
-     WHERE relkind = 'r' AND nspname = ANY($1) AND relname <> 'migrations'
+     WHERE relkind = 'r' AND nspname = ANY(${SERVICES}) AND relname <> 'migrations'
        AND has_schema_privilege(n.oid, 'USAGE')
      ORDER BY 1`,
-    [SERVICES],
   );
 
   const ordered = new Map<string, Table>();
@@ -62,7 +62,7 @@ export async function listMigrations(
   const migrations: Record<string, string[]> = {};
   for (const schema of new Set(tables.map((table) => table.schema))) {
     const { rows } = await database.query<{ name: string }>(
-      `SELECT name FROM ${schema}.migrations ORDER BY id`,
+      sql`SELECT name FROM ${raw(schema)}.migrations ORDER BY id`,
     );
     migrations[schema] = rows.map(({ name }) => name);
   }

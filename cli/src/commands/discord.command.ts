@@ -1,11 +1,12 @@
+import { STATUS_CODES } from 'node:http';
 import { Command } from 'commander';
 import { z } from 'zod';
 import { DISCORD_COMMAND, DISCORD_USER_AGENT, DiscordId, parseInput } from '#libs/contracts';
-import { describeError, loadSettings } from '#libs/runtime';
+import { describeError, fetchReply, loadSettings } from '#libs/runtime';
 import { DiscordBotSettings } from '../discord.settings.js';
 import { jsonOption, type OutputOptions, print } from '../output.js';
 
-const Reply = z.object({ id: z.string(), message: z.string(), retry_after: z.number() }).partial().catch({});
+const Reply = z.object({ id: z.string(), message: z.string(), retry_after: z.number() }).partial();
 
 const ADVICE: Record<number, string | undefined> = {
   401: 'Check REPRISE_DISCORD_BOT_TOKEN.',
@@ -32,7 +33,7 @@ discord
 
 async function register({ apiUrl, applicationId, botToken }: DiscordBotSettings, server?: string) {
   const place = server ? `${applicationId}/guilds/${server}` : applicationId;
-  const response = await fetch(`${apiUrl}/applications/${place}/commands`, {
+  const response = await fetchReply(`${apiUrl}/applications/${place}/commands`, {
     method: 'POST',
     headers: {
       authorization: `Bot ${botToken}`,
@@ -40,16 +41,15 @@ async function register({ apiUrl, applicationId, botToken }: DiscordBotSettings,
       'user-agent': DISCORD_USER_AGENT,
     },
     body: JSON.stringify(DISCORD_COMMAND),
-    signal: AbortSignal.timeout(30_000),
-  }).catch((error: unknown) => {
-    const cause = error instanceof Error ? (error.cause ?? error) : error;
+    timeoutMs: 30_000,
+  }).catch((cause: unknown) => {
     throw new Error(`Cannot reach ${apiUrl}: ${describeError(cause)}.`, { cause });
   });
 
-  const { id, message, retry_after: wait } = Reply.parse(await response.json().catch(() => undefined));
+  const { id, message, retry_after: wait } = response.json(Reply) ?? {};
   if (response.ok && id) return id;
   const advice = wait ? `Try again in ${Math.ceil(wait)} s.` : (ADVICE[response.status] ?? '');
   throw new Error(
-    `Discord answered ${response.status} (${message ?? response.statusText}). ${advice}`.trim(),
+    `Discord answered ${response.status} (${message ?? STATUS_CODES[response.status]}). ${advice}`.trim(),
   );
 }

@@ -1,6 +1,7 @@
-import { access, constants, statfs } from 'node:fs/promises';
 import { existsSync } from 'node:fs';
+import { access, constants, statfs } from 'node:fs/promises';
 import { dirname } from 'node:path';
+import { ENCODER_NAMES } from '#libs/media';
 import { loadSettings, ProgramSettings } from '#libs/runtime';
 import { allSettings } from '../all-settings.js';
 import { execute } from '../programs/execute.js';
@@ -8,7 +9,6 @@ import { providePrograms } from '../programs/provide.js';
 import { DataFolder } from '../stack/data-folder.js';
 import { examine, type Finding, type Outcome } from './finding.js';
 
-const ENCODERS = ['libvpx-vp9', 'libopus', 'libx264', 'aac'];
 const LITTLE_SPACE_GB = 5;
 const OLD_YTDLP_DAYS = 90;
 
@@ -70,7 +70,7 @@ async function dataFolder(): Promise<Outcome> {
 
 async function ffmpeg(program: string): Promise<Outcome> {
   const listed = await execute(program, ['-hide_banner', '-encoders']);
-  const missing = ENCODERS.filter((encoder) => !listed.includes(` ${encoder} `));
+  const missing = ENCODER_NAMES.filter((encoder) => !listed.includes(` ${encoder} `));
   if (missing.length > 0) throw new Error(`${program} has no ${missing.join(' or ')} encoder.`);
   const version = await versionOf(program, '-version');
   if ((await execute(program, ['-hide_banner', '-filters'])).includes(' zscale ')) return version;

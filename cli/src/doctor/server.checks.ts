@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { ListRequests } from '#libs/contracts';
-import { describeError, withDeadline } from '#libs/runtime';
+import { describeError, fetchReply, withDeadline } from '#libs/runtime';
 import { ApiClient } from '../api-client.js';
 import { examine, type Finding, type Outcome } from './finding.js';
 
@@ -21,12 +21,10 @@ export async function examineServer(): Promise<Finding[]> {
 }
 
 async function readiness(url: string): Promise<Outcome> {
-  const response = await fetch(`${url}/readyz`, { signal: AbortSignal.timeout(PATIENCE_MS) }).catch(
-    (cause: unknown) => {
-      throw new Error(`Cannot reach ${url}. Check REPRISE_URL.`, { cause });
-    },
-  );
-  const checks = Readiness.safeParse(await response.json().catch(() => undefined)).data?.checks;
+  const response = await fetchReply(`${url}/readyz`, { timeoutMs: PATIENCE_MS }).catch((cause: unknown) => {
+    throw new Error(`Cannot reach ${url}. Check REPRISE_URL.`, { cause });
+  });
+  const checks = response.json(Readiness)?.checks;
   if (!checks) throw new Error(`${url} does not answer as Reprise does. Check REPRISE_URL.`);
   if (response.ok) return `${url} is ready`;
   const failing = Object.entries(checks).filter(([, result]) => result !== 'ok');

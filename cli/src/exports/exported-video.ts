@@ -1,5 +1,6 @@
 import { extname } from 'node:path/posix';
 import { type FileLink, mediaOf, type VersionDetail, type VideoDetail } from '#libs/contracts';
+import { isKind } from '#libs/formats';
 
 const MEDIA_ENDING =
   /^\.(3g[p2]|aac|e?ac3|aiff?|asf|avi|f4v|flac|flv|gif|m2?ts|m4[abv]|mk[av]|mov|mp[234]|mpe?g|og[agv]|opus|ts|vob|wav|web[am]|wm[av])$/;
@@ -50,7 +51,7 @@ export function toExported(video: VideoDetail, version = video.versions[0]): Exp
     sourceUrl: /^https?:\/\//i.test(video.sourceUrl ?? '') ? video.sourceUrl : null,
     version,
     media: mediaOf(version.files),
-    poster: files.find(({ kind }) => kind === 'thumbnail'),
+    poster: files.find(isKind('thumbnail')),
     subtitles: subtitlesIn(files),
   };
 }
@@ -74,9 +75,9 @@ export function byGroup<Item>(
  * With its dot. An original keeps whatever ending its uploader gave it, and as `.html`, `.md` or `.nfo` it would act
  * as a page, or take the place of one. So media has only an ending that media is known by.
  */
-export function extensionOf({ kind, name }: FileLink): string {
-  const extension = extname(name);
-  return kind !== 'media' || MEDIA_ENDING.test(extension) ? extension : '.bin';
+export function extensionOf(file: FileLink): string {
+  const extension = extname(file.name);
+  return !isKind('media')(file) || MEDIA_ENDING.test(extension) ? extension : '.bin';
 }
 
 function groupOf({ site, channel }: VideoDetail): Group {
@@ -91,7 +92,8 @@ function groupOf({ site, channel }: VideoDetail): Group {
 
 function subtitlesIn(files: readonly FileLink[]): Subtitle[] {
   return files
-    .filter((file) => file.kind === 'subtitle' && extensionOf(file) === '.vtt')
+    .filter(isKind('subtitle'))
+    .filter((file) => extensionOf(file) === '.vtt')
     .sort((a, b) => Number(a.automatic ?? false) - Number(b.automatic ?? false))
     .map((file) => ({ ...file, language: file.language?.replace(/[^\w-]/g, '').slice(0, 32) || 'und' }))
     .filter(

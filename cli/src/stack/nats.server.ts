@@ -1,6 +1,5 @@
 import { statfs } from 'node:fs/promises';
-import { get, type IncomingMessage } from 'node:http';
-import { text } from 'node:stream/consumers';
+import { fetchReply } from '#libs/runtime';
 import { writeJsonFile } from '../private-file.js';
 import { pathOfProgram } from '../programs/provide.js';
 import { LOOPBACK } from './free-port.js';
@@ -36,13 +35,8 @@ export const natsServer: LocalServer = {
 /** A stream that once met a full disk refuses every write until the server starts again. */
 async function hasWriteError(said: string): Promise<boolean> {
   const port = /http monitor on \S+:(\d+)/.exec(said)?.[1];
-  const reply = await new Promise<IncomingMessage>((resolve, reject) => {
-    get(`http://${LOOPBACK}:${port}/healthz`, { signal: AbortSignal.timeout(3_000) }, resolve).on(
-      'error',
-      reject,
-    );
-  });
-  return (await text(reply)).includes('write error');
+  const { text } = await fetchReply(`http://${LOOPBACK}:${port}/healthz`, { timeoutMs: 3_000 });
+  return text.includes('write error');
 }
 
 async function hasRoom(path: string): Promise<boolean> {

@@ -1,5 +1,12 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { type ArchiveOptions, parseInput, Profile, type Rules, Selection } from '#libs/contracts';
+import {
+  type ArchiveOptions,
+  parseInput,
+  Profile,
+  type Rules,
+  Selection,
+  type SubscriptionView,
+} from '#libs/contracts';
 
 export interface SelectionFlags extends Partial<Rules> {
   readonly profile?: Profile;
@@ -44,7 +51,10 @@ export function withSelectionOptions(command: Command): Command {
 }
 
 /** Lays the flags that were given over `base`. */
-export function selectionOf(flags: SelectionFlags, base?: Selection): Selection {
+export function selectionOf(
+  flags: SelectionFlags,
+  base?: Pick<SubscriptionView, keyof Selection>,
+): Selection {
   const { include, exclude, minDuration, maxDuration, from, to, shorts, streams, latest } = flags;
   const {
     height: maxHeight,

@@ -2,7 +2,15 @@ import { z } from 'zod';
 import { Fingerprint } from './fingerprint.js';
 import { Origin, Warning } from './staging.js';
 import { Timestamp } from './text.js';
-import { FileFacts, Identity, MediaFacts, Profile, SongCredit, VersionId, VideoMetadata } from './video.js';
+import {
+  FileFacts,
+  Identity,
+  MediaFacts,
+  ProfileName,
+  SongCredit,
+  VersionId,
+  VideoMetadata,
+} from './video.js';
 
 export const MANIFEST_FORMAT = 1;
 export const MANIFEST_NAME = 'manifest.json';
@@ -26,7 +34,7 @@ export type ManifestFile = z.infer<typeof ManifestFile>;
 export const Manifest = Identity.extend({
   format: z.literal(MANIFEST_FORMAT),
   version: VersionId,
-  profile: Profile,
+  profile: ProfileName,
   archivedAt: Timestamp,
   origin: Origin,
   metadata: VideoMetadata,

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { FailureReport } from './failure.js';
 import { Text, Timestamp } from './text.js';
-import { Profile, Site, VersionId, VideoId, SongCredit } from './video.js';
+import { Profile, ProfileName, Site, SongCredit, VersionId, VideoId } from './video.js';
 
 export const RequestId = z.uuid();
 
@@ -47,7 +47,7 @@ export const Ticket = z.object({
   attempt: z.int().min(1),
   lane: Lane,
   version: VersionId,
-  profile: Profile,
+  profile: ProfileName,
   options: ArchiveOptions,
 });
 export type Ticket = z.infer<typeof Ticket>;
@@ -86,7 +86,7 @@ export const RequestView = z.object({
   site: Site,
   videoId: VideoId.nullable(),
   title: z.string().nullable(),
-  profile: Profile,
+  profile: ProfileName,
   lane: Lane,
   priority: z.int().default(0),
   progress: z.number().describe('Percent done of the current state.'),

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { isKind } from '#libs/formats';
 import { Fingerprint } from './fingerprint.js';
 import type { Attempt } from './request.js';
 import { Text } from './text.js';
@@ -24,19 +25,15 @@ export type Warning = z.infer<typeof Warning>;
 /** A video on its way through the staging bucket. */
 export const StagedVideo = Identity.extend({
   metadataKey: StagingKey.describe('Holds the VideoMetadata, which can be too large for a message.'),
-  files: z.array(StagedFile).refine((files) => files.some(isMedia), 'must hold a media file'),
+  files: z.array(StagedFile).refine((files) => files.some(isKind('media')), 'must hold a media file'),
   origin: Origin,
   fingerprint: Fingerprint.optional(),
   warnings: z.array(Warning).default([]),
 });
 export type StagedVideo = z.infer<typeof StagedVideo>;
 
-function isMedia(file: Pick<FileFacts, 'kind'>): boolean {
-  return file.kind === 'media';
-}
-
 export function mediaOf<File extends Pick<FileFacts, 'kind'>>(files: readonly File[]): File {
-  const media = files.find(isMedia);
+  const media = files.find(isKind('media'));
   if (!media) throw new Error('The video has no media file.');
   return media;
 }

@@ -4,11 +4,16 @@ import { VersionId } from './video.js';
 
 export const STATE_FORMAT = 1;
 
+/** A state is read, changed and written back, so the fields that a later release added must pass through. */
+function passingOn<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape> {
+  return z.looseObject(shape);
+}
+
 /** `unknown` until the source has been asked. */
 export const SourceStatus = z.enum(['unknown', 'available', 'private', 'gone']);
 export type SourceStatus = z.infer<typeof SourceStatus>;
 
-export const SourceChange = z.object({
+export const SourceChange = passingOn({
   at: Timestamp,
   status: SourceStatus,
   reason: Text.nullable().describe("In the site's own words."),
@@ -16,10 +21,10 @@ export const SourceChange = z.object({
 export type SourceChange = z.infer<typeof SourceChange>;
 
 /** What the source called the video from this time on. The archived words are in the manifest. */
-export const SourceEdit = z.object({ at: Timestamp, title: Text, description: Text });
+export const SourceEdit = passingOn({ at: Timestamp, title: Text, description: Text });
 export type SourceEdit = z.infer<typeof SourceEdit>;
 
-export const Source = z.object({
+export const Source = passingOn({
   status: SourceStatus.default('unknown'),
   checkedAt: Timestamp.nullable().default(null),
   duration: z.number().nullable().default(null).describe('Seconds, as the source last claimed.'),
@@ -28,14 +33,14 @@ export const Source = z.object({
 });
 export type Source = z.infer<typeof Source>;
 
-export const Verification = z.object({
+export const Verification = passingOn({
   at: Timestamp.describe('When every file was last hashed.'),
   damaged: z.array(z.string()).describe('The keys that were missing or wrong then.'),
 });
 export type Verification = z.infer<typeof Verification>;
 
 /** A video is in the trash until `purgedAt` is set. From then on this is its tombstone. */
-export const Deletion = z.object({
+export const Deletion = passingOn({
   at: Timestamp,
   by: Text.nullable(),
   reason: Text,
@@ -52,7 +57,7 @@ export const Tags = z.array(Text.trim().min(1).max(100)).max(100);
  * All that can change about a video once it is archived. Storage alone writes it, and counts `revision` up.
  * A video that has no `state.json` has the defaults.
  */
-export const VideoState = z.object({
+export const VideoState = passingOn({
   format: z.literal(STATE_FORMAT).default(STATE_FORMAT),
   revision: z.int().min(0).default(0),
   hidden: z.boolean().default(false),

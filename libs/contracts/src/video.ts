@@ -1,5 +1,8 @@
 import { z } from 'zod';
+import { FILE_KINDS, type FileKind, PROFILE_NAMES } from '#libs/formats';
 import { Sha256, Text } from './text.js';
+
+const NAME = /^[a-z0-9][a-z0-9_-]{0,31}$/;
 
 export const Site = z.string().regex(/^[a-z0-9_]{1,64}$/);
 export const VideoId = Text.min(1).max(200);
@@ -9,8 +12,15 @@ export const VersionId = z.string().regex(/^[0-9A-Za-z-]{1,64}$/);
 export const Identity = z.object({ site: Site, videoId: VideoId });
 export type Identity = z.infer<typeof Identity>;
 
-export const Profile = z.enum(['webm', 'mp4', 'audio', 'original']);
+/** What can be asked for. */
+export const Profile = z.enum(PROFILE_NAMES);
 export type Profile = z.infer<typeof Profile>;
+
+/** What is read back, which a later release may have written. `profileNamed` tells whether this one knows it. */
+export const ProfileName = z
+  .string()
+  .regex(NAME)
+  .describe(`${PROFILE_NAMES.join(', ')}, or one of a later release.`);
 
 export const Channel = z.object({
   id: Text.nullable().default(null),
@@ -49,12 +59,12 @@ export const MediaFacts = z.object({
 });
 export type MediaFacts = z.infer<typeof MediaFacts>;
 
-export const FileKind = z.enum(['media', 'original', 'thumbnail', 'info', 'subtitle']);
-export type FileKind = z.infer<typeof FileKind>;
-
 /** What is known of one of a video's files, wherever it lies. */
 export const FileFacts = z.object({
-  kind: FileKind,
+  kind: z
+    .string()
+    .regex(NAME)
+    .describe(`${Object.keys(FILE_KINDS).join(', ')}, or one of a later release.`),
   size: z.int().min(0),
   sha256: Sha256,
   contentType: z.string().regex(/^[\w.+-]+\/[\w.+-]+$/),
@@ -62,3 +72,6 @@ export const FileFacts = z.object({
   automatic: z.boolean().optional().describe('Whether a subtitle was made by speech recognition.'),
 });
 export type FileFacts = z.infer<typeof FileFacts>;
+
+/** What a stage says of a file that it is about to stage. */
+export type NewFile = Omit<FileFacts, 'kind' | 'size' | 'sha256'> & { kind: FileKind };

@@ -1,8 +1,10 @@
 import { type DynamicModule, Module, type OnApplicationShutdown } from '@nestjs/common';
+import sql from 'sql-template-tag';
 import { DataSource } from 'typeorm';
 import { Health } from '#libs/runtime/service';
 import { DatabaseSettings } from './database.settings.js';
 import { type DatabaseSchema, openDatabase } from './open-database.js';
+import { query } from './query.js';
 
 @Module({})
 export class DatabaseModule implements OnApplicationShutdown {
@@ -10,7 +12,7 @@ export class DatabaseModule implements OnApplicationShutdown {
     private readonly database: DataSource,
     health: Health,
   ) {
-    health.register('postgres', () => database.query('SELECT 1'));
+    health.register('postgres', () => query(database, sql`SELECT 1`));
   }
 
   static for(schema: DatabaseSchema): DynamicModule {

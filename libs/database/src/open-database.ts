@@ -1,8 +1,10 @@
 import type { EventEmitter } from 'node:events';
+import sql, { raw } from 'sql-template-tag';
 import { DataSource, type MigrationInterface, type ObjectType } from 'typeorm';
 import type { ServiceName } from '#libs/contracts';
 import { errorCode, isCertificateFault, log, reach } from '#libs/runtime';
 import type { DatabaseSettings } from './database.settings.js';
+import { lockUntilCommit, query } from './query.js';
 
 /** The tables of one service. They lie in a Postgres schema of its name, which no other service reads. */
 export interface DatabaseSchema {
@@ -50,10 +52,10 @@ export async function openDatabase(schema: DatabaseSchema, settings: DatabaseSet
 /** Replicas may start together, so they take turns. All services share the lock, as extensions are shared. */
 async function migrate(database: DataSource, schema: string): Promise<void> {
   await database.transaction(async (turn) => {
-    await turn.query(`SELECT pg_advisory_xact_lock(hashtext('reprise.migrations'))`);
+    await lockUntilCommit(turn, 'reprise.migrations');
     // An operator may have made the schema for a role that is not allowed to.
-    const existing = await turn.query<unknown[]>('SELECT FROM pg_namespace WHERE nspname = $1', [schema]);
-    if (existing.length === 0) await database.query(`CREATE SCHEMA "${schema}"`);
+    const existing = await query(turn, sql`SELECT FROM pg_namespace WHERE nspname = ${schema}`);
+    if (existing.length === 0) await query(database, sql`CREATE SCHEMA "${raw(schema)}"`);
     for (const { name } of await database.runMigrations({ transaction: 'each' })) {
       log.info({ migration: name }, 'migrated');
     }

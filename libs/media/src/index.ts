@@ -3,7 +3,7 @@ export * from './check/check-result.js';
 export * from './check/processing.js';
 export * from './encode/encode-audio.js';
 export * from './encode/encode-chunk.js';
-export * from './encode/presets.js';
+export * from './encode/codecs.js';
 export * from './extract/picture-type.js';
 export * from './extract/subtitles.js';
 export * from './extract/thumbnail.js';

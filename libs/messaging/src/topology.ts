@@ -32,7 +32,7 @@ export const LOCK_LIFETIME_MS = 10_000;
 const BUCKET_LIFETIMES_MS = { [CLAIMS_BUCKET]: CLAIM_LIFETIME_MS, [LOCKS_BUCKET]: LOCK_LIFETIME_MS };
 
 /** The services that handle events. Each gets every event once, however many replicas it has. */
-const EVENT_LISTENERS: readonly ServiceName[] = ['intake', 'web'];
+const EVENT_LISTENERS: readonly ServiceName[] = ['intake', 'catalog', 'web'];
 
 export interface ConsumerRef {
   readonly stream: string;

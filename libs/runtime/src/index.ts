@@ -1,5 +1,6 @@
 // What any process needs. `#libs/runtime/service` has the rest, which is too slow to load for a command.
 export * from './errors.js';
+export * from './http.js';
 export * from './log.js';
 export * from './process.js';
 export * from './routine.js';

@@ -45,3 +45,11 @@ export class PublicSettings extends Settings {
     'Where people reach this archive, such as https://archive.example. Links, webhooks and WebSub use it.',
   );
 }
+
+export class ProxySettings extends Settings {
+  readonly proxy = this.read(
+    'REPRISE_PROXY',
+    setting.url(/^(https?|socks[45][ah]?)$/).optional(),
+    'The proxy through which yt-dlp reaches video sites, and intake their feeds, such as `socks5://user:password@host:1080`.',
+  );
+}

@@ -4,6 +4,17 @@ import { log } from './log.js';
 
 export const DAY_MS = 86_400_000;
 
+/** A wait that grows by `factor` each time, in whatever unit `first` has. */
+export interface Backoff {
+  readonly first: number;
+  readonly factor: number;
+  readonly most?: number;
+}
+
+export function backoff(earlierWaits: number, { first, factor, most = Infinity }: Backoff): number {
+  return Math.min(first * factor ** earlierWaits, most);
+}
+
 /** Sleeps, and returns early rather than throwing when `signal` aborts. */
 export async function pause(ms: number, signal?: AbortSignal): Promise<void> {
   await sleep(ms, undefined, { signal }).catch(() => undefined);

@@ -1,5 +1,5 @@
 import { lookup } from 'mime-types';
-import { Failure, type FileFacts, type Identity, VideoMetadata, type Warning } from '#libs/contracts';
+import { Failure, type Identity, type NewFile, VideoMetadata, type Warning } from '#libs/contracts';
 import { asThumbnail } from '#libs/media';
 import { describesVideo, identityOfInfo, InfoJson, metadataOfInfo, publicInfo, videoUrl } from '#libs/sites';
 import { identityOfId, readBracketedId, readFileName } from './file-names.js';
@@ -7,7 +7,7 @@ import type { FoundVideo } from './find-videos.js';
 import { type OpenFile, SideFiles } from './side-files.js';
 import { toWebVtt } from './web-vtt.js';
 
-export interface FileToStage extends Omit<FileFacts, 'size' | 'sha256'> {
+export interface FileToStage extends NewFile {
   /** Safe in a key, and its own among the video's files. */
   readonly name: string;
   /** The bytes of a side file. The media has none: it is streamed from its path. */

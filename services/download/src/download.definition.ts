@@ -1,11 +1,17 @@
+import { Module } from '@nestjs/common';
 import { jetStream } from '#libs/messaging';
-import { StagingSettings } from '#libs/object-store';
+import { StagingModule, StagingSettings } from '#libs/object-store';
 import { ProgramSettings } from '#libs/runtime';
 import type { ServiceDefinition } from '#libs/runtime/service';
-import { DownloadModule } from './download.module.js';
 import { DownloadSettings } from './download.settings.js';
 import { FallbackSettings } from './fallbacks/fallback.settings.js';
+import { LookupsModule } from './lookups/lookups.module.js';
+import { UpdatesModule } from './updates/updates.module.js';
+import { VideosModule } from './videos/videos.module.js';
 import { YtDlpSettings } from './ytdlp/ytdlp.settings.js';
+
+@Module({ imports: [StagingModule, VideosModule, LookupsModule, UpdatesModule] })
+class DownloadModule {}
 
 export const download: ServiceDefinition = {
   name: 'download',

@@ -1,15 +1,26 @@
-import { DatabaseSettings } from '#libs/database';
+import { Module } from '@nestjs/common';
+import { DatabaseModule, DatabaseSettings } from '#libs/database';
 import { jetStream } from '#libs/messaging';
-import { PublicSettings } from '#libs/runtime';
+import { ProxySettings, PublicSettings } from '#libs/runtime';
 import type { ServiceDefinition } from '#libs/runtime/service';
-import { AdmissionSettings } from './admission/admission.settings.js';
-import { IntakeModule } from './intake.module.js';
-import { LeaseSettings } from './leases/lease.settings.js';
-import { PacingSettings } from './pacing/pacing.settings.js';
+import { intakeSchema } from './intake.schema.js';
+import { LeaseSettings } from './requesters/outside-workers/lease.settings.js';
+import { RequestersModule } from './requesters/requesters.module.js';
+import { SiteApiSettings } from './requesters/site-apis/site-api.settings.js';
+import { WantedSongSettings } from './requesters/songs/songs.settings.js';
 import { RequestSettings } from './requests/request.settings.js';
-import { RetrySettings } from './retries/retry.settings.js';
-import { WantedSongSettings } from './songs/songs.settings.js';
-import { SourceSettings } from './sources/source.settings.js';
+import { RequestsModule } from './requests/requests.module.js';
+import { AdmissionSettings } from './scheduling/admission/admission.settings.js';
+import { PacingSettings } from './scheduling/pacing/pacing.settings.js';
+import { RetrySettings } from './scheduling/retries/retry.settings.js';
+import { SchedulingModule } from './scheduling/scheduling.module.js';
+import { TopologyRoutine } from './topology.routine.js';
+
+@Module({
+  imports: [DatabaseModule.for(intakeSchema), RequestsModule, SchedulingModule, RequestersModule],
+  providers: [TopologyRoutine],
+})
+class IntakeModule {}
 
 export const intake: ServiceDefinition = {
   name: 'intake',
@@ -22,8 +33,9 @@ export const intake: ServiceDefinition = {
     LeaseSettings,
     PacingSettings,
     RetrySettings,
-    SourceSettings,
+    SiteApiSettings,
     PublicSettings,
+    ProxySettings,
     WantedSongSettings,
   ],
 };

@@ -1,23 +1,23 @@
 import type { DatabaseSchema } from '#libs/database';
-import { CookiesRow } from './cookies/cookies.entity.js';
-import { CreateCookies } from './cookies/cookies.migration.js';
-import { DeletionRow } from './holdings/deletion.entity.js';
-import { CreateDeletions } from './holdings/deletions.migration.js';
-import { LeaseRow } from './leases/lease.entity.js';
-import { CreateLeases } from './leases/leases.migration.js';
-import { ListingRow } from './listings/listing.entity.js';
-import { CreateListings } from './listings/listings.migration.js';
-import { CreateOutbox } from './outbox/outbox.migration.js';
-import { DripRow } from './pacing/drip.entity.js';
-import { CreatePacing } from './pacing/pacing.migration.js';
+import { ListingRow } from './requesters/channel-listings/listing.entity.js';
+import { CreateListings } from './requesters/channel-listings/listings.migration.js';
+import { LeaseRow } from './requesters/outside-workers/lease.entity.js';
+import { CreateLeases } from './requesters/outside-workers/leases.migration.js';
+import { MarkOwnSongRequests } from './requesters/songs/own-requests.migration.js';
+import { SongPlanRow } from './requesters/songs/song-plan.entity.js';
+import { SongSourceRow } from './requesters/songs/song-source.entity.js';
+import { CreateSongs } from './requesters/songs/songs.migration.js';
+import { SubscriptionRow } from './requesters/subscriptions/subscription.entity.js';
+import { CreateSubscriptions } from './requesters/subscriptions/subscriptions.migration.js';
+import { DeletionRow } from './requests/deletions.js';
+import { CreateDeletions } from './requests/deletions.migration.js';
+import { CreateOutbox } from './requests/outbox.migration.js';
 import { RequestRow } from './requests/request.entity.js';
 import { CreateRequests } from './requests/requests.migration.js';
-import { MarkOwnSongRequests } from './songs/own-requests.migration.js';
-import { PlanRow } from './songs/plan.entity.js';
-import { CreateSongs } from './songs/songs.migration.js';
-import { SongSourceRow } from './songs/source.entity.js';
-import { SubscriptionRow } from './subscriptions/subscription.entity.js';
-import { CreateSubscriptions } from './subscriptions/subscriptions.migration.js';
+import { CookiesRow } from './scheduling/cookies/cookies.entity.js';
+import { CreateCookies } from './scheduling/cookies/cookies.migration.js';
+import { DripRow } from './scheduling/pacing/drip.entity.js';
+import { CreatePacing } from './scheduling/pacing/pacing.migration.js';
 
 export const intakeSchema: DatabaseSchema = {
   name: 'intake',
@@ -29,7 +29,7 @@ export const intakeSchema: DatabaseSchema = {
     LeaseRow,
     DripRow,
     CookiesRow,
-    PlanRow,
+    SongPlanRow,
     SongSourceRow,
   ],
   migrations: [

@@ -2,7 +2,7 @@ import { Inject } from '@nestjs/common';
 import type { Identity } from '#libs/contracts';
 import { Locks } from '#libs/messaging';
 import { log, pause, Routine } from '#libs/runtime';
-import { ChoreSettings } from './chores.settings.js';
+import { ChoreSettings } from './storage.settings.js';
 
 /** Slow upkeep of the archive, which one replica does at a time. */
 export abstract class Chore extends Routine {

@@ -1,12 +1,34 @@
+import { Module } from '@nestjs/common';
 import { jetStream } from '#libs/messaging';
-import { ArchiveSettings, StagingSettings } from '#libs/object-store';
+import { ArchiveModule, ArchiveSettings, StagingModule, StagingSettings } from '#libs/object-store';
 import type { ServiceDefinition } from '#libs/runtime/service';
-import { ChoreSettings } from './chores.settings.js';
-import { SourceWatchSettings } from './source-watch/source-watch.settings.js';
-import { SweepSettings } from './staging/sweep.settings.js';
-import { StorageModule } from './storage.module.js';
-import { TrashSettings } from './trash/trash.settings.js';
-import { ScrubSettings } from './verification/scrub.settings.js';
+import { SourceWatchModule } from './source-watch/source-watch.module.js';
+import { StagingUpkeepModule } from './staging/staging.module.js';
+import {
+  ChoreSettings,
+  ScrubSettings,
+  SourceWatchSettings,
+  SweepSettings,
+  TrashSettings,
+} from './storage.settings.js';
+import { TrashModule } from './trash/trash.module.js';
+import { VerificationModule } from './verification/verification.module.js';
+import { VersionsModule } from './versions/versions.module.js';
+import { VideosModule } from './videos/videos.module.js';
+
+@Module({
+  imports: [
+    StagingModule,
+    ArchiveModule,
+    VersionsModule,
+    VideosModule,
+    TrashModule,
+    VerificationModule,
+    SourceWatchModule,
+    StagingUpkeepModule,
+  ],
+})
+class StorageModule {}
 
 export const storage: ServiceDefinition = {
   name: 'storage',

@@ -1,9 +1,15 @@
+import { Module } from '@nestjs/common';
 import { jetStream } from '#libs/messaging';
-import { StagingSettings } from '#libs/object-store';
+import { StagingModule, StagingSettings } from '#libs/object-store';
 import { ProgramSettings } from '#libs/runtime';
 import type { ServiceDefinition } from '#libs/runtime/service';
-import { TranscodeModule } from './transcode.module.js';
+import { EncodingModule } from './encoding/encoding.module.js';
+import { JoiningModule } from './joining/joining.module.js';
+import { PlanningModule } from './planning/planning.module.js';
 import { TranscodeSettings } from './transcode.settings.js';
+
+@Module({ imports: [StagingModule, PlanningModule, EncodingModule, JoiningModule] })
+class TranscodeModule {}
 
 export const transcode: ServiceDefinition = {
   name: 'transcode',

@@ -1,9 +1,23 @@
-import { defineConfig } from 'vite';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { defineConfig, type Plugin } from 'vite';
 
 /** Under `npm run site`, the archive whose API the pages call. */
 const archive = process.env.REPRISE_URL ?? 'http://127.0.0.1:8080';
 
+/** web sends `NAME.gz` to a browser that takes it. Fonts are compressed already. */
+const precompress: Plugin = {
+  name: 'precompress',
+  writeBundle({ dir = '' }, bundle) {
+    for (const name of Object.keys(bundle).filter((each) => /\.(js|css|txt)$/.test(each))) {
+      writeFileSync(join(dir, `${name}.gz`), gzipSync(readFileSync(join(dir, name)), { level: 9 }));
+    }
+  },
+};
+
 export default defineConfig({
+  plugins: [precompress],
   cacheDir: '../../../node_modules/.vite',
   build: {
     outDir: '../../../dist/services/web/ui',

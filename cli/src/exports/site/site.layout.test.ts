@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { XMLParser } from 'fast-xml-parser';
+import { readXml } from '../../../../test/support/xml.js';
 import { toExported } from '../exported-video.js';
 import { Names } from '../names.js';
 import { foldPath } from '../safe-name.js';
@@ -44,7 +44,7 @@ test('whatever the ids, no two files collide, and every link on every page leads
 test('a sitemap of more than 50,000 pages is split', () => {
   const pages = Array.from({ length: 50_001 }, (_, at) => ({ path: `${at}/index.html` }));
   const [, second, index] = sitemaps(pages, 'https://example.org');
-  const read = (file) => new XMLParser().parse(file.render());
+  const read = (file) => readXml(file.render());
   expect(read(index).sitemapindex.sitemap).toEqual(
     [1, 2].map((part) => ({ loc: `https://example.org/sitemap-${part}.xml` })),
   );

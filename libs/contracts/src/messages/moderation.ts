@@ -1,12 +1,10 @@
-// What people do to an archived video, and how the other services learn of it.
+// What people do to an archived video.
 import { z } from 'zod';
 import { Failure } from '../failure.js';
-import { VersionRef } from '../manifest.js';
 import { call, event, type PayloadOf } from '../message.js';
-import { Receipt } from '../request.js';
-import { pageOf, PageQuery, Text, Timestamp } from '../text.js';
+import { pageOf, PageQuery, Text } from '../text.js';
 import { Deletion, Tags, VideoState } from '../video-state.js';
-import { Identity, Profile } from '../video.js';
+import { Identity } from '../video.js';
 
 export const VideoChanges = z.object({
   hidden: z.boolean().optional().describe('A hidden video is kept, but only admins see it.'),
@@ -45,35 +43,6 @@ export const UndeleteVideo = call(
   Identity,
   VideoState,
 );
-
-export const RecordHoldings = call(
-  'intake',
-  'holdings',
-  'Tell intake what the archive holds of one video: the newest version in each profile, and any deletion.',
-  Identity.extend({
-    held: z.array(
-      VersionRef.pick({ version: true }).extend({
-        profile: Profile,
-        title: Text,
-        url: Text.nullable(),
-        archivedAt: Timestamp,
-      }),
-    ),
-    deletion: Deletion.nullable(),
-    readAt: Timestamp.describe('A version that was archived after this may be missing from `held`.'),
-  }),
-  z.null(),
-);
-export type RecordHoldings = PayloadOf<typeof RecordHoldings>;
-
-export const FindExistingRequest = call(
-  'intake',
-  'standing',
-  "The request that makes it needless to send a video's files, if there is one.",
-  Identity.extend({ profile: Profile.default('webm') }),
-  z.object({ request: Receipt.pick({ id: true, outcome: true }).nullable() }),
-);
-export type FindExistingRequest = PayloadOf<typeof FindExistingRequest>;
 
 export const DeletedVideo = Identity.extend(Deletion.shape);
 export type DeletedVideo = z.infer<typeof DeletedVideo>;

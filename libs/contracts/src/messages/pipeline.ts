@@ -57,6 +57,13 @@ export const StoreVersion = job(
 );
 export type StoreVersion = PayloadOf<typeof StoreVersion>;
 
+export const RecordStoring = job(
+  'intake',
+  'storing',
+  'Storage has begun to move a video into the archive.',
+  Attempt,
+);
+
 export const IndexVersion = job(
   'catalog',
   'version',

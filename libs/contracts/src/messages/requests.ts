@@ -4,7 +4,7 @@ import { call, event, type Job, job, type PayloadOf } from '../message.js';
 import { Lane, Receipt, RequestId, RequestState, RequestView, Submission, Wishes } from '../request.js';
 import { StagedVideo, StagingKey } from '../staging.js';
 import { pageOf, PageQuery, Text, Timestamp } from '../text.js';
-import { Site, VideoId } from '../video.js';
+import { Identity, Profile, Site, VideoId } from '../video.js';
 
 export const SubmitRequest = {
   ...call('intake', 'submit', 'Ask for a video to be archived.', Submission, Receipt),
@@ -35,6 +35,15 @@ export const RequestRef = z.object({ id: RequestId });
 export type RequestRef = z.infer<typeof RequestRef>;
 
 export const GetRequest = call('intake', 'request', 'One request.', RequestRef, RequestView);
+
+export const FindExistingRequest = call(
+  'intake',
+  'standing',
+  "The request that makes it needless to send a video's files, if there is one.",
+  Identity.extend({ profile: Profile.default('webm') }),
+  z.object({ request: Receipt.pick({ id: true, outcome: true }).nullable() }),
+);
+export type FindExistingRequest = PayloadOf<typeof FindExistingRequest>;
 
 export const RetryRequest = call(
   'intake',

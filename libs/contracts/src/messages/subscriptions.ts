@@ -4,7 +4,7 @@ import { call, type PayloadOf } from '../message.js';
 import { ArchiveOptions } from '../request.js';
 import { Rules } from '../rules.js';
 import { Text, Timestamp } from '../text.js';
-import { Identity, Profile, Site } from '../video.js';
+import { Identity, Profile, ProfileName, Site } from '../video.js';
 import { LOOKUP_TIMEOUT_MS } from './listings.js';
 import { Selection, SourceUrl, Tally } from './lists.js';
 import { Priority } from './requests.js';
@@ -28,6 +28,7 @@ const RetentionDays = z
 
 export const SubscriptionView = Selection.extend({
   id: SubscriptionId,
+  profile: ProfileName,
   site: Site,
   kind: SourceKind,
   sourceId: z.string(),

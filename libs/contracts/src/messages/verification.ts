@@ -3,7 +3,7 @@ import { call, event, type PayloadOf } from '../message.js';
 import { Lane, RequestId } from '../request.js';
 import { Text, Timestamp } from '../text.js';
 import { VideoState } from '../video-state.js';
-import { Identity, Profile, Site, VersionId, VideoId } from '../video.js';
+import { Identity, ProfileName, Site, VersionId, VideoId } from '../video.js';
 
 export const Finding = z.object({
   problem: z.enum(['missing', 'damaged', 'orphaned', 'uncatalogued']),
@@ -61,7 +61,7 @@ export const RebuildCatalog = call(
 export type RebuildCatalog = PayloadOf<typeof RebuildCatalog>;
 
 export const CatalogRecord = z.object({
-  versions: z.array(z.object({ version: VersionId, profile: Profile })),
+  versions: z.array(z.object({ version: VersionId, profile: ProfileName })),
   state: VideoState,
 });
 export type CatalogRecord = z.infer<typeof CatalogRecord>;
@@ -92,7 +92,7 @@ export const RefetchVideo = call(
   'intake',
   'refetch',
   'Ask for a new version of an archived video, with the options that it was first asked for with.',
-  Identity.extend({ profile: Profile.optional().describe('Left out, each that is held.'), lane: Lane }),
+  Identity.extend({ profile: ProfileName.optional().describe('Left out, each that is held.'), lane: Lane }),
   z.object({ requestIds: z.array(RequestId).min(1) }),
 );
 export type RefetchVideo = PayloadOf<typeof RefetchVideo>;

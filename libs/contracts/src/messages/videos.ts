@@ -10,7 +10,7 @@ import {
   Chapter,
   Identity,
   MediaFacts,
-  Profile,
+  ProfileName,
   Site,
   SongCredit,
   VersionId,
@@ -50,7 +50,7 @@ export type VideoSummary = z.infer<typeof VideoSummary>;
 
 export const VersionView = MediaFacts.extend({
   version: VersionId,
-  profile: Profile,
+  profile: ProfileName,
   archivedAt: Timestamp,
   origin: Origin,
   song: SongCredit.optional(),
@@ -154,7 +154,7 @@ export const VideoArchived = event(
   'A version of a video is stored, playable and searchable.',
   VersionRef.extend({
     requestId: RequestId,
-    profile: Profile,
+    profile: ProfileName,
     title: Text,
     channel: Channel.nullable(),
     url: Text.nullable(),

@@ -1,5 +1,5 @@
 import type { Processing } from '#libs/contracts';
-import { encoderFor } from '../encode/presets.js';
+import { encoderFor } from '../encode/codecs.js';
 import type { Recipe } from '../plan/recipe.js';
 
 const PAST = { copy: 'copied', encode: 'encoded' } as const;

@@ -1,8 +1,8 @@
 import { glimpsing, KEEP_TIMES } from '../check/glimpses.js';
 import { clock, type Command, type Input, type Output, untrusted } from '../ffmpeg/command.js';
 import type { Chunk, VideoEncoding } from '../plan/recipe.js';
+import { encoderFor, VIDEO_CODEC_FACTS } from './codecs.js';
 import { colourOptions, cutFilters, dropRepeatsFilters, pictureFilters, surveyFilter } from './filters.js';
-import { encoderFor } from './presets.js';
 
 export interface ChunkTask {
   /** The whole source, of which only the chunk's part is read. */
@@ -12,7 +12,7 @@ export interface ChunkTask {
 }
 
 export function chunkFileName({ codec }: VideoEncoding): string {
-  return codec === 'vp9' ? 'chunk.webm' : 'chunk.mp4';
+  return VIDEO_CODEC_FACTS[codec].chunkFile;
 }
 
 /** The first pass also writes glimpses of the source, which spares the check a decoding of its own. */

@@ -8,7 +8,7 @@ import { runFfmpeg } from '../ffmpeg/run-ffmpeg.js';
 import { inspect } from '../inspect/inspect.js';
 import { fingerprintOf } from '../inspect/timeline.js';
 import { chunkFileName, type ChunkTask, passCommand } from './chunk-command.js';
-import { encoderFor } from './presets.js';
+import { encoderFor } from './codecs.js';
 
 /** How much earlier to start decoding when a keyframe proves not to be one. */
 const SECOND_TRY_SECONDS = 30;

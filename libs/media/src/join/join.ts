@@ -1,12 +1,22 @@
 import { writeFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
+import type { Container } from '#libs/formats';
 import { clock, type Input, untrusted } from '../ffmpeg/command.js';
 import type { MediaContext } from '../ffmpeg/media-context.js';
 import { runFfmpeg } from '../ffmpeg/run-ffmpeg.js';
 import { type Chunk, chunksOf, type Recipe } from '../plan/recipe.js';
 
+interface Muxer {
+  readonly options: readonly (string | number)[];
+  /** The codec in which it embeds them, if it can. */
+  readonly subtitles: string | undefined;
+  /** Its content type with a picture, and without one. */
+  readonly video: string;
+  readonly audio: string;
+}
+
 /** The index goes to the front, so that a browser can seek without first fetching the end. */
-const CONTAINERS = {
+const MUXERS: Record<Container, Muxer> = {
   webm: { options: ['-cues_to_front', 1], subtitles: 'webvtt', video: 'video/webm', audio: 'audio/webm' },
   mp4: {
     options: ['-movflags', '+faststart'],
@@ -28,17 +38,17 @@ export interface Pieces {
 }
 
 export function contentTypeOf({ container, video }: Recipe): string {
-  return CONTAINERS[container][video ? 'video' : 'audio'];
+  return MUXERS[container][video ? 'video' : 'audio'];
 }
 
 export function holdsSubtitles({ container }: Recipe): boolean {
-  return CONTAINERS[container].subtitles !== undefined;
+  return MUXERS[container].subtitles !== undefined;
 }
 
 /** Puts the tracks into one file, encoding nothing. Resolves to its path. */
 export async function joinPieces(context: MediaContext, recipe: Recipe, pieces: Pieces): Promise<string> {
   const to = join(context.folder, `media.${recipe.container}`);
-  const container = CONTAINERS[recipe.container];
+  const container = MUXERS[recipe.container];
   await writeFile(join(context.folder, 'tags.txt'), pieces.tagSheet);
   await writeFile(join(context.folder, 'chunks.txt'), chunkList(chunksOf(recipe), pieces.chunks));
 

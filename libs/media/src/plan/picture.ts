@@ -1,21 +1,17 @@
+import type { VideoCodec } from '#libs/formats';
+import { VIDEO_CODEC_FACTS } from '../encode/codecs.js';
 import type { Stream } from '../inspect/header.js';
 import { rotationOf, shownSize } from '../inspect/inspect.js';
-import type { Colour, Picture, VideoEncoding } from './recipe.js';
+import type { Colour, Picture } from './recipe.js';
 
-type Codec = VideoEncoding['codec'];
-
-const PLAYABLE_FORMATS: Record<Codec, readonly string[]> = {
-  vp9: ['yuv420p', 'yuv420p10le'],
-  h264: ['yuv420p', 'yuvj420p'],
-};
 const HDR_TRANSFERS = ['smpte2084', 'arib-std-b67'];
 const BT709: Colour = { range: 'tv', space: 'bt709', transfer: 'bt709', primaries: 'bt709' };
 
 /** Whether players show this stream properly as it is. */
-export function isPlayable(stream: Stream, codec: Codec): boolean {
+export function isPlayable(stream: Stream, codec: VideoCodec): boolean {
   return (
     stream.codec_name === codec &&
-    PLAYABLE_FORMATS[codec].includes(stream.pix_fmt) &&
+    VIDEO_CODEC_FACTS[codec].pixelFormats.includes(stream.pix_fmt) &&
     rotationOf(stream) === 0 &&
     !isInterlaced(stream)
   );
@@ -37,7 +33,7 @@ export function colourOf(stream: Stream): Colour {
 }
 
 /** Upright, progressive 4:2:0 with square pixels and even sides, which plays everywhere. */
-export function pictureFor(stream: Stream, codec: Codec, maxHeight: number): Picture {
+export function pictureFor(stream: Stream, codec: VideoCodec, maxHeight: number): Picture {
   const shown = shownSize(stream);
   const scale = Math.min(1, maxHeight / Math.min(shown.width, shown.height));
   const fit = (side: number) => Math.max(2, 2 * Math.floor(Math.round(side * scale) / 2));
@@ -45,8 +41,7 @@ export function pictureFor(stream: Stream, codec: Codec, maxHeight: number): Pic
 
   const colour = colourOf(stream);
   if (HDR_TRANSFERS.includes(colour.transfer ?? '')) {
-    // The players that MP4 is for know neither 10-bit H.264 nor HDR.
-    return codec === 'vp9'
+    return VIDEO_CODEC_FACTS[codec].keepsHdr
       ? { ...shape, pixelFormat: 'yuv420p10le', colour: { ...colour, range: 'tv' } }
       : { ...shape, pixelFormat: 'yuv420p', colour: BT709, toneMapFrom: colour };
   }

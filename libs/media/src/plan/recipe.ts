@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { AUDIO_CODECS, CONTAINERS, VIDEO_CODECS } from '#libs/formats';
 
 export const Preset = z.enum(['fast', 'balanced', 'best']);
 export type Preset = z.infer<typeof Preset>;
@@ -37,7 +38,7 @@ const Track = z.object({ stream: z.int(), start: z.number(), end: z.number() });
 
 export const VideoEncoding = Track.extend({
   action: z.literal('encode'),
-  codec: z.enum(['vp9', 'h264']),
+  codec: z.enum(VIDEO_CODECS),
   preset: Preset,
   picture: Picture,
   still: z.boolean().describe('Whether repeated frames are dropped.'),
@@ -55,7 +56,7 @@ export type VideoCopy = z.infer<typeof VideoCopy>;
 
 export const AudioEncoding = Track.extend({
   action: z.literal('encode'),
-  codec: z.enum(['opus', 'aac']),
+  codec: z.enum(AUDIO_CODECS),
   channels: z.int(),
   kbps: z.int(),
 });
@@ -65,7 +66,7 @@ const AudioCopy = Track.extend({ action: z.literal('copy'), channels: z.int() })
 
 /** Every decision about one video. It is made once, so that workers with different settings still agree. */
 export const Recipe = z.object({
-  container: z.enum(['webm', 'mp4', 'opus']),
+  container: z.enum(CONTAINERS),
   origin: z.number().describe("The source's time at which the result begins."),
   video: z.discriminatedUnion('action', [VideoEncoding, VideoCopy]).optional(),
   audio: z.discriminatedUnion('action', [AudioEncoding, AudioCopy]).optional(),

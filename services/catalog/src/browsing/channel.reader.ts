@@ -1,10 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import sql, { type Sql } from 'sql-template-tag';
+import { DataSource } from 'typeorm';
 import { z } from 'zod';
 import { type ChannelView, Failure, type GetChannel, type ListChannels, type ReplyOf } from '#libs/contracts';
-import { readCursor, toPage } from '#libs/database';
+import { query, readCursor, toPage } from '#libs/database';
 import { asBeginning, asRomaji, asTyped, isIn, readWords } from '../search/query.js';
-import { Rows } from '../videos/rows.js';
 import { allOf, passing } from '../videos/video-filter.js';
 import { VideoReader } from '../videos/video.reader.js';
 
@@ -24,7 +24,7 @@ interface ChannelRow extends Omit<ChannelView, 'id' | 'name' | 'url' | 'latest'>
 @Injectable()
 export class ChannelReader {
   constructor(
-    private readonly rows: Rows,
+    private readonly database: DataSource,
     private readonly videos: VideoReader,
   ) {}
 
@@ -56,7 +56,9 @@ export class ChannelReader {
   }
 
   private channels(condition: Sql, order: Sql): Promise<ChannelRow[]> {
-    return this.rows.of(sql`
+    return query(
+      this.database,
+      sql`
       SELECT channel.*, latest.key AS "latestKey", folded_channel AS "foldedName"
       FROM (
         SELECT site, channel_key AS key, count(*) AS videos, sum(duration) AS seconds, sum(bytes)::bigint AS bytes,
@@ -67,7 +69,8 @@ export class ChannelReader {
         WHERE channel_key = channel.key AND site = channel.site AND ${condition}
         ORDER BY day DESC, key DESC LIMIT 1
       ) AS latest
-      ORDER BY ${order}, channel.site, channel.key`);
+      ORDER BY ${order}, channel.site, channel.key`,
+    );
   }
 
   private async describe(

@@ -1,8 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import sql from 'sql-template-tag';
+import { DataSource } from 'typeorm';
 import type { DayFigures, ListDays, Scope, Totals, VideoFilter } from '#libs/contracts';
+import { query, queryOne } from '#libs/database';
 import { FilterReader } from '../videos/filter.reader.js';
-import { Rows } from '../videos/rows.js';
 import { inScope, passing } from '../videos/video-filter.js';
 
 const MOST_TAGS = 1_000;
@@ -11,13 +12,15 @@ const MOST_TAGS = 1_000;
 @Injectable()
 export class FigureReader {
   constructor(
-    private readonly rows: Rows,
+    private readonly database: DataSource,
     private readonly filters: FilterReader,
   ) {}
 
   async totals(query: VideoFilter): Promise<Totals> {
     const filter = await this.filters.read(query);
-    return this.rows.one(sql`
+    return queryOne(
+      this.database,
+      sql`
       SELECT coalesce(sum(videos), 0)::bigint AS videos, count(channel_key) AS channels,
         coalesce(sum(seconds), 0) AS seconds, coalesce(sum(bytes), 0)::bigint AS bytes,
         coalesce(sum(gone), 0)::bigint AS gone, max(archived_at) AS "lastArchivedAt"
@@ -25,19 +28,25 @@ export class FigureReader {
         SELECT channel_key, count(*) AS videos, sum(duration) AS seconds, sum(bytes) AS bytes,
           count(*) FILTER (WHERE gone) AS gone, max(archived_at) AS archived_at
         FROM catalog.videos WHERE ${passing(filter)} GROUP BY channel_key, site
-      ) AS channels`);
+      ) AS channels`,
+    );
   }
 
   tags(scope: Scope): Promise<{ name: string; videos: number }[]> {
-    return this.rows.of(sql`
+    return query(
+      this.database,
+      sql`
       SELECT name, count(DISTINCT key) AS videos FROM catalog.videos, unnest(tags) AS name
       WHERE tags <> '{}' AND ${inScope(scope)}
-      GROUP BY name ORDER BY videos DESC, name LIMIT ${MOST_TAGS}`);
+      GROUP BY name ORDER BY videos DESC, name LIMIT ${MOST_TAGS}`,
+    );
   }
 
   days({ days, ...scope }: ListDays, today: string): Promise<DayFigures[]> {
     const firstDay = sql`(${today}::date - ${days - 1}::integer)`;
-    return this.rows.of(sql`
+    return query(
+      this.database,
+      sql`
       WITH held AS NOT MATERIALIZED (SELECT * FROM catalog.videos WHERE ${inScope(scope)}),
       additions AS (
         SELECT (archived_at AT TIME ZONE 'UTC')::date AS date, 1 AS videos, duration AS seconds, 0 AS bytes FROM held
@@ -53,6 +62,7 @@ export class FigureReader {
         FROM additions GROUP BY date WINDOW so_far AS (ORDER BY date)
       )
       SELECT to_char(date, 'YYYY-MM-DD') AS day, videos, seconds, bytes, "totalVideos", "totalBytes"
-      FROM days WHERE date BETWEEN ${firstDay} AND ${today} ORDER BY date`);
+      FROM days WHERE date BETWEEN ${firstDay} AND ${today} ORDER BY date`,
+    );
   }
 }

@@ -1,8 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import sql, { type Sql } from 'sql-template-tag';
+import { DataSource } from 'typeorm';
 import type { DiscoverVideos, MoreFromChannel, Scope, VideoSummary } from '#libs/contracts';
+import { query } from '#libs/database';
 import { FilterReader } from '../videos/filter.reader.js';
-import { Rows } from '../videos/rows.js';
 import { inScope, passing } from '../videos/video-filter.js';
 import { VideoReader } from '../videos/video.reader.js';
 
@@ -13,7 +14,7 @@ const VISIBLE: Scope = { visibility: 'visible' };
 @Injectable()
 export class VideoPicker {
   constructor(
-    private readonly rows: Rows,
+    private readonly database: DataSource,
     private readonly videos: VideoReader,
     private readonly filters: FilterReader,
   ) {}
@@ -35,12 +36,13 @@ export class VideoPicker {
     return this.pick(others, sql`(day, key) > (${day}, ${key}), day DESC, key DESC`, query);
   }
 
-  private async pick(condition: Sql, order: Sql, query: Scope & { limit: number }): Promise<VideoSummary[]> {
-    const rows = await this.rows.of<{ key: number }>(
-      sql`SELECT key FROM catalog.videos WHERE ${condition} ORDER BY ${order} LIMIT ${query.limit}`,
+  private async pick(condition: Sql, order: Sql, scope: Scope & { limit: number }): Promise<VideoSummary[]> {
+    const rows = await query<{ key: number }>(
+      this.database,
+      sql`SELECT key FROM catalog.videos WHERE ${condition} ORDER BY ${order} LIMIT ${scope.limit}`,
     );
     const keys = rows.map(({ key }) => key);
-    const summaries = await this.videos.summaries(keys, query);
+    const summaries = await this.videos.summaries(keys, scope);
     return keys.flatMap((key) => summaries.get(key) ?? []);
   }
 }

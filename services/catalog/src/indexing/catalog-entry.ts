@@ -2,18 +2,16 @@ import {
   Day,
   type Fingerprint,
   type Manifest,
-  type Profile,
   type VideoMetadata,
   type VideoState,
   type VideoSummary,
 } from '#libs/contracts';
+import { isKind, profileNamed } from '#libs/formats';
 import { searchText } from '../search/search-text.js';
 import { type Track, tracksOf } from '../subtitles/tracks.js';
 import type { Version } from '../videos/version.entity.js';
 import type { Video } from '../videos/video.entity.js';
 
-/** From the profile that plays best in a browser to the one that shows least. */
-const PLAY_ORDER: readonly Profile[] = ['webm', 'mp4', 'original', 'audio'];
 const LONGEST_CHANNEL_KEY = 200;
 
 export interface CatalogEntry {
@@ -27,7 +25,7 @@ export interface CatalogEntry {
 export function catalogEntry(manifests: readonly Manifest[], state: VideoState): CatalogEntry | undefined {
   const newestFirst = manifests.toSorted((a, b) => (a.version < b.version ? 1 : -1));
   const inPlayOrder = newestFirst.toSorted(
-    (a, b) => PLAY_ORDER.indexOf(a.profile) - PLAY_ORDER.indexOf(b.profile),
+    (a, b) => profileNamed(a.profile).playRank - profileNamed(b.profile).playRank,
   );
   const [played] = inPlayOrder;
   if (!played) return undefined;
@@ -102,7 +100,7 @@ function versionOf(manifest: Manifest, place: number): Omit<Version, 'videoKey'>
 
 function thumbnailOf(manifests: readonly Manifest[]): VideoSummary['thumbnail'] {
   const thumbnails = manifests.flatMap(({ version, files }) =>
-    files.filter(({ kind }) => kind === 'thumbnail').map(({ name }) => ({ version, name })),
+    files.filter(isKind('thumbnail')).map(({ name }) => ({ version, name })),
   );
   return thumbnails[0] ?? null;
 }

@@ -2,12 +2,14 @@ import { Controller } from '@nestjs/common';
 import { EventPattern, MessagePattern, Payload } from '@nestjs/microservices';
 import {
   archiveKeys,
+  ChangeFollowed,
   Failure,
   type Identity,
   IndexVersion,
   ReindexVideo,
   type ReplyOf,
   VideoArchived,
+  VideoChanged,
 } from '#libs/contracts';
 import { Broker } from '#libs/messaging';
 import { VideoIndexer } from './video.indexer.js';
@@ -36,6 +38,12 @@ export class IndexingController {
       url: sourceUrl,
       at: manifest.archivedAt,
     });
+  }
+
+  @EventPattern<string>(VideoChanged.subject)
+  async changed(@Payload() { changeId, ...video }: VideoChanged): Promise<void> {
+    await this.indexer.index(video);
+    this.broker.signal(ChangeFollowed, { changeId, service: 'catalog' });
   }
 
   @MessagePattern<string>(ReindexVideo.subject)

@@ -1,13 +1,15 @@
 import { Injectable } from '@nestjs/common';
+import sql from 'sql-template-tag';
 import { DataSource, type EntityManager } from 'typeorm';
 import { archiveKeys, type Identity } from '#libs/contracts';
+import { query } from '#libs/database';
 import { indexRecording } from '../recordings/index-recording.js';
 import { spellingsIn } from '../search/search-text.js';
 import { Vocabulary } from '../search/vocabulary.js';
 import { SubtitleIndexer } from '../subtitles/subtitle.indexer.js';
 import { Version } from '../videos/version.entity.js';
 import { Video } from '../videos/video.entity.js';
-import { type CatalogEntry, catalogEntry } from './catalog-entry.js';
+import { catalogEntry, type CatalogEntry } from './catalog-entry.js';
 import { type StoredVideo, StoredVideoReader } from './stored-video.reader.js';
 
 /** The only writer of the catalog's videos. */
@@ -25,9 +27,10 @@ export class VideoIndexer {
     const video = { site, videoId };
     return this.database.transaction(async (manager) => {
       // The bucket is read under the lock, so whoever writes last has read last.
-      await manager.query('SELECT pg_advisory_xact_lock(hashtextextended($1, 0))', [
-        archiveKeys.video(video),
-      ]);
+      await query(
+        manager,
+        sql`SELECT pg_advisory_xact_lock(hashtextextended(${archiveKeys.video(video)}, 0))`,
+      );
       const stored = await this.reader.read(video);
       const entry = catalogEntry(stored.manifests, stored.state);
       await (entry ? this.write(manager, entry) : manager.delete(Video, video));

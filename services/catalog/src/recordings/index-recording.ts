@@ -1,6 +1,7 @@
-import sql, { type Sql } from 'sql-template-tag';
+import sql from 'sql-template-tag';
 import type { EntityManager } from 'typeorm';
 import type { Fingerprint } from '#libs/contracts';
+import { lockUntilCommit, query } from '#libs/database';
 import { compareSounds, LEAST_SHARED_TERMS, MOST_HOLDERS, termsOf } from '#libs/songs';
 
 const MOST_CANDIDATES = 50;
@@ -12,31 +13,40 @@ export async function indexRecording(
   fingerprint?: Fingerprint,
 ): Promise<void> {
   if (!fingerprint) return;
-  const query = <Row>({ text, values }: Sql) => manager.query<Row[]>(text, values);
   const json = JSON.stringify(fingerprint);
   const filed = await query(
+    manager,
     sql`SELECT FROM catalog.fingerprints WHERE video_key = ${key} AND fingerprint = ${json}`,
   );
   if (filed.length > 0) return;
 
   // Two copies that are indexed at once would otherwise miss each other.
-  await query(sql`SELECT pg_advisory_xact_lock(hashtext('reprise.fingerprints'))`);
-  await query(sql`DELETE FROM catalog.fingerprints WHERE video_key = ${key}`);
+  await lockUntilCommit(manager, 'reprise.fingerprints');
+  await query(manager, sql`DELETE FROM catalog.fingerprints WHERE video_key = ${key}`);
   const terms = termsOf(fingerprint);
-  const candidates = await query<{ video_key: number; fingerprint: Fingerprint }>(sql`
+  const candidates = await query<{ video_key: number; fingerprint: Fingerprint }>(
+    manager,
+    sql`
     SELECT video_key, fingerprint FROM catalog.fingerprints JOIN (
       SELECT video_key FROM unnest(${terms}::integer[]) AS own (term),
         LATERAL (SELECT video_key FROM catalog.fingerprint_terms WHERE term = own.term LIMIT ${MOST_HOLDERS}) holders
       GROUP BY video_key HAVING count(*) >= ${LEAST_SHARED_TERMS} ORDER BY count(*) DESC LIMIT ${MOST_CANDIDATES}
-    ) sharing USING (video_key)`);
+    ) sharing USING (video_key)`,
+  );
 
-  await query(sql`INSERT INTO catalog.fingerprints VALUES (${key}, ${json})`);
-  await query(sql`INSERT INTO catalog.fingerprint_terms SELECT unnest(${terms}::integer[]), ${key}::integer`);
+  await query(manager, sql`INSERT INTO catalog.fingerprints VALUES (${key}, ${json})`);
+  await query(
+    manager,
+    sql`INSERT INTO catalog.fingerprint_terms SELECT unnest(${terms}::integer[]), ${key}::integer`,
+  );
   for (const candidate of candidates) {
     const match = compareSounds(candidate.fingerprint, fingerprint);
     if (!match) continue;
-    await query(sql`
+    await query(
+      manager,
+      sql`
       INSERT INTO catalog.same_recordings (earlier, later, agreement, whole)
-      VALUES (${candidate.video_key}, ${key}, ${match.agreement}, ${match.whole})`);
+      VALUES (${candidate.video_key}, ${key}, ${match.agreement}, ${match.whole})`,
+    );
   }
 }

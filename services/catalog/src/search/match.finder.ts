@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import sql, { type Sql } from 'sql-template-tag';
-import { Rows } from '../videos/rows.js';
+import { DataSource } from 'typeorm';
+import { query } from '#libs/database';
 import { allOf, type Filter, inScope, type Restriction, restrictionsOf } from '../videos/video-filter.js';
 import { quoteTerm } from './fields.js';
 import type { Match } from './match.js';
@@ -33,7 +34,7 @@ export interface Wanted {
 @Injectable()
 export class MatchFinder {
   constructor(
-    private readonly rows: Rows,
+    private readonly database: DataSource,
     private readonly statistics: TermStatistics,
   ) {}
 
@@ -73,22 +74,31 @@ export class MatchFinder {
   }
 
   private leaveToPostgres(condition: Sql, { order, limit }: Wanted): Promise<Position[]> {
-    return this.rows.of(sql`
-      SELECT key, ${order.value} AS value FROM catalog.videos WHERE ${condition} ${order.clause} LIMIT ${limit}`);
+    return query(
+      this.database,
+      sql`
+      SELECT key, ${order.value} AS value FROM catalog.videos WHERE ${condition} ${order.clause} LIMIT ${limit}`,
+    );
   }
 
   private walk(path: Sql, test: Sql, steps: number, { order, limit }: Wanted): Promise<Position[]> {
-    return this.rows.of(sql`
+    return query(
+      this.database,
+      sql`
       SELECT key, ${order.value} AS value
       FROM (SELECT * FROM catalog.videos WHERE ${path} ${order.clause} LIMIT ${steps}) AS path
-      WHERE ${test} ${order.clause} LIMIT ${limit}`);
+      WHERE ${test} ${order.clause} LIMIT ${limit}`,
+    );
   }
 
   private lookUp(condition: Sql, { order, limit }: Wanted): Promise<Position[]> {
-    return this.rows.of(sql`
+    return query(
+      this.database,
+      sql`
       WITH hits AS MATERIALIZED (SELECT key, ${order.column} FROM catalog.videos WHERE ${condition})
       SELECT key, ${order.value} AS value FROM (SELECT * FROM hits ${order.clause} LIMIT ${limit}) AS page
-      ${order.clause}`);
+      ${order.clause}`,
+    );
   }
 }
 

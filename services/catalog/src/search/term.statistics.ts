@@ -1,7 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import sql from 'sql-template-tag';
+import { DataSource } from 'typeorm';
+import { query } from '#libs/database';
 import { Routine } from '#libs/runtime';
-import { Rows } from '../videos/rows.js';
 import type { TermShare } from './match.js';
 
 /**
@@ -14,7 +15,7 @@ export class TermStatistics extends Routine {
   private shares = new Map<string, number>();
   videos = 0;
 
-  constructor(private readonly rows: Rows) {
+  constructor(private readonly database: DataSource) {
     super();
   }
 
@@ -26,10 +27,13 @@ export class TermStatistics extends Routine {
   };
 
   protected async run(): Promise<void> {
-    const [known] = await this.rows.of<{ terms: string[] | null; shares: number[]; videos: number }>(sql`
+    const [known] = await query<{ terms: string[] | null; shares: number[]; videos: number }>(
+      this.database,
+      sql`
       SELECT most_common_elems::text::text[] AS terms, most_common_elem_freqs AS shares,
         (SELECT reltuples FROM pg_class WHERE oid = 'catalog.videos'::regclass) AS videos
-      FROM pg_stats WHERE (schemaname, tablename, attname) = ('catalog', 'videos', 'terms')`);
+      FROM pg_stats WHERE (schemaname, tablename, attname) = ('catalog', 'videos', 'terms')`,
+    );
     this.shares = new Map(known?.terms?.map((term, at) => [term, known.shares[at] ?? 0]));
     this.videos = known?.videos ?? 0;
   }

@@ -1,11 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import sql, { join } from 'sql-template-tag';
+import { DataSource } from 'typeorm';
 import { z } from 'zod';
 import { type ListVideos, MOST_COUNTED, type ReplyOf, type VideoHit, type VideoQuery } from '#libs/contracts';
-import { readCursor, toPage } from '#libs/database';
+import { queryOne, readCursor, toPage } from '#libs/database';
 import { MomentFinder } from '../subtitles/moment.finder.js';
 import { FilterReader } from '../videos/filter.reader.js';
-import { Rows } from '../videos/rows.js';
 import { allOf, type Filter, passing } from '../videos/video-filter.js';
 import { VideoReader } from '../videos/video.reader.js';
 import { MatchFinder } from './match.finder.js';
@@ -28,7 +28,7 @@ interface Hit extends Place {
 @Injectable()
 export class VideoSearch {
   constructor(
-    private readonly rows: Rows,
+    private readonly database: DataSource,
     private readonly finder: MatchFinder,
     private readonly statistics: TermStatistics,
     private readonly vocabulary: Vocabulary,
@@ -93,7 +93,8 @@ export class VideoSearch {
       ({ candidates, test }) =>
         sql`SELECT FROM catalog.videos WHERE ${allOf([candidates, test, passing(filter)])}`,
     );
-    const { count } = await this.rows.one<{ count: number }>(
+    const { count } = await queryOne<{ count: number }>(
+      this.database,
       sql`SELECT count(*) FROM (${join(sets, ' UNION ALL ')} LIMIT ${MOST_COUNTED}) AS hits`,
     );
     return count;

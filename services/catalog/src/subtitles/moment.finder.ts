@@ -1,10 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import sql from 'sql-template-tag';
+import { DataSource } from 'typeorm';
 import type { Moment } from '#libs/contracts';
+import { query } from '#libs/database';
 import { SPEECH } from '../search/fields.js';
 import { matchClauses } from '../search/match.js';
 import type { Clause } from '../search/query.js';
-import { Rows } from '../videos/rows.js';
 import type { Passage } from './passage.entity.js';
 import { momentsIn } from './passages.js';
 
@@ -13,17 +14,20 @@ const LONGEST_QUOTE = 200;
 
 @Injectable()
 export class MomentFinder {
-  constructor(private readonly rows: Rows) {}
+  constructor(private readonly database: DataSource) {}
 
   /** The first moments at which each video says these words, by the video's key. */
   async find(videoKeys: readonly number[], clauses: readonly Clause[]): Promise<Map<number, Moment[]>> {
     if (videoKeys.length === 0) return new Map();
     const { test } = matchClauses(clauses, [SPEECH], () => 0);
-    const passages = await this.rows.of<Pick<Passage, 'videoKey' | 'language' | 'lines'>>(sql`
+    const passages = await query<Pick<Passage, 'videoKey' | 'language' | 'lines'>>(
+      this.database,
+      sql`
       SELECT key AS "videoKey", language, lines FROM unnest(${videoKeys}::integer[]) AS key, LATERAL (
         SELECT language, lines FROM catalog.passages WHERE video_key = key AND ${test}
         ORDER BY place LIMIT ${MOMENTS_PER_VIDEO}
-      ) AS passage`);
+      ) AS passage`,
+    );
 
     const momentsOf = (key: number) =>
       passages

@@ -1,4 +1,5 @@
 import { archiveKeys, type Manifest } from '#libs/contracts';
+import { isKind } from '#libs/formats';
 
 /** A day of automatic captions is about half of this. */
 const LARGEST_TRACK_BYTES = 24 * 1024 ** 2;
@@ -17,7 +18,7 @@ export function tracksOf(newestFirst: readonly Manifest[]): Track[] {
     )
     .filter(
       ({ kind, name, size }) =>
-        kind === 'subtitle' && /\.(vtt|srt)$/.test(name) && size <= LARGEST_TRACK_BYTES,
+        isKind('subtitle')({ kind }) && /\.(vtt|srt)$/.test(name) && size <= LARGEST_TRACK_BYTES,
     )
     .sort((a, b) => Number(a.automatic ?? false) - Number(b.automatic ?? false))
     .filter(({ language }, at, all) => all.findIndex((other) => other.language === language) === at)

@@ -1,7 +1,9 @@
 import { Controller } from '@nestjs/common';
 import { MessagePattern, Payload } from '@nestjs/microservices';
+import sql from 'sql-template-tag';
 import { DataSource } from 'typeorm';
 import { type CatalogRecord, GetCatalogRecord, type Identity, ListDueVideos } from '#libs/contracts';
+import { query } from '#libs/database';
 import { Version } from './version.entity.js';
 import { Video } from './video.entity.js';
 
@@ -27,12 +29,12 @@ export class RecordsController {
   /** Archiving a video counts as having done both. */
   @MessagePattern<string>(ListDueVideos.subject)
   due(@Payload() { duty, since, limit, exceptSites }: ListDueVideos): Promise<Identity[]> {
-    return this.database.query<Identity[]>(
-      `SELECT site, video_id AS "videoId"
-       FROM catalog.videos, coalesce((state #>> $1)::timestamptz, archived_at) AS done_at
-       WHERE done_at < $2 AND site <> ALL($3) AND visibility <> 'deleted'
-       ORDER BY done_at LIMIT $4`,
-      [LAST_DONE[duty], since, exceptSites, limit],
+    return query<Identity>(
+      this.database,
+      sql`SELECT site, video_id AS "videoId"
+       FROM catalog.videos, coalesce((state #>> ${LAST_DONE[duty]})::timestamptz, archived_at) AS done_at
+       WHERE done_at < ${since} AND site <> ALL(${exceptSites}) AND visibility <> 'deleted'
+       ORDER BY done_at LIMIT ${limit}`,
     );
   }
 }

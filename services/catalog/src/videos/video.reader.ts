@@ -2,17 +2,14 @@ import { Injectable } from '@nestjs/common';
 import sql from 'sql-template-tag';
 import { DataSource } from 'typeorm';
 import { Failure, type GetVideo, type Scope, type VideoSummary, type VideoView } from '#libs/contracts';
-import { Rows } from './rows.js';
+import { query } from '#libs/database';
 import { Version } from './version.entity.js';
 import { inScope } from './video-filter.js';
 import { Video } from './video.entity.js';
 
 @Injectable()
 export class VideoReader {
-  constructor(
-    private readonly database: DataSource,
-    private readonly rows: Rows,
-  ) {}
+  constructor(private readonly database: DataSource) {}
 
   async get(query: GetVideo): Promise<VideoView> {
     const { key, summary, details, state } = await this.find(query);
@@ -44,7 +41,8 @@ export class VideoReader {
   /** By key. The scope is applied again, as a video may have been hidden since its key was found. */
   async summaries(keys: readonly number[], scope: Scope): Promise<Map<number, VideoSummary>> {
     if (keys.length === 0) return new Map();
-    const rows = await this.rows.of<Pick<Video, 'key' | 'summary'>>(
+    const rows = await query<Pick<Video, 'key' | 'summary'>>(
+      this.database,
       sql`SELECT key, summary FROM catalog.videos WHERE key = ANY(${keys}) AND ${inScope(scope)}`,
     );
     return new Map(rows.map(({ key, summary }) => [key, summary]));

@@ -1,8 +1,8 @@
 import { z } from 'zod';
+import { describeError, fetchReply } from '#libs/runtime';
 import { InfoJson } from '#libs/sites';
 import { word } from '../ytdlp/reports.js';
 import type { CopyFormat, Fallback } from './fallback.js';
-import { fetchJson } from './fetch-json.js';
 
 const Held = InfoJson.extend({
   video_id: z.string(),
@@ -91,4 +91,18 @@ async function extrasIn(file: File | undefined, signal: AbortSignal): Promise<In
 
 function under(base: string, path: string): string {
   return `${base.replace(/\/+$/, '')}/${path}`;
+}
+
+async function fetchJson(url: string, signal: AbortSignal): Promise<unknown> {
+  try {
+    const { ok, status, text } = await fetchReply(url, {
+      timeoutMs: 30_000,
+      mostBytes: 16 * 1024 ** 2,
+      signal,
+    });
+    if (!ok) throw new Error(`HTTP ${status}`);
+    return JSON.parse(text);
+  } catch (cause) {
+    throw new Error(`${new URL(url).host}: ${describeError(cause)}`, { cause });
+  }
 }

@@ -3,7 +3,7 @@ import { CoolSite, Failure, LOOKUP_TIMEOUT_MS, TakeTurn } from '#libs/contracts'
 import { Broker, type CallContext } from '#libs/messaging';
 import { pause, ProcessSettings, Scratch } from '#libs/runtime';
 import { pacedSiteOf } from '#libs/sites';
-import { CookieLoans } from '../cookies/cookie-loans.js';
+import { CookieLoans } from '../ytdlp/cookie-loans.js';
 import { type Run, YtDlp } from '../ytdlp/ytdlp.js';
 
 const MOST_CALLS = 8;

@@ -1,7 +1,7 @@
-import type { FileFacts, Identity, Origin, VideoMetadata, Warning } from '#libs/contracts';
+import type { Identity, NewFile, Origin, VideoMetadata, Warning } from '#libs/contracts';
 
 /** A file on this machine, and the name that it will have in staging. */
-export interface LocalFile extends Omit<FileFacts, 'size' | 'sha256'> {
+export interface LocalFile extends NewFile {
   readonly path: string;
   readonly name: string;
 }

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { Failure, type Ticket, type Warning } from '#libs/contracts';
+import { formatOf } from '#libs/formats';
 import { InfoJson } from '#libs/sites';
 import { figure, word } from '../ytdlp/reports.js';
 
@@ -49,7 +50,7 @@ export function shortfallsOf(
   }
 
   const taken = sideOf(info);
-  if (profile === 'audio' || taken === 0 || taken >= options.maxHeight) return warnings;
+  if (formatOf(profile)?.video === null || taken === 0 || taken >= options.maxHeight) return warnings;
   const listed = Math.max(0, ...info.formats.map(sideOf).filter((side) => side <= options.maxHeight));
   if (listed > taken) {
     warnings.push({

@@ -1,11 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import { type DownloadVideo, Failure } from '#libs/contracts';
+import { isKind } from '#libs/formats';
 import type { WorkContext } from '#libs/messaging';
 import { redact } from '#libs/runtime';
 import { pacedSiteOf } from '#libs/sites';
-import { CookieLoans } from '../cookies/cookie-loans.js';
 import { FallbackFetcher } from '../fallbacks/fallback.fetcher.js';
 import { isUnexplained } from '../ytdlp/causes.js';
+import { CookieLoans } from '../ytdlp/cookie-loans.js';
 import { Downloader } from './downloader.js';
 import type { FetchedVideo } from './fetched-video.js';
 
@@ -25,7 +26,7 @@ export class VideoFetcher {
     } catch (refusal) {
       return this.fallbacks.rescue(job, work, refusal);
     }
-    if (video.files.some(({ kind }) => kind === 'thumbnail')) return video;
+    if (video.files.some(isKind('thumbnail'))) return video;
     // Failing this too, transcode takes a frame.
     const thumbnail = await this.fallbacks.thumbnail(video.identity, work);
     return thumbnail ? { ...video, files: [...video.files, thumbnail] } : video;

@@ -1,17 +1,10 @@
-import type { DownloadVideo, Profile, Ticket } from '#libs/contracts';
+import type { DownloadVideo, Ticket } from '#libs/contracts';
+import { formatOf } from '#libs/formats';
 import type { YtDlpSettings } from './ytdlp.settings.js';
 
 /** Every file of a download is `MEDIA_STEM.EXTENSION`, so no title or id ever becomes a path. */
 export const MEDIA_STEM = 'media';
 export const INFO_NAME = 'info.json';
-
-/** The codecs that each profile can keep without encoding. */
-const CODEC_ORDER: Record<Profile, readonly [video: string, audio: string]> = {
-  webm: ['vcodec:vp9', 'acodec:opus'],
-  mp4: ['vcodec:h264', 'acodec:aac'],
-  audio: ['vcodec', 'acodec:opus'],
-  original: ['vcodec', 'acodec'],
-};
 
 const BEFORE_DOWNLOAD =
   'id,extractor,title,original_url,duration,upload_date,timestamp,media_type,live_status,' +
@@ -69,11 +62,14 @@ export function videoArguments(job: DownloadVideo, maxBytes: number): string[] {
 }
 
 function formatArguments({ profile, options }: Pick<Ticket, 'profile' | 'options'>): string[] {
-  const [video, audio] = CODEC_ORDER[profile];
+  const format = formatOf(profile);
+  // The profile's own codecs need no encoding.
+  const video = format?.video ? `vcodec:${format.video}` : 'vcodec';
+  const audio = format ? `acodec:${format.audio}` : 'acodec';
   // `lang` ranks the original above a dub, whatever their bitrates. It must follow the picture's fields,
   // or a small format that carries the original sound would beat a large one that carries none.
   const order = [`res:${options.maxHeight}`, 'fps', 'hdr:sdr', video, 'lang', audio];
-  return ['--format', profile === 'audio' ? 'ba/b' : 'bv*+ba/b', '--format-sort', order.join(',')];
+  return ['--format', format?.video === null ? 'ba/b' : 'bv*+ba/b', '--format-sort', order.join(',')];
 }
 
 function subtitleArguments({ options }: Pick<Ticket, 'options'>): string[] {

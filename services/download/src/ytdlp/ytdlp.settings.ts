@@ -1,6 +1,6 @@
 import { parse } from 'shell-quote';
 import { z } from 'zod';
-import { setting, Settings } from '#libs/runtime';
+import { ProxySettings, setting } from '#libs/runtime';
 
 /** Quotes are honoured, but no shell runs: `$NAME` and `*` stay as typed, and `|` or `;` must be quoted. */
 const ShellWords = z
@@ -11,17 +11,13 @@ const ShellWords = z
   )
   .pipe(z.array(z.string({ error: 'quote any of | & ; ( ) < > #' })));
 
-export class YtDlpSettings extends Settings {
+export class YtDlpSettings extends ProxySettings {
   readonly extraArgs = this.read(
     'REPRISE_YTDLP_ARGS',
     ShellWords.default([]),
     'Extra arguments for every run of yt-dlp, split as a shell would. They come last, and so win.',
   );
-  readonly proxy = this.read(
-    'REPRISE_PROXY',
-    setting.url(/^(https?|socks[45][ah]?)$/).optional(),
-    'The proxy through which yt-dlp reaches video sites, such as `socks5://user:password@host:1080`.',
-  );
+
   readonly poToken = this.read(
     'REPRISE_PO_TOKEN',
     z

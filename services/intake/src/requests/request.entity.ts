@@ -1,9 +1,9 @@
+import sql from 'sql-template-tag';
 import { Column, Entity, PrimaryColumn, UpdateDateColumn } from 'typeorm';
 import type {
   ArchiveOptions,
   ChunkCount,
   Lane,
-  Profile,
   RequestState,
   RequestView,
   Rules,
@@ -15,6 +15,9 @@ export interface Upload {
   readonly folder: string;
   readonly video: StagedVideo;
 }
+
+/** A request's paced site, as `pacedSiteOf` gives it. The index of the queue is on this. */
+export const PACED_SITE = sql`intake.paced_site(site, url, upload)`;
 
 /** What is owed for one video in one profile. Asking again, with `force` too, reuses the row. */
 @Entity('request')
@@ -50,7 +53,7 @@ export class RequestRow {
   title!: string | null;
 
   @Column('text')
-  profile!: Profile;
+  profile!: string;
 
   @Column('jsonb')
   options!: ArchiveOptions;

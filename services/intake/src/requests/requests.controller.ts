@@ -1,64 +1,62 @@
 import { Controller } from '@nestjs/common';
 import { MessagePattern, Payload } from '@nestjs/microservices';
+import sql from 'sql-template-tag';
+import { DataSource } from 'typeorm';
 import {
-  CancelRequest,
-  ChangeRequests,
+  FindAbandoned,
+  FindExistingRequest,
   GetRequest,
   ListRequests,
-  type Receipt,
   type ReplyOf,
   type RequestRef,
   type RequestView,
-  RetryRequest,
-  type Submission,
-  SubmitRequest,
-  SubmitUpload,
+  stagingFolders,
 } from '#libs/contracts';
-import { RequestChanges } from './request-changes.js';
-import { RequestQueue } from './request-queue.js';
-import { Submissions } from './submissions.js';
+import { query } from '#libs/database';
+import { refuseIfDeleted } from './deletions.js';
+import { RequestRow } from './request.entity.js';
+import { RequestReader } from './request.reader.js';
 
-/** What people and bots ask of intake. */
+/** What others ask about the requests. */
 @Controller()
 export class RequestsController {
   constructor(
-    private readonly submissions: Submissions,
-    private readonly queue: RequestQueue,
-    private readonly changes: RequestChanges,
+    private readonly database: DataSource,
+    private readonly reader: RequestReader,
   ) {}
-
-  @MessagePattern(SubmitRequest.subject)
-  submit(@Payload() submission: Submission): Promise<Receipt> {
-    return this.submissions.submit(submission);
-  }
-
-  @MessagePattern(SubmitUpload.subject)
-  submitUpload(@Payload() upload: SubmitUpload): Promise<Receipt> {
-    return this.submissions.submitUpload(upload);
-  }
 
   @MessagePattern(GetRequest.subject)
   get(@Payload() { id }: RequestRef): Promise<RequestView> {
-    return this.queue.get(id);
+    return this.reader.get(id);
   }
 
   @MessagePattern(ListRequests.subject)
   list(@Payload() query: ListRequests): Promise<ReplyOf<typeof ListRequests>> {
-    return this.queue.list(query);
+    return this.reader.list(query);
   }
 
-  @MessagePattern(RetryRequest.subject)
-  retry(@Payload() { id }: RequestRef): Promise<RequestView> {
-    return this.changes.one(id, { action: 'retry' });
+  @MessagePattern(FindExistingRequest.subject)
+  async findExisting(@Payload() wanted: FindExistingRequest): Promise<ReplyOf<typeof FindExistingRequest>> {
+    await refuseIfDeleted(this.database.manager, wanted.site, wanted.videoId);
+    const known = await this.database.manager.findOneBy(RequestRow, wanted);
+    const isUnderWay = known?.admittedAt ?? (known?.upload && known.state === 'queued');
+    if (known && isUnderWay) return { request: { id: known.id, outcome: 'already_queued' } };
+    return { request: known?.archivedAt ? { id: known.id, outcome: 'already_archived' } : null };
   }
 
-  @MessagePattern(CancelRequest.subject)
-  cancel(@Payload() { id }: RequestRef): Promise<RequestView> {
-    return this.changes.one(id, { action: 'cancel' });
-  }
-
-  @MessagePattern(ChangeRequests.subject)
-  change(@Payload() order: ChangeRequests): Promise<ReplyOf<typeof ChangeRequests>> {
-    return this.changes.many(order);
+  @MessagePattern(FindAbandoned.subject)
+  async findAbandoned(@Payload() { folders }: FindAbandoned): Promise<string[]> {
+    const requests = await query<Pick<RequestRow, 'id' | 'attempt' | 'admittedAt' | 'upload'>>(
+      this.database,
+      sql`SELECT id, attempt, admitted_at AS "admittedAt", upload FROM intake.request
+       WHERE admitted_at IS NOT NULL OR upload ->> 'folder' = ANY (${folders})`,
+    );
+    const needed = new Set(
+      requests.flatMap(({ id: requestId, attempt, admittedAt, upload }) => [
+        admittedAt && stagingFolders.attempt({ requestId, attempt }),
+        upload?.folder,
+      ]),
+    );
+    return folders.filter((folder) => !needed.has(folder));
   }
 }

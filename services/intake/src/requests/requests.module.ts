@@ -1,40 +1,21 @@
 import { Module } from '@nestjs/common';
-import { AdmissionRoutine } from '../admission/admission.routine.js';
-import { Outbox } from '../outbox/outbox.js';
-import { Cooling } from '../pacing/cooling.js';
-import { SiteClocks } from '../pacing/site-clocks.js';
-import { FailuresController } from '../retries/failures.controller.js';
-import { Lifecycle } from './lifecycle.js';
-import { PublishedRequestsController } from './published-requests.controller.js';
-import { RequestChanges } from './request-changes.js';
-import { RequestQueue } from './request-queue.js';
+import { ArchiveSync } from './archive-sync.js';
+import { ArchiveController } from './archive.controller.js';
+import { Backlog } from './backlog.js';
+import { Outbox } from './outbox.js';
+import { RequestMetrics } from './request.metrics.js';
+import { RequestReader } from './request.reader.js';
+import { QueueBell, RequestWriter } from './request.writer.js';
 import { RequestsController } from './requests.controller.js';
 import { StagesController } from './stages.controller.js';
-import { StallsRoutine } from './stalls.routine.js';
 import { Submissions } from './submissions.js';
 
+const shared = [Outbox, QueueBell, RequestWriter, RequestReader, Submissions, Backlog];
+
+/** The first layer: the requests themselves. It knows neither when one may run, nor who brought it. */
 @Module({
-  controllers: [RequestsController, PublishedRequestsController, StagesController, FailuresController],
-  providers: [
-    Outbox,
-    AdmissionRoutine,
-    Lifecycle,
-    Submissions,
-    RequestQueue,
-    RequestChanges,
-    StallsRoutine,
-    SiteClocks,
-    Cooling,
-  ],
-  exports: [
-    Outbox,
-    AdmissionRoutine,
-    Lifecycle,
-    Submissions,
-    RequestQueue,
-    RequestChanges,
-    SiteClocks,
-    Cooling,
-  ],
+  controllers: [RequestsController, StagesController, ArchiveController],
+  providers: [...shared, ArchiveSync, RequestMetrics],
+  exports: shared,
 })
 export class RequestsModule {}

@@ -1,12 +1,20 @@
 import { Controller } from '@nestjs/common';
 import { EventPattern, MessagePattern, Payload } from '@nestjs/microservices';
-import { DataSource, In, IsNull, Not } from 'typeorm';
-import { IdentifyRequest, Progress, type ReplyOf, VideoArchived, WorkingState } from '#libs/contracts';
-import { Outbox } from '../outbox/outbox.js';
-import { FOR_UPDATE } from './find-request.js';
-import { Lifecycle } from './lifecycle.js';
+import { DataSource } from 'typeorm';
+import {
+  type Attempt,
+  IdentifyRequest,
+  Progress,
+  RecordStoring,
+  type ReplyOf,
+  VideoArchived,
+} from '#libs/contracts';
+import { FOR_UPDATE } from '#libs/database';
+import { Outbox } from './outbox.js';
 import { RequestRow } from './request.entity.js';
+import { RequestWriter } from './request.writer.js';
 import { Submissions } from './submissions.js';
+import { allows } from './transitions.js';
 
 /** What the stages tell intake about a request that is going well. */
 @Controller()
@@ -14,7 +22,7 @@ export class StagesController {
   constructor(
     private readonly database: DataSource,
     private readonly outbox: Outbox,
-    private readonly lifecycle: Lifecycle,
+    private readonly requests: RequestWriter,
     private readonly submissions: Submissions,
   ) {}
 
@@ -24,22 +32,13 @@ export class StagesController {
   }
 
   @EventPattern<string>(Progress.subject)
-  async progress(@Payload() report: Progress): Promise<void> {
-    const { requestId: id, attempt, state, fraction, secondsLeft = null, chunks = null, title } = report;
-    // Reports from different workers can overtake each other, but a request never moves back.
-    const reached = WorkingState.options.slice(0, WorkingState.options.indexOf(state) + 1);
-    const furthest = () => `GREATEST(${fraction}, CASE WHEN state = 'transcoding' THEN fraction END)`;
-    await this.database.manager.update(
-      RequestRow,
-      { id, attempt, admittedAt: Not(IsNull()), state: In(['queued', ...reached]) },
-      {
-        state,
-        fraction: state === 'transcoding' ? furthest : fraction,
-        secondsLeft,
-        chunks,
-        ...(title && { title }),
-      },
-    );
+  progress(@Payload() report: Progress): Promise<void> {
+    return this.requests.progress(this.database.manager, report);
+  }
+
+  @EventPattern<string>(RecordStoring.subject)
+  storing(@Payload() attempt: Attempt): Promise<void> {
+    return this.requests.reach(this.database.manager, attempt, 'storing');
   }
 
   /** The version counts and not the attempt: one that was given up or cancelled may have got through. */
@@ -47,7 +46,7 @@ export class StagesController {
   archived(@Payload() { requestId: id, version, title }: VideoArchived): Promise<void> {
     return this.outbox.transaction(async (tx) => {
       const request = await tx.db.findOne(RequestRow, { where: { id, version }, ...FOR_UPDATE });
-      if (request && request.state !== 'archived') await this.lifecycle.archive(tx, request, title);
+      if (request && allows('archive', request)) await this.requests.archive(tx, request, title);
     });
   }
 }

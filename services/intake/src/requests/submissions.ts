@@ -1,25 +1,24 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { Raw } from 'typeorm';
+import sql from 'sql-template-tag';
 import {
   ClearStaging,
   type IdentifyRequest,
   type Lane,
   type Receipt,
-  type Submission,
   type SubmitUpload,
   type Wishes,
 } from '#libs/contracts';
+import { FOR_UPDATE, queryOne } from '#libs/database';
 import { log } from '#libs/runtime';
 import { identify } from '#libs/sites';
-import { AdmissionRoutine } from '../admission/admission.routine.js';
-import { refuseIfDeleted } from '../holdings/deletions.js';
-import { Outbox, type Transaction } from '../outbox/outbox.js';
 import { whenAskedAgain } from './asked-again.js';
-import { findRequest, FOR_UPDATE, lockAttempt } from './find-request.js';
-import { Lifecycle } from './lifecycle.js';
+import { refuseIfDeleted } from './deletions.js';
+import { Outbox, type Transaction } from './outbox.js';
 import { RequestRow } from './request.entity.js';
+import { findRequest, lockAttempt } from './request.reader.js';
 import { RequestSettings } from './request.settings.js';
+import { RequestWriter } from './request.writer.js';
 
 type Ask = Pick<
   RequestRow,
@@ -35,17 +34,20 @@ type Ask = Pick<
   | 'requestedBy'
 >;
 
+/** A video that is fetched again keeps its profile, which may be one of a later release. */
+type Wanted = Omit<Wishes, 'profile'> & { profile: string };
+
 /** Takes single requests, and keeps to one request for each video and profile. */
 @Injectable()
 export class Submissions {
   constructor(
     private readonly outbox: Outbox,
-    private readonly lifecycle: Lifecycle,
-    private readonly admission: AdmissionRoutine,
+    private readonly requests: RequestWriter,
+
     private readonly settings: RequestSettings,
   ) {}
 
-  async submit(submission: Submission, lane: Lane = 'urgent'): Promise<Receipt> {
+  async submit(submission: Wanted & { url: string }, lane: Lane = 'urgent'): Promise<Receipt> {
     const { url, allowGeneric, site, videoId } = identify(submission.url, this.settings.allowedHosts);
     return this.take({ url, allowGeneric, site, videoId, upload: null, lane, ...wishesOf(submission) });
   }
@@ -63,13 +65,13 @@ export class Submissions {
       if (!request) return false;
       const where = { site, videoId, profile: request.profile };
       const twin = await tx.db.findOne(RequestRow, { where, ...FOR_UPDATE });
-      if (!twin) await tx.db.update(RequestRow, request.id, { site, videoId });
+      if (!twin) await this.requests.amend(tx, request, { site, videoId });
       if (!twin || twin.id === request.id) return true;
 
       // Only people and lists ask by an address that hides its id.
-      await tx.db.update(RequestRow, twin.id, { subscribedOnly: false });
+      await this.requests.amend(tx, twin, { subscribedOnly: false });
       await this.askAgain(tx, twin, request);
-      await this.lifecycle.merge(tx, request, twin);
+      await this.requests.merge(tx, request, twin);
       return false;
     });
   }
@@ -78,8 +80,7 @@ export class Submissions {
     const receipt = await this.outbox.transaction(async (tx): Promise<Receipt> => {
       await refuseIfDeleted(tx.db, ask.site, ask.videoId);
       const id = randomUUID();
-      if (await insertUnlessKnown(tx, id, ask)) {
-        tx.afterCommit(() => this.admission.wake());
+      if (await this.requests.insert(tx, { id, ...ask, address: ask.videoId === null ? ask.url : null })) {
         return { id, outcome: 'queued', site: ask.site, videoId: ask.videoId };
       }
       const request = await lockKnown(tx, ask);
@@ -95,8 +96,8 @@ export class Submissions {
     const { outcome, action } = whenAskedAgain(request, ask);
     const { url, allowGeneric, upload, lane, options, force, requestedBy } = ask;
     // No rule stands between a person and a video, and no subscription's end takes it from them.
-    if (lane === 'urgent') await tx.db.update(RequestRow, request.id, { rules: null, subscribedOnly: false });
-    else if (upload) await tx.db.update(RequestRow, request.id, { subscribedOnly: false });
+    if (lane === 'urgent') await this.requests.amend(tx, request, { rules: null, subscribedOnly: false });
+    else if (upload) await this.requests.amend(tx, request, { subscribedOnly: false });
     if (action === 'queue') {
       const renewed = {
         url,
@@ -109,13 +110,10 @@ export class Submissions {
         rules: null,
         failures: 0,
       };
-      await this.lifecycle.queue(tx, request, renewed);
+      await this.requests.queue(tx, request, 'renew', renewed);
       return outcome;
     }
-    if (action === 'hurry') {
-      await tx.db.update(RequestRow, request.id, { lane });
-      tx.afterCommit(() => this.admission.wake());
-    }
+    if (action === 'hurry') await this.requests.amend(tx, request, { lane });
     // The same folder comes twice when a caller missed the first reply.
     if (upload && upload.folder !== request.upload?.folder) {
       tx.send(ClearStaging, { folders: [upload.folder] }, 'backlog');
@@ -124,26 +122,18 @@ export class Submissions {
   }
 }
 
-function wishesOf({ profile, options, force, requestedBy }: Wishes) {
+function wishesOf({ profile, options, force, requestedBy }: Wanted) {
   return { profile, options, force, requestedBy: requestedBy ?? null };
 }
 
-/** Of any number of callers at once, the unique indexes let one insert. The rest wait for it, and then find it. */
-async function insertUnlessKnown({ db }: Transaction, id: string, ask: Ask): Promise<boolean> {
-  await db
-    .createQueryBuilder()
-    .insert()
-    .into(RequestRow)
-    .values({ id, ...ask, address: ask.videoId === null ? ask.url : null })
-    .orIgnore()
-    .updateEntity(false)
-    .execute();
-  return db.existsBy(RequestRow, { id });
-}
-
 async function lockKnown({ db }: Transaction, { site, videoId, url, profile }: Ask): Promise<RequestRow> {
-  const address = Raw((column) => `md5(${column}) = md5(:url) AND ${column} = :url`, { url });
-  const where = videoId === null ? { address, profile } : { site, videoId, profile };
-  const { id } = await db.findOneOrFail(RequestRow, { select: { id: true }, where });
+  const isSame =
+    videoId === null
+      ? sql`md5(address) = md5(${url}) AND address = ${url}`
+      : sql`site = ${site} AND video_id = ${videoId}`;
+  const { id } = await queryOne<{ id: string }>(
+    db,
+    sql`SELECT id FROM intake.request WHERE ${isSame} AND profile = ${profile}`,
+  );
   return findRequest(db, id, FOR_UPDATE);
 }

@@ -3,7 +3,7 @@ import { ListDueVideos } from '#libs/contracts';
 import { Broker } from '#libs/messaging';
 import { DAY_MS } from '#libs/runtime';
 import { Chore } from '../chore.js';
-import { SourceWatchSettings } from './source-watch.settings.js';
+import { SourceWatchSettings } from '../storage.settings.js';
 import { SourceWatcher } from './source.watcher.js';
 
 /** Asks about the videos that have gone longest unchecked, a few in each round. */

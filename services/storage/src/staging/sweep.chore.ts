@@ -4,7 +4,7 @@ import { Broker } from '#libs/messaging';
 import { Archive, Staging } from '#libs/object-store';
 import { log } from '#libs/runtime';
 import { Chore } from '../chore.js';
-import { SweepSettings } from './sweep.settings.js';
+import { SweepSettings } from '../storage.settings.js';
 
 const FOLDERS_PER_QUESTION = 500;
 

@@ -4,8 +4,8 @@ import { Broker } from '#libs/messaging';
 import { DAY_MS } from '#libs/runtime';
 import { Chore } from '../chore.js';
 import { isAway, isReplaceable } from '../source-watch/observe.js';
-import { SourceWatchSettings } from '../source-watch/source-watch.settings.js';
 import { SourceWatcher } from '../source-watch/source.watcher.js';
+import { SourceWatchSettings } from '../storage.settings.js';
 import { FolderReader } from '../videos/folder.reader.js';
 import { Trash } from './trash.js';
 

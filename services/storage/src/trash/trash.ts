@@ -10,9 +10,9 @@ import {
 } from '#libs/contracts';
 import { Broker } from '#libs/messaging';
 import { DAY_MS, log } from '#libs/runtime';
+import { TrashSettings } from '../storage.settings.js';
 import { StateKeeper } from '../videos/state.keeper.js';
 import { titleOf } from '../videos/video-folder.js';
-import { TrashSettings } from './trash.settings.js';
 
 /** A video in the trash keeps its files where they are. Only its state says that it is deleted. */
 @Injectable()

@@ -1,4 +1,4 @@
-import { archiveKeys, type CatalogRecord, type Finding, type Profile } from '#libs/contracts';
+import { archiveKeys, type CatalogRecord, type Finding } from '#libs/contracts';
 import { listedFiles, versionOfKey, type VideoFolder } from '../videos/video-folder.js';
 
 export interface Evidence {
@@ -23,7 +23,7 @@ export function isDamage({ problem }: Pick<Finding, 'problem'>): boolean {
   return problem === 'missing' || problem === 'damaged';
 }
 
-export function profileOf({ folder, record }: Evidence, version: string): Profile | undefined {
+export function profileOf({ folder, record }: Evidence, version: string): string | undefined {
   return [...folder.manifests, ...(record?.versions ?? [])].find((each) => each.version === version)?.profile;
 }
 

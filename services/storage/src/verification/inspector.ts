@@ -7,7 +7,6 @@ import { FolderReader } from '../videos/folder.reader.js';
 import { StateKeeper } from '../videos/state.keeper.js';
 import { listedFiles, titleOf, versionOfKey, type VideoFolder } from '../videos/video-folder.js';
 import { audit, type Evidence, isDamage } from './audit.js';
-import { throttled } from './throttle.js';
 
 /** A folder that changed this recently may be between two steps of a store or a purge. */
 const SETTLING_MS = 2_000;
@@ -95,4 +94,19 @@ function keysToHash({ manifests, objects, state }: VideoFolder, { deep }: Inspec
     .filter(({ key, size }) => objects.get(key)?.size === size)
     .map(({ key }) => key)
     .filter((key) => deep || state.verification?.damaged.includes(key));
+}
+
+/** Passes a stream on no faster than this on average. */
+export async function* throttled(
+  source: AsyncIterable<Uint8Array>,
+  bytesPerSecond: number,
+): AsyncGenerator<Uint8Array> {
+  const startedAt = performance.now();
+  let bytes = 0;
+  for await (const piece of source) {
+    yield piece;
+    bytes += piece.length;
+    const aheadMs = (bytes / bytesPerSecond) * 1000 - (performance.now() - startedAt);
+    if (aheadMs >= 1) await pause(aheadMs);
+  }
 }

@@ -3,8 +3,8 @@ import { ListDueVideos } from '#libs/contracts';
 import { Broker } from '#libs/messaging';
 import { DAY_MS } from '#libs/runtime';
 import { Chore } from '../chore.js';
+import { ScrubSettings } from '../storage.settings.js';
 import { Inspector } from './inspector.js';
-import { ScrubSettings } from './scrub.settings.js';
 
 const VIDEOS_PER_ROUND = 200;
 

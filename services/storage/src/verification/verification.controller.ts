@@ -8,6 +8,7 @@ import {
   VerifyArchive,
   videoOfFolder,
 } from '#libs/contracts';
+import { ChangeAnnouncer } from '../videos/change.announcer.js';
 import { FolderReader } from '../videos/folder.reader.js';
 import { StateKeeper } from '../videos/state.keeper.js';
 import { surveyOf, walkStretch } from './stretch.js';
@@ -19,6 +20,7 @@ export class VerificationController {
     private readonly verifier: Verifier,
     private readonly folders: FolderReader,
     private readonly keeper: StateKeeper,
+    private readonly announcer: ChangeAnnouncer,
   ) {}
 
   @MessagePattern(VerifyArchive.subject)
@@ -41,7 +43,9 @@ export class VerificationController {
       // Without its state, a video that was hidden or deleted would come back into view.
       if (folder.objects.size === 0 || folder.unreadable.has(archiveKeys.state(video)))
         return surveyOf(undefined, findings);
-      return surveyOf(await this.keeper.announce(video), findings);
+      const announced = await this.keeper.announce(video);
+      await this.announcer.untilFollowed(video);
+      return surveyOf(announced, findings);
     });
   }
 }

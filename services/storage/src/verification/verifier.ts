@@ -12,6 +12,7 @@ import {
 } from '#libs/contracts';
 import { Broker } from '#libs/messaging';
 import { Archive } from '#libs/object-store';
+import { ChangeAnnouncer } from '../videos/change.announcer.js';
 import { FolderReader } from '../videos/folder.reader.js';
 import { isDamage } from './audit.js';
 import { Inspector } from './inspector.js';
@@ -29,6 +30,7 @@ export class Verifier {
     private readonly folders: FolderReader,
     private readonly inspector: Inspector,
     private readonly repairer: Repairer,
+    private readonly announcer: ChangeAnnouncer,
     private readonly broker: Broker,
   ) {}
 
@@ -49,7 +51,9 @@ export class Verifier {
     const wasDamaged = Boolean(folder.state.verification?.damaged.length);
     // A quick look is noted too where it changes the verdict, so that the video's page is not wrong.
     if (deep || wasDamaged !== findings.some(isDamage)) await this.inspector.record(inspection);
-    return surveyOf(folder, repair ? await this.repairer.repair(inspection) : findings);
+    const reported = repair ? await this.repairer.repair(inspection) : findings;
+    await this.announcer.untilFollowed(video);
+    return surveyOf(folder, reported);
   }
 
   private async reportStrays(place: string, { repair }: VerifyOptions): Promise<Survey> {

@@ -1,7 +1,7 @@
 import { Controller } from '@nestjs/common';
 import { Ctx, EventPattern, Payload } from '@nestjs/microservices';
-import { IndexVersion, stagingFolders, StoreVersion } from '#libs/contracts';
-import { Broker, WorkContext } from '#libs/messaging';
+import { IndexVersion, RecordStoring, stagingFolders, StoreVersion } from '#libs/contracts';
+import { Broker, type WorkContext } from '#libs/messaging';
 import { Staging } from '#libs/object-store';
 import { VersionWriter } from './version.writer.js';
 
@@ -17,6 +17,7 @@ export class VersionsController {
   async store(@Payload() job: StoreVersion, @Ctx() work: WorkContext): Promise<void> {
     const { ticket, video } = job;
     const ref = { site: video.site, videoId: video.videoId, version: ticket.version };
+    await this.broker.publish(RecordStoring, ticket);
     await this.writer.writeOnce(ref, job, work);
     // First, so that the call-off which follows `archived` cannot leave the folder behind.
     await this.staging.removeFolder(stagingFolders.request(ticket.requestId));

@@ -32,6 +32,14 @@ export class FolderReader {
     return { video, objects, manifests, state, unreadable };
   }
 
+  /** Undefined if there is none that can be read. */
+  findState(video: Identity): Promise<VideoState | undefined> {
+    return this.archive.findJson(archiveKeys.state(video), VideoState).catch((error: unknown) => {
+      if (error instanceof UnreadableObject) return undefined;
+      throw error;
+    });
+  }
+
   /** The folder of each video in the order of their keys, and any object that lies loose between them. */
   async *walk(after = ''): AsyncGenerator<string> {
     for await (const site of this.archive.children(archiveKeys.root)) {

@@ -1,40 +1,32 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Injectable } from '@nestjs/common';
-import {
-  archiveKeys,
-  Failure,
-  GetCatalogRecord,
-  type Identity,
-  RecordHoldings,
-  ReindexVideo,
-  type VideoState,
-} from '#libs/contracts';
+import { archiveKeys, Failure, GetCatalogRecord, type Identity, type VideoState } from '#libs/contracts';
 import { Broker, type Lock, Locks } from '#libs/messaging';
 import { Archive } from '#libs/object-store';
+import { ChangeAnnouncer } from './change.announcer.js';
 import { FolderReader } from './folder.reader.js';
 import type { VideoFolder } from './video-folder.js';
 
 /** Decides a video's new state from what its folder holds now. */
 export type StateChange = (folder: VideoFolder) => Partial<VideoState>;
 
-/**
- * The only writer of `state.json`. Replicas take turns by a lock, and pass the result on before they let go,
- * so the catalog and intake hear of changes in order. A change that fails half-way is finished by repeating it.
- */
+/** The only writer of `state.json`. Replicas take turns by a lock. A change that fails half-way is finished by repeating it. */
 @Injectable()
 export class StateKeeper {
   constructor(
     private readonly archive: Archive,
     private readonly folders: FolderReader,
     private readonly locks: Locks,
+    private readonly announcer: ChangeAnnouncer,
     private readonly broker: Broker,
   ) {}
 
-  change(video: Identity, change: StateChange): Promise<VideoFolder> {
+  async change(video: Identity, change: StateChange): Promise<VideoFolder> {
+    const lastKnown = await this.lastKnownState(video);
     return this.inTurn(video, async (folder, lock) => {
       const fault = folder.unreadable.get(archiveKeys.state(video));
       if (fault) throw new Failure('conflict', `${fault} Run \`reprise verify --repair\`.`);
-      const known = await this.lastKnownState(folder);
+      const known = folder.objects.has(archiveKeys.state(video)) ? folder.state : (lastKnown ?? folder.state);
       const state = { ...known, ...change({ ...folder, state: known }) };
       return isDeepStrictEqual(state, folder.state) ? folder : this.write(folder, state, lock);
     });
@@ -53,9 +45,9 @@ export class StateKeeper {
   }
 
   /** A state that has vanished must not pass for the defaults, which would show a hidden video. */
-  private async lastKnownState({ video, objects, state }: VideoFolder): Promise<VideoState> {
-    if (objects.has(archiveKeys.state(video))) return state;
-    return (await this.broker.call(GetCatalogRecord, video))?.state ?? state;
+  private async lastKnownState({ site, videoId }: Identity): Promise<VideoState | undefined> {
+    const video = { site, videoId };
+    return (await this.folders.findState(video)) ?? (await this.broker.call(GetCatalogRecord, video))?.state;
   }
 
   private inTurn(
@@ -63,11 +55,9 @@ export class StateKeeper {
     update: (folder: VideoFolder, lock: Lock) => VideoFolder | Promise<VideoFolder>,
   ): Promise<VideoFolder> {
     return this.locks.hold(archiveKeys.state(video), async (lock) => {
-      const readAt = new Date().toISOString();
       const updated = await update(await this.folders.read(video), lock);
       const folder = updated.state.deletion?.purgedAt ? await this.empty(updated, lock) : updated;
-      await this.broker.call(ReindexVideo, folder.video);
-      await this.broker.call(RecordHoldings, { ...holdingsOf(folder), readAt });
+      await this.announcer.announce(folder);
       return folder;
     });
   }
@@ -87,17 +77,4 @@ export class StateKeeper {
     );
     return { ...folder, manifests: [] };
   }
-}
-
-function holdingsOf({ video, manifests, state }: VideoFolder): Omit<RecordHoldings, 'readAt'> {
-  const held = manifests
-    .filter((manifest) => manifest === manifests.find(({ profile }) => profile === manifest.profile))
-    .map(({ version, profile, archivedAt, metadata: { title, sourceUrl: url } }) => ({
-      version,
-      profile,
-      archivedAt,
-      title,
-      url,
-    }));
-  return { ...video, held, deletion: state.deletion };
 }

@@ -1,6 +1,6 @@
 import { chunksOf, encodeAudio, encodeChunk } from '#libs/media';
 import { counter } from '#libs/runtime/service';
-import type { TranscodePlan } from '../planning/transcode-plan.js';
+import type { TranscodePlan } from '../workspace/transcode-plan.js';
 import type { Workspace } from '../workspace/workspace.js';
 import type { EncodedAudio, EncodedChunk } from './finished-parts.js';
 

@@ -2,7 +2,7 @@ import { Controller } from '@nestjs/common';
 import { Ctx, EventPattern, Payload } from '@nestjs/microservices';
 import { EncodeAudio, EncodeChunk, JoinVideo } from '#libs/contracts';
 import { Broker, type WorkContext } from '#libs/messaging';
-import { AUDIO_PART, chunkPart, TranscodePlan } from '../planning/transcode-plan.js';
+import { AUDIO_PART, chunkPart, TranscodePlan } from '../workspace/transcode-plan.js';
 import { WorkspaceFactory } from '../workspace/workspace.js';
 import { encodeAudioPart, encodeChunkPart, type PartEncoder } from './encode-part.js';
 import { FinishedParts } from './finished-parts.js';

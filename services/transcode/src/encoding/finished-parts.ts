@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { type Attempt, Failure, StagingKey } from '#libs/contracts';
 import { ChunkProof, chunksOf, type Recipe } from '#libs/media';
 import { Claims } from '#libs/messaging';
-import { AUDIO_PART, chunkPart, partsOf } from '../planning/transcode-plan.js';
+import { AUDIO_PART, chunkPart, partsOf } from '../workspace/transcode-plan.js';
 
 const EncodedAudio = z.object({ key: StagingKey });
 const EncodedChunk = z.object({ key: StagingKey, proof: ChunkProof });

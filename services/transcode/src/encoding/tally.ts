@@ -1,6 +1,6 @@
 import type { ChunkCount } from '#libs/contracts';
 import { chunksOf, type Recipe } from '#libs/media';
-import { AUDIO_PART, chunkPart } from '../planning/transcode-plan.js';
+import { AUDIO_PART, chunkPart } from '../workspace/transcode-plan.js';
 
 /** Roughly what a second of audio costs to encode, beside a second of video. */
 const AUDIO_WEIGHT = 0.02;

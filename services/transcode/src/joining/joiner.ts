@@ -10,6 +10,7 @@ import {
   VideoMetadata,
   type Warning,
 } from '#libs/contracts';
+import { type FileKind, isKind } from '#libs/formats';
 import {
   checkResult,
   contentTypeOf,
@@ -23,7 +24,7 @@ import {
   tagSheet,
 } from '#libs/media';
 import type { EncodedParts } from '../encoding/finished-parts.js';
-import type { TranscodePlan } from '../planning/transcode-plan.js';
+import type { TranscodePlan } from '../workspace/transcode-plan.js';
 import type { Workspace } from '../workspace/workspace.js';
 
 const FETCHES_AT_ONCE = 8;
@@ -56,21 +57,21 @@ export class Joiner {
 
     const files = [
       await workspace.stage(path, { kind: 'media', contentType: contentTypeOf(recipe) }),
-      ...(keepOriginal ? [{ ...mediaOf(video.files), kind: 'original' as const }] : []),
-      ...video.files.filter(({ kind }) => kind !== 'media'),
+      ...(keepOriginal ? [{ ...mediaOf(video.files), kind: 'original' satisfies FileKind }] : []),
+      ...video.files.filter((file) => !isKind('media')(file)),
     ];
     return { ticket, video: { ...video, files, warnings }, media: factsOf(result), processing };
   }
 }
 
 /** A subtitle that cannot be read stays beside the video, and earns a warning. */
-export async function readableSubtitles(
+async function readableSubtitles(
   workspace: Workspace,
   files: readonly StagedFile[],
   warnings: Warning[],
 ): Promise<Pieces['subtitles']> {
   const subtitles = [];
-  for (const file of files.filter(({ kind }) => kind === 'subtitle')) {
+  for (const file of files.filter(isKind('subtitle'))) {
     const { language } = file;
     const fetched = await workspace.fetch(file);
     try {
@@ -85,7 +86,7 @@ export async function readableSubtitles(
 
 /** For a profile whose file takes no subtitles. Whoever asked for them inside it is told. */
 export function unembedded({ profile, options }: Ticket, { files }: StagedVideo): Warning[] {
-  if (!options.embedSubtitles || !files.some(({ kind }) => kind === 'subtitle')) return [];
+  if (!options.embedSubtitles || !files.some(isKind('subtitle'))) return [];
   const message = `The ${profile} profile cannot embed subtitles, so they lie beside the file.`;
   return [{ code: 'subtitle_not_embedded', message }];
 }

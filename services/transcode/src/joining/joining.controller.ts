@@ -3,10 +3,10 @@ import { Ctx, EventPattern, Payload } from '@nestjs/microservices';
 import { JoinVideo, StoreVersion } from '#libs/contracts';
 import { Broker, Claims, type WorkContext } from '#libs/messaging';
 import { FinishedParts } from '../encoding/finished-parts.js';
-import { SideFiles } from '../planning/side-files.js';
-import { TranscodePlan } from '../planning/transcode-plan.js';
+import { TranscodePlan } from '../workspace/transcode-plan.js';
 import { WorkspaceFactory } from '../workspace/workspace.js';
 import { Joiner } from './joiner.js';
+import { SideFiles } from './side-files.js';
 
 @Controller()
 export class JoiningController {

@@ -10,12 +10,13 @@ import {
   type TranscodeVideo,
   VideoMetadata,
 } from '#libs/contracts';
+import { formatOf } from '#libs/formats';
 import { admit, checkDecodes, decide, factsOf, isSeekable, type Media, rewrap } from '#libs/media';
 import { Joiner, unembedded } from '../joining/joiner.js';
+import { SideFiles } from '../joining/side-files.js';
 import { TranscodeSettings } from '../transcode.settings.js';
+import { partsOf, type TranscodePlan } from '../workspace/transcode-plan.js';
 import type { Workspace } from '../workspace/workspace.js';
-import { SideFiles } from './side-files.js';
-import { partsOf, type TranscodePlan } from './transcode-plan.js';
 
 /** A video with nothing to encode is finished by the job that plans it. */
 export const NextStep = z.union([z.object({ planKey: StagingKey }), StoreVersion.schema]);
@@ -30,15 +31,15 @@ export class Planner {
   ) {}
 
   async plan({ ticket, video: staged }: TranscodeVideo, workspace: Workspace): Promise<NextStep> {
-    const { profile, options } = ticket;
+    const format = formatOf(ticket.profile);
     const metadata = await workspace.readJson(staged.metadataKey, VideoMetadata);
     const original = await this.admit(staged, metadata, workspace);
     const complete = () => this.sideFiles.addTo(staged, ticket, workspace, original);
-    if (profile === 'original') return keepAsItIs(ticket, await complete(), original, workspace);
+    if (!format) return keepAsItIs(ticket, await complete(), original, workspace);
 
     const { preset, chunkSeconds } = this.settings;
     const media = isSeekable(original) ? original : await rewrap(workspace.context, original);
-    const recipe = decide(media, { profile, maxHeight: options.maxHeight, preset, chunkSeconds });
+    const recipe = decide(media, { format, maxHeight: ticket.options.maxHeight, preset, chunkSeconds });
     if (recipe.video?.action === 'copy') await checkDecodes(workspace.context, media);
 
     const source =

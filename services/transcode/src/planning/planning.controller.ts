@@ -3,10 +3,10 @@ import { Ctx, EventPattern, Payload } from '@nestjs/microservices';
 import { EncodeAudio, EncodeChunk, StoreVersion, type Ticket, TranscodeVideo } from '#libs/contracts';
 import { chunksOf } from '#libs/media';
 import { Broker, Claims, type WorkContext } from '#libs/messaging';
+import { SideFiles } from '../joining/side-files.js';
+import { TranscodePlan } from '../workspace/transcode-plan.js';
 import { type Workspace, WorkspaceFactory } from '../workspace/workspace.js';
 import { NextStep, Planner } from './planner.js';
-import { SideFiles } from './side-files.js';
-import { TranscodePlan } from './transcode-plan.js';
 
 @Controller()
 export class PlanningController {

@@ -1,7 +1,7 @@
 import { basename, join } from 'node:path';
 import { Injectable } from '@nestjs/common';
 import type { z } from 'zod';
-import { Failure, type FileFacts, type StagedFile } from '#libs/contracts';
+import { Failure, type NewFile, type StagedFile } from '#libs/contracts';
 import type { MediaContext } from '#libs/media';
 import type { WorkContext } from '#libs/messaging';
 import { isMissingObject, Staging } from '#libs/object-store';
@@ -35,7 +35,7 @@ export class Workspace {
     return relay({ size, read }, use);
   }
 
-  async stage(path: string, facts: Omit<FileFacts, 'size' | 'sha256'>): Promise<StagedFile> {
+  async stage(path: string, facts: NewFile): Promise<StagedFile> {
     const key = this.work.stagingKey(basename(path));
     const { signal } = this.context;
     return {

@@ -11,12 +11,13 @@ import {
   ListDays,
   ListTags,
   MoreFromChannel,
+  type PayloadOf,
   Scope,
   VideoRow,
   VideoSummary,
 } from '#libs/contracts';
 import { Broker } from '#libs/messaging';
-import { Forward, Handle, type Input, route } from '../http/index.js';
+import { Handle, HandleCall, type Input, route } from '../http/index.js';
 import { toCard } from '../videos/video-links.js';
 
 const Featured = route('GET /api/v1/videos/featured', {
@@ -57,11 +58,23 @@ const OneChannel = route('GET /api/v1/channels/:site/:key', {
 });
 
 @Controller()
-@Forward('GET /api/v1/totals', 'viewer', GetTotals)
-@Forward('GET /api/v1/tags', 'viewer', ListTags)
-@Forward('GET /api/v1/days', 'admin', ListDays)
 export class BrowsingController {
   constructor(private readonly broker: Broker) {}
+
+  @HandleCall('GET /api/v1/totals', 'viewer', GetTotals)
+  totals(fields: PayloadOf<typeof GetTotals>) {
+    return this.broker.call(GetTotals, fields);
+  }
+
+  @HandleCall('GET /api/v1/tags', 'viewer', ListTags)
+  tags(fields: PayloadOf<typeof ListTags>) {
+    return this.broker.call(ListTags, fields);
+  }
+
+  @HandleCall('GET /api/v1/days', 'admin', ListDays)
+  days(fields: PayloadOf<typeof ListDays>) {
+    return this.broker.call(ListDays, fields);
+  }
 
   @Handle(Featured)
   async featured({ query, origin }: Input<typeof Featured>): Promise<VideoRow> {

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { DISCORD_USER_AGENT, Failure, type Receipt, SubmitRequest } from '#libs/contracts';
 import { Broker } from '#libs/messaging';
-import { log, pause } from '#libs/runtime';
+import { fetchReply, log, pause } from '#libs/runtime';
 import { Withheld } from '../access/withheld.service.js';
 import { watchUrl } from '../videos/video-links.js';
 import { NO_MENTIONS, plain } from './discord-text.js';
@@ -59,13 +59,14 @@ export class ArchiveCommand {
     content: string,
   ): Promise<void> {
     const path = `webhooks/${application}/${encodeURIComponent(token)}/messages/@original`;
-    const response = await fetch(`${this.settings.apiUrl}/${path}`, {
+    const { ok, status } = await fetchReply(`${this.settings.apiUrl}/${path}`, {
       method: 'PATCH',
       headers: { 'content-type': 'application/json', 'user-agent': DISCORD_USER_AGENT },
       body: JSON.stringify({ content, ...NO_MENTIONS }),
-      signal: AbortSignal.timeout(10_000),
+      timeoutMs: 10_000,
+      mostBytes: 0,
     });
-    await response.body?.cancel();
-    if (!response.ok) throw new Error(`Discord answered ${response.status}.`);
+
+    if (!ok) throw new Error(`Discord answered ${status}.`);
   }
 }

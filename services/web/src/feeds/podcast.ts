@@ -1,9 +1,7 @@
-import { mediaOf, type Profile, type VideoDetail } from '#libs/contracts';
+import { mediaOf, type VersionDetail, type VideoDetail } from '#libs/contracts';
+import { profileNamed } from '#libs/formats';
 import { html, xmlDocument } from '#libs/text';
 import { entryId, type Feed } from './feed.js';
-
-/** Every podcast app plays MP4, and not all play Opus or WebM. */
-const PREFERRED: readonly Profile[] = ['mp4', 'audio'];
 
 /** RSS 2.0 with Apple's tags. */
 export function podcast({ title, selfUrl, siteUrl, videos, withKey }: Feed): string {
@@ -44,7 +42,10 @@ export function podcast({ title, selfUrl, siteUrl, videos, withKey }: Feed): str
 }
 
 function enclosureOf({ versions, files }: VideoDetail) {
-  const [preferred] = PREFERRED.flatMap((wanted) => versions.filter(({ profile }) => profile === wanted));
+  const rankOf = ({ profile }: VersionDetail) => profileNamed(profile).podcastRank ?? Infinity;
+  const [preferred] = versions
+    .filter((version) => rankOf(version) < Infinity)
+    .toSorted((a, b) => rankOf(a) - rankOf(b));
   return mediaOf(preferred?.files ?? files);
 }
 

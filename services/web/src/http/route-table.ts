@@ -13,7 +13,7 @@ export class RouteTable {
   add({ method, url, config }: Pick<RouteOptions, 'method' | 'url' | 'config'>): void {
     if (!config?.route) {
       throw new Error(
-        `${String(method)} ${url} has no role. Declare it with route() and @Handle, or @Forward.`,
+        `${String(method)} ${url} has no role. Declare it with route() and @Handle, or @HandleCall.`,
       );
     }
     this.declared.add(config.route);

@@ -2,16 +2,13 @@ import {
   applyDecorators,
   createParamDecorator,
   HttpCode,
-  Inject,
   RequestMapping,
   RequestMethod,
-  type Type,
 } from '@nestjs/common';
 import { RouteConfig } from '@nestjs/platform-fastify';
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import type { Call } from '#libs/contracts';
-import { Broker } from '#libs/messaging';
+import type { Call, PayloadOf, ReplyOf } from '#libs/contracts';
 import {
   type Access,
   type Endpoint,
@@ -36,7 +33,6 @@ const RouteInput = createParamDecorator(
 );
 
 function bind(declared: Route, target: object, name: string, descriptor: PropertyDescriptor): void {
-  RouteInput()(target, name, 0);
   applyDecorators(
     RequestMapping({ path: declared.path, method: METHODS[declared.method] }),
     HttpCode(declared.status),
@@ -50,19 +46,27 @@ export function Handle<R extends Route>(declared: R) {
     target: object,
     name: string,
     descriptor: TypedPropertyDescriptor<Handler>,
-  ): void => bind(declared, target, name, descriptor);
+  ): void => {
+    RouteInput()(target, name, 0);
+    bind(declared, target, name, descriptor);
+  };
 }
 
 const Fields = z.record(z.string(), z.unknown()).catch({});
 
+const CallFields = createParamDecorator((_: unknown, context) => {
+  const { query, body, params, caller } = context.switchToHttp().getRequest<FastifyRequest>().input ?? {};
+  return { ...Fields.parse(query ?? body), ...Fields.parse(params), requestedBy: caller?.name };
+});
+
 /**
- * Gives a controller a route that only passes a call on. The call's fields are taken from the path
- * where it names them, and otherwise from the query (GET, DELETE) or the body. `requestedBy` is the key's name.
+ * The same, for a route that has the shape of a call. The method is given the call's fields: from the path where it
+ * names them, and otherwise from the query (GET, DELETE) or the body. `requestedBy` is the key's name.
  */
-export function Forward(
+export function HandleCall<C extends Call<z.ZodObject>>(
   endpoint: Endpoint,
   role: Access,
-  call: Call<z.ZodObject>,
+  call: C,
   options: Partial<Pick<RouteOptions, 'summary' | 'status' | 'bodyLimit' | 'perMinute' | 'secretBody'>> = {},
 ) {
   const inPath = (field: string) => endpoint.split('/').includes(`:${field}`);
@@ -79,17 +83,12 @@ export function Forward(
     ...options,
   });
 
-  function value(this: { forwardingBroker: Broker }, input: Input): Promise<unknown> {
-    return this.forwardingBroker.call(call, {
-      ...Fields.parse(input[restPlace]),
-      ...Fields.parse(input.params),
-      requestedBy: input.caller?.name,
-    });
-  }
-
-  return ({ prototype }: Pick<Type, 'name'> & { prototype: object }): void => {
-    Inject(Broker)(prototype, 'forwardingBroker');
-    Object.defineProperty(prototype, endpoint, { value });
-    bind(declared, prototype, endpoint, { value });
+  return <Handler extends (fields: PayloadOf<C>) => Promise<ReplyOf<C>>>(
+    target: object,
+    name: string,
+    descriptor: TypedPropertyDescriptor<Handler>,
+  ): void => {
+    CallFields()(target, name, 0);
+    bind(declared, target, name, descriptor);
   };
 }

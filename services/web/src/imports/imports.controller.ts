@@ -5,11 +5,13 @@ import {
   ImportedFile,
   ImportedVideo,
   ManifestFile,
+  type PayloadOf,
   Receipt,
   stagingFolders,
 } from '#libs/contracts';
+import { Broker } from '#libs/messaging';
 import { Staging } from '#libs/object-store';
-import { Forward, Handle, type Input, limitBytes, route } from '../http/index.js';
+import { Handle, HandleCall, type Input, limitBytes, route } from '../http/index.js';
 import { UploadSettings } from '../uploads/upload.settings.js';
 import { Importer } from './importer.js';
 
@@ -35,13 +37,18 @@ const Submit = route('POST /api/v1/imports/:id', {
 });
 
 @Controller()
-@Forward('GET /api/v1/imports/standing', 'admin', FindExistingRequest)
 export class ImportsController {
   constructor(
+    private readonly broker: Broker,
     private readonly staging: Staging,
     private readonly importer: Importer,
     private readonly settings: UploadSettings,
   ) {}
+
+  @HandleCall('GET /api/v1/imports/standing', 'admin', FindExistingRequest)
+  findExisting(fields: PayloadOf<typeof FindExistingRequest>) {
+    return this.broker.call(FindExistingRequest, fields);
+  }
 
   @Handle(PutFile)
   putFile({ params: { id, name }, request }: Input<typeof PutFile>): Promise<ImportedFile> {

@@ -6,6 +6,7 @@ import {
   EditVideo,
   ListDeletions,
   LOOKUP_TIMEOUT_MS,
+  type PayloadOf,
   RefetchVideo,
   type ReplyOf,
   UndeleteVideo,
@@ -14,7 +15,7 @@ import {
   VideoSummary,
 } from '#libs/contracts';
 import { Broker } from '#libs/messaging';
-import { Forward, Handle, type Input, route } from '../http/index.js';
+import { Handle, HandleCall, type Input, route } from '../http/index.js';
 
 const ON_A_VIDEO = {
   role: 'admin',
@@ -52,9 +53,13 @@ const Refetch = route('POST /api/v1/videos/:site/:id/refetch', {
 });
 
 @Controller()
-@Forward('GET /api/v1/trash', 'admin', ListDeletions)
 export class ModerationController {
   constructor(private readonly broker: Broker) {}
+
+  @HandleCall('GET /api/v1/trash', 'admin', ListDeletions)
+  trash(fields: PayloadOf<typeof ListDeletions>) {
+    return this.broker.call(ListDeletions, fields);
+  }
 
   @Handle(Edit)
   edit({ params: { site, id }, body }: Input<typeof Edit>): Promise<VideoState> {

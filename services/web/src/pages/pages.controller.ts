@@ -2,7 +2,7 @@ import { Controller } from '@nestjs/common';
 import { z } from 'zod';
 import { Failure } from '#libs/contracts';
 import { Handle, type Input, NO_SUCH_ROUTE, route } from '../http/index.js';
-import { type Asset, BuiltSite } from './built-site.service.js';
+import { BuiltSite } from './built-site.js';
 import { PageDescriber } from './page-describer.service.js';
 import { writePage } from './page-head.js';
 
@@ -25,24 +25,13 @@ export class PagesController {
   ) {}
 
   @Handle(Site)
-  async serve(input: Input<typeof Site>): Promise<Buffer | string> {
+  async serve(input: Input<typeof Site>): Promise<string | void> {
     const name = input.params['*'];
-    const asset = await this.site.asset(name);
-    if (asset) return send(input, name, asset);
+    if (await this.site.has(name)) return this.site.send(name, input.reply);
     if (NOT_A_PAGE.test(name)) throw new Failure('not_found', NO_SUCH_ROUTE);
 
     const facts = await this.describer.describe(input);
     if (facts.isMissing) input.reply.status(404);
     return writePage(await this.site.shell(), facts);
   }
-}
-
-function send({ request, reply }: Input<typeof Site>, name: string, asset: Asset): Buffer {
-  // The build names these after their content.
-  const lifetime = name.startsWith('assets/') ? 'max-age=31536000, immutable' : 'max-age=3600';
-  reply.type(asset.type).headers({ 'cache-control': `public, ${lifetime}`, vary: 'accept-encoding' });
-  if (!/\bgzip\b(?!;\s*q=0(\.0*)?\s*(,|$))/.test(request.headers['accept-encoding'] ?? ''))
-    return asset.plain;
-  reply.header('content-encoding', 'gzip');
-  return asset.gzipped;
 }

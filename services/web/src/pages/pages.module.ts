@@ -1,5 +1,5 @@
 import { Module } from '@nestjs/common';
-import { BuiltSite } from './built-site.service.js';
+import { BuiltSite } from './built-site.js';
 import { PageDescriber } from './page-describer.service.js';
 import { PagesController } from './pages.controller.js';
 

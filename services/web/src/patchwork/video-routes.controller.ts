@@ -1,6 +1,7 @@
 import { Controller } from '@nestjs/common';
 import { z } from 'zod';
 import { archiveKeys, Failure, ListVideos, Text, VideoId, type VideoView } from '#libs/contracts';
+import { isKind } from '#libs/formats';
 import { Broker } from '#libs/messaging';
 import { Archive } from '#libs/object-store';
 import { Handle, type Input, route } from '../http/index.js';
@@ -78,7 +79,7 @@ export class VideoRoutesController {
   }
 
   private async infoOf({ site, id: videoId, versions: [{ version, files }] }: VideoView) {
-    const file = files.find(({ kind }) => kind === 'info');
+    const file = files.find(isKind('info'));
     return file && this.archive.findJson(archiveKeys.file({ site, videoId, version }, file.name), AnyObject);
   }
 }

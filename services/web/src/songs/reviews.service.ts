@@ -1,7 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
+import sql from 'sql-template-tag';
 import { DataSource, type Repository } from 'typeorm';
 import { Failure, LibraryRules, MOST_REVIEWED_FILES, type ReviewHistory } from '#libs/contracts';
+import { query } from '#libs/database';
 import { copiesIn, dedupe, type Group, type LibraryEntry } from '#libs/songs';
 import { DecisionBook } from './decision-book.js';
 import { LibraryRow } from './library.entity.js';
@@ -23,9 +25,12 @@ export class Reviews {
   }
 
   async current(): Promise<Review> {
-    const [{ revision, mark } = {}] = await this.database.query<{ revision?: string; mark?: string }[]>(`
+    const [{ revision, mark } = {}] = await query<{ revision?: string; mark?: string }>(
+      this.database,
+      sql`
       SELECT revision, concat_ws(' ', revision, (SELECT md5(array_agg(id ORDER BY id)::text)
-        FROM web.song_review_steps WHERE NOT undone)) AS mark FROM web.song_library`);
+        FROM web.song_review_steps WHERE NOT undone)) AS mark FROM web.song_library`,
+    );
     if (!mark) throw new Failure('not_found', 'No song library is loaded yet.');
     if (this.reviewed?.mark === mark) return this.reviewed.review;
 

@@ -1,12 +1,12 @@
 import { Module } from '@nestjs/common';
 import { LibraryController } from './library.controller.js';
-import { PlansController } from './plans.controller.js';
 import { PreviewController } from './preview.controller.js';
 import { ReviewController } from './review.controller.js';
 import { Reviews } from './reviews.service.js';
+import { SongPlansController } from './song-plans.controller.js';
 
 @Module({
-  controllers: [LibraryController, ReviewController, PreviewController, PlansController],
+  controllers: [LibraryController, ReviewController, PreviewController, SongPlansController],
   providers: [Reviews],
 })
 export class SongsModule {}

@@ -2,13 +2,14 @@ import { Controller } from '@nestjs/common';
 import {
   DiscardDeadLetter,
   ListDeadLetters,
+  type PayloadOf,
   RebuildCatalog,
   ReplayDeadLetter,
   Stretch,
   VerifyArchive,
 } from '#libs/contracts';
 import { Broker } from '#libs/messaging';
-import { Forward, Handle, type Input, route } from '../http/index.js';
+import { Handle, HandleCall, type Input, route } from '../http/index.js';
 
 /** A stretch is a few seconds' work, unless it meets a very large file to hash. */
 const PATIENCE_MS = { shallow: 120_000, deep: 3_600_000 };
@@ -28,11 +29,23 @@ const Rebuild = route('POST /api/v1/archive/rebuild', {
 });
 
 @Controller()
-@Forward('GET /api/v1/dead-letters', 'admin', ListDeadLetters)
-@Forward('POST /api/v1/dead-letters/:id/replay', 'admin', ReplayDeadLetter)
-@Forward('DELETE /api/v1/dead-letters/:id', 'admin', DiscardDeadLetter)
 export class UpkeepController {
   constructor(private readonly broker: Broker) {}
+
+  @HandleCall('GET /api/v1/dead-letters', 'admin', ListDeadLetters)
+  listDeadLetters(fields: PayloadOf<typeof ListDeadLetters>) {
+    return this.broker.call(ListDeadLetters, fields);
+  }
+
+  @HandleCall('POST /api/v1/dead-letters/:id/replay', 'admin', ReplayDeadLetter)
+  replayDeadLetter(fields: PayloadOf<typeof ReplayDeadLetter>) {
+    return this.broker.call(ReplayDeadLetter, fields);
+  }
+
+  @HandleCall('DELETE /api/v1/dead-letters/:id', 'admin', DiscardDeadLetter)
+  discardDeadLetter(fields: PayloadOf<typeof DiscardDeadLetter>) {
+    return this.broker.call(DiscardDeadLetter, fields);
+  }
 
   @Handle(Verify)
   verify({ body }: Input<typeof Verify>): Promise<Stretch> {

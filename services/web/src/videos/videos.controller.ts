@@ -1,7 +1,15 @@
 import { Controller } from '@nestjs/common';
-import { CountVideos, GetVideo, ListVideos, VideoDetail, VideoPage, VideoSummary } from '#libs/contracts';
+import {
+  CountVideos,
+  GetVideo,
+  ListVideos,
+  type PayloadOf,
+  VideoDetail,
+  VideoPage,
+  VideoSummary,
+} from '#libs/contracts';
 import { Broker } from '#libs/messaging';
-import { Forward, Handle, type Input, route } from '../http/index.js';
+import { Handle, HandleCall, type Input, route } from '../http/index.js';
 import { toCard, toDetail } from './video-links.js';
 
 const List = route('GET /api/v1/videos', {
@@ -26,9 +34,13 @@ const Find = route('GET /api/v1/videos/find', {
 });
 
 @Controller()
-@Forward('GET /api/v1/videos/count', 'viewer', CountVideos)
 export class VideosController {
   constructor(private readonly broker: Broker) {}
+
+  @HandleCall('GET /api/v1/videos/count', 'viewer', CountVideos)
+  count(fields: PayloadOf<typeof CountVideos>) {
+    return this.broker.call(CountVideos, fields);
+  }
 
   @Handle(List)
   async list({ query, origin }: Input<typeof List>): Promise<VideoPage> {

@@ -1,8 +1,9 @@
 import type { DeliveryView, WebhookFormat } from '#libs/contracts';
+import { backoff } from '#libs/runtime';
 import type { Answer } from './post-notice.js';
 
 export const MOST_TRIES = 10;
-const DELAY_GROWTH = 3;
+
 const LONGEST_PAUSE_SECONDS = 3_600;
 
 /** Discord blocks an address that keeps calling a webhook that is no more. */
@@ -37,6 +38,6 @@ export function afterTry(
   return {
     ...made,
     state: 'pending',
-    delaySeconds: earlier.firstDelaySeconds * DELAY_GROWTH ** earlier.tries,
+    delaySeconds: backoff(earlier.tries, { first: earlier.firstDelaySeconds, factor: 3 }),
   };
 }

@@ -1,5 +1,7 @@
 import { Injectable } from '@nestjs/common';
+import sql from 'sql-template-tag';
 import { DataSource, type EntityManager, LessThan, LessThanOrEqual } from 'typeorm';
+import { query } from '#libs/database';
 import { Locks } from '#libs/messaging';
 import { log, Routine } from '#libs/runtime';
 import { Withheld } from '../access/withheld.service.js';
@@ -39,10 +41,10 @@ export class Courier extends Routine {
   /** Records that an event is owed to each webhook that wants it. */
   async owe(notice: EventNotice): Promise<void> {
     const json = JSON.stringify(notice);
-    await this.db.query(
-      `INSERT INTO web.deliveries (webhook_id, event_id, notice, next_try_at)
-       SELECT id, $1, $2, $3 FROM web.webhooks WHERE enabled AND $4 = ANY (events) ON CONFLICT DO NOTHING`,
-      [`msg_${hashOf(json).slice(0, 32)}`, json, new Date(), notice.type],
+    await query(
+      this.db,
+      sql`INSERT INTO web.deliveries (webhook_id, event_id, notice, next_try_at)
+       SELECT id, ${`msg_${hashOf(json).slice(0, 32)}`}, ${json}, ${new Date()} FROM web.webhooks WHERE enabled AND ${notice.type} = ANY (events) ON CONFLICT DO NOTHING`,
     );
     this.wake();
   }
@@ -54,10 +56,10 @@ export class Courier extends Routine {
 
   protected async run(signal: AbortSignal): Promise<void> {
     await this.db.delete(DeliveryRow, { createdAt: LessThan(fromNow(-KEPT_SECONDS)) });
-    const owed = await this.db.query<{ id: string }[]>(
-      `SELECT id FROM web.webhooks AS webhook WHERE enabled AND resume_at <= $1
-         AND EXISTS (SELECT FROM web.deliveries WHERE webhook_id = webhook.id AND next_try_at <= $1)`,
-      [new Date()],
+    const owed = await query<{ id: string }>(
+      this.db,
+      sql`SELECT id FROM web.webhooks AS webhook WHERE enabled AND resume_at <= ${new Date()}
+         AND EXISTS (SELECT FROM web.deliveries WHERE webhook_id = webhook.id AND next_try_at <= ${new Date()})`,
     );
     for (const { id } of owed.filter((webhook) => !this.rounds.has(webhook.id))) {
       const round = this.locks

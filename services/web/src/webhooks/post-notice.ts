@@ -1,11 +1,10 @@
-import { unescape } from 'node:querystring';
-import { describeError, errorCode } from '#libs/runtime';
+import { describeError, fetchReply, type HttpReply } from '#libs/runtime';
 import { discordMessage } from './discord.format.js';
 import type { Notice } from './notice.js';
 import { signedMessage } from './signed.format.js';
 import type { WebhookRow } from './webhook.entity.js';
 
-const TIMEOUT_SECONDS = 10;
+const TIMEOUT_MS = 10_000;
 
 /** What came of one try. */
 export interface Answer {
@@ -27,43 +26,28 @@ export async function postNotice(
     webhook.format === 'discord'
       ? discordMessage(notice, origin)
       : signedMessage(notice, eventId, origin, webhook.secret);
-  const { url, authorization } = splitCredentials(webhook.url);
-  const timeout = AbortSignal.timeout(TIMEOUT_SECONDS * 1000);
   try {
-    const response = await fetch(url, {
+    const reply = await fetchReply(webhook.url, {
       method: 'POST',
-      headers: { 'content-type': 'application/json', ...headers, ...(authorization && { authorization }) },
+      headers: { 'content-type': 'application/json', ...headers },
       body,
-      redirect: 'manual',
-      signal: stopping ? AbortSignal.any([timeout, stopping]) : timeout,
+      followsRedirects: false,
+      timeoutMs: TIMEOUT_MS,
+      mostBytes: 0,
+      signal: stopping,
     });
-    await response.body?.cancel();
-    const { ok, status } = response;
-    return {
-      status,
-      error: ok ? null : `It answered ${status}.`,
-      pauseSeconds: pauseAsked(response.headers),
-    };
+    const { ok, status } = reply;
+    return { status, error: ok ? null : `It answered ${status}.`, pauseSeconds: pauseAsked(reply.headers) };
   } catch (error) {
     stopping?.throwIfAborted();
-    if (timeout.aborted) return { error: `It gave no answer within ${TIMEOUT_SECONDS} s.` };
-    const cause = error instanceof Error ? error.cause : error;
-    return { error: `It cannot be reached (${errorCode(cause) ?? describeError(cause)}).` };
+    return { error: `It cannot be reached (${describeError(error)}).` };
   }
 }
 
-/** fetch refuses an address with a password in it. */
-function splitCredentials(address: string): { url: URL; authorization?: string } {
-  const url = new URL(address);
-  if (!url.username && !url.password) return { url };
-  const pair = unescape(`${url.username}:${url.password}`);
-  url.username = url.password = '';
-  return { url, authorization: `Basic ${Buffer.from(pair).toString('base64')}` };
-}
-
-function pauseAsked(headers: Headers): number | undefined {
-  const isSpent = headers.get('x-ratelimit-remaining') === '0';
-  const asked = headers.get('retry-after') ?? (isSpent ? headers.get('x-ratelimit-reset-after') : null);
-  if (asked === null) return undefined;
+function pauseAsked(headers: HttpReply['headers']): number | undefined {
+  const isSpent = headers['x-ratelimit-remaining'] === '0';
+  const asked =
+    headers['retry-after'] ?? (isSpent ? headers['x-ratelimit-reset-after']?.toString() : undefined);
+  if (asked === undefined) return undefined;
   return Number(asked) || (Date.parse(asked) - Date.now()) / 1000 || undefined;
 }

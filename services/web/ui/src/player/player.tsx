@@ -3,6 +3,7 @@ import './controls.css';
 import { AudioLines, Download, LoaderCircle, Play, RotateCw } from 'lucide-react';
 import { useEffect, useRef, useState } from 'react';
 import type { FileLink, VersionDetail, VideoDetail } from '#libs/contracts';
+import { isKind } from '#libs/formats';
 import { local } from '../api/address';
 import { Button, LinkButton } from '../kit/button';
 import { useShortcuts } from '../kit/shortcuts';
@@ -18,7 +19,7 @@ import { useSystemControls } from './system-controls';
 const IDLE_MS = 2_500;
 
 export const downloadUrl = ({ url }: FileLink) => `${local(url)}?download=true`;
-export const mediaIn = ({ files }: VersionDetail) => files.find(({ kind }) => kind === 'media');
+export const mediaIn = ({ files }: VersionDetail) => files.find(isKind('media'));
 
 interface PlayerProps {
   readonly video: VideoDetail;

@@ -1,5 +1,6 @@
 import { useEffect, useState } from 'react';
 import type { FileLink } from '#libs/contracts';
+import { isKind } from '#libs/formats';
 import { local } from '../api/address';
 import { languageName } from '../kit/format';
 import { useStore } from '../kit/store';
@@ -14,7 +15,8 @@ export interface Track {
 /** Those that people wrote come first. */
 export function tracksOf(files: readonly FileLink[]): Track[] {
   return files
-    .filter(({ kind, contentType }) => kind === 'subtitle' && contentType === 'text/vtt')
+    .filter(isKind('subtitle'))
+    .filter(({ contentType }) => contentType === 'text/vtt')
     .toSorted((one, other) => Number(one.automatic ?? false) - Number(other.automatic ?? false))
     .map(({ url, language = 'und', automatic }) => ({
       url: local(url),

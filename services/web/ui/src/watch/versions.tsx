@@ -1,5 +1,6 @@
 import { Download, Play } from 'lucide-react';
-import type { FileKind, FileLink, VersionDetail } from '#libs/contracts';
+import type { FileLink, VersionDetail } from '#libs/contracts';
+import { fileKindNamed, profileNamed } from '#libs/formats';
 import { Button, LinkButton } from '../kit/button';
 import { bytes, languageName, moment } from '../kit/format';
 import { changeAddressQuery } from '../kit/location';
@@ -7,15 +8,6 @@ import { Badge, Notice } from '../kit/notice';
 import { OutsideLink } from '../kit/outside-link';
 import { Section } from '../kit/page';
 import { downloadUrl } from '../player/player';
-import { PROFILES } from '../requests/profiles';
-
-const KINDS: Record<FileKind, string> = {
-  media: 'Media',
-  original: 'Original file',
-  thumbnail: 'Thumbnail',
-  info: 'Metadata',
-  subtitle: 'Subtitles',
-};
 
 export function Versions({
   versions,
@@ -41,7 +33,7 @@ function Version({ version, isPlaying }: { version: VersionDetail; isPlaying: bo
     <details className="version" open={isPlaying}>
       <summary>
         <span className="dotted">
-          <strong>{PROFILES[profile].name}</strong>
+          <strong>{profileNamed(profile).label}</strong>
           {width && (
             <span>
               {width} × {height}
@@ -89,7 +81,7 @@ function FileRow({ file }: { file: FileLink }) {
       <div>
         <div className="dotted">
           <span>
-            {KINDS[kind]}
+            {fileKindNamed(kind).label}
             {language && `, ${languageName(language)}`}
           </span>
           <span className="muted">{name}</span>

@@ -1,11 +1,11 @@
 import { useState } from 'react';
 import type { RequestState, RequestView } from '#libs/contracts';
+import { profileNamed } from '#libs/formats';
 import { Button } from '../../kit/button';
 import { Checkbox } from '../../kit/fields';
 import { number, siteName } from '../../kit/format';
 import { Badge } from '../../kit/notice';
 import { When } from '../../kit/time';
-import { PROFILES } from '../../requests/profiles';
 import { RequestFault, RequestTitle } from '../../requests/request-parts';
 import { Changes } from './changes';
 
@@ -77,7 +77,7 @@ function Details({ request }: { request: RequestView }) {
           {state === 'queued' && lane === 'urgent' && <Badge tone="warn">Urgent</Badge>}
           <div className="dotted muted small">
             <span>{siteName(site)}</span>
-            <span>{PROFILES[profile].name}</span>
+            <span>{profileNamed(profile).label}</span>
             {priority !== 0 && <span>priority {priority}</span>}
             {requestedBy && <span>by {requestedBy}</span>}
             <When at={updatedAt} />

@@ -1,0 +1,13 @@
+import { Module } from '@nestjs/common';
+import { FilterReader } from './filter.reader.js';
+import { RecordsController } from './records.controller.js';
+import { VideoReader } from './video.reader.js';
+import { VideosController } from './videos.controller.js';
+import { WithheldController } from './withheld.controller.js';
+
+@Module({
+  controllers: [VideosController, RecordsController, WithheldController],
+  providers: [VideoReader, FilterReader],
+  exports: [VideoReader, FilterReader],
+})
+export class VideosModule {}

@@ -1,0 +1,12 @@
+import { Module } from '@nestjs/common';
+import { YtDlpModule } from '../ytdlp/ytdlp.module.js';
+import { AvailabilityController } from './availability.controller.js';
+import { Lookups } from './lookups.js';
+import { SourcesController } from './sources.controller.js';
+
+@Module({
+  imports: [YtDlpModule],
+  controllers: [SourcesController, AvailabilityController],
+  providers: [Lookups],
+})
+export class LookupsModule {}

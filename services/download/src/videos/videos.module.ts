@@ -1,0 +1,15 @@
+import { Module } from '@nestjs/common';
+import { FallbackFetcher } from '../fallbacks/fallback.fetcher.js';
+import { YtDlpModule } from '../ytdlp/ytdlp.module.js';
+import { Downloader } from './downloader.js';
+import { Stager } from './stager.js';
+import { Thumbnails } from './thumbnails.js';
+import { VideoFetcher } from './video.fetcher.js';
+import { VideosController } from './videos.controller.js';
+
+@Module({
+  imports: [YtDlpModule],
+  controllers: [VideosController],
+  providers: [VideoFetcher, FallbackFetcher, Downloader, Thumbnails, Stager],
+})
+export class VideosModule {}

@@ -1,0 +1,61 @@
+import { createHash } from 'node:crypto';
+import sql from 'sql-template-tag';
+import { In } from 'typeorm';
+import type { PlanInput } from '#libs/contracts';
+import { query } from '#libs/database';
+import type { Transaction } from '../../requests/outbox.js';
+import { type Knowledge, stepsOf } from './plan-steps.js';
+import { SongPlanRow } from './song-plan.entity.js';
+import { SongSourceRow } from './song-source.entity.js';
+import type { Withdrawals } from './withdrawals.js';
+
+/**
+ * Makes a plan's steps anew if its lists or listings have changed. It waits for the listings that are due,
+ * or a song would be taken from whichever channel answers first, and not from the best.
+ */
+export async function matchIfChanged(
+  tx: Transaction,
+  plan: SongPlanRow,
+  withdrawals: Withdrawals,
+): Promise<void> {
+  const { db } = tx;
+  const where = { url: In(plan.sources.filter(({ title }) => !title).map(({ url }) => url)) };
+  const states = await db.find(SongSourceRow, {
+    select: { url: true, dueAt: true, listedAt: true },
+    where,
+    order: { url: 'ASC' },
+  });
+  if (states.some(({ dueAt }) => dueAt <= new Date())) return;
+  const basis = [plan.lists, states.map(({ listedAt }) => listedAt)];
+  const matchedWith = createHash('sha256').update(JSON.stringify(basis)).digest('hex');
+  if (matchedWith === plan.matchedWith) return;
+
+  const batches = await query<{ songs: PlanInput[] }>(
+    db,
+    sql`SELECT songs FROM intake.song_input WHERE plan_id = ${plan.id} ORDER BY position`,
+  );
+  const steps = stepsOf(plan, {
+    inputs: batches.flatMap(({ songs }) => songs),
+    listings: new Map((await db.findBy(SongSourceRow, where)).map(({ url, videos }) => [url, videos])),
+    tried: await query<Knowledge['tried'][number]>(
+      db,
+      sql`SELECT DISTINCT key, artist, title FROM intake.song_fetch WHERE artist <> ''`,
+    ),
+  });
+
+  await query(db, sql`DELETE FROM intake.song_step WHERE plan_id = ${plan.id}`);
+  await query(
+    db,
+    sql`INSERT INTO intake.song_step SELECT ${plan.id}, * FROM json_to_recordset(${JSON.stringify(steps.map((step, at) => ({ ...step, position: at + 1 })))})
+       AS step (position integer, key text, artist text, title text, lists text[], owned text, videos jsonb)`,
+  );
+  const { force, dryRun } = plan.options;
+  if (force && !dryRun && plan.matchedWith === null) {
+    const keys = steps.filter(({ videos }) => videos.length > 0).map(({ key }) => key);
+    await query(db, sql`DELETE FROM intake.song_fetch WHERE key = ANY(${keys}) AND state <> 'fetching'`);
+  }
+  if (!dryRun) await withdrawals.withdraw(tx, plan.id, 'outdated');
+  const changes = { matchedWith, hasWork: !dryRun };
+  await db.update(SongPlanRow, plan.id, changes);
+  Object.assign(plan, changes);
+}

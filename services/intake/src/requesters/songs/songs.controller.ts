@@ -1,0 +1,69 @@
+import { Controller } from '@nestjs/common';
+import { MessagePattern, Payload } from '@nestjs/microservices';
+import sql from 'sql-template-tag';
+import { DataSource, JsonContains } from 'typeorm';
+import {
+  AddPlanSongs,
+  GetSongPlan,
+  ListPlanSongs,
+  ListSongPlans,
+  type PlanRef,
+  type ReplyOf,
+  type SongPlanView,
+  StartSongPlan,
+  StopSongPlan,
+} from '#libs/contracts';
+import { query } from '#libs/database';
+import { findPlan, songsOf, viewOf } from './plan-views.js';
+import { SongPlanRow } from './song-plan.entity.js';
+import { SongPlans } from './song-plans.js';
+
+@Controller()
+export class SongsController {
+  constructor(
+    private readonly database: DataSource,
+    private readonly plans: SongPlans,
+  ) {}
+
+  @MessagePattern<string>(AddPlanSongs.subject)
+  async addSongs(@Payload() { id, from, songs }: AddPlanSongs): Promise<PlanRef> {
+    await query(
+      this.database,
+      sql`INSERT INTO intake.song_input (plan_id, position, songs) VALUES (${id}, ${from}, ${JSON.stringify(songs)}) ON CONFLICT DO NOTHING`,
+    );
+    return { id };
+  }
+
+  @MessagePattern<string>(StartSongPlan.subject)
+  async start(@Payload() order: StartSongPlan): Promise<SongPlanView> {
+    await this.plans.start(order);
+    return this.get(order);
+  }
+
+  /** In one snapshot, so that a plan between a failure and the song's next video is never seen as idle. */
+  @MessagePattern<string>(GetSongPlan.subject)
+  get(@Payload() { id }: PlanRef): Promise<SongPlanView> {
+    return this.database.transaction('REPEATABLE READ', async (db) => viewOf(db, await findPlan(db, id)));
+  }
+
+  @MessagePattern<string>(ListSongPlans.subject)
+  list(): Promise<ReplyOf<typeof ListSongPlans>> {
+    return this.database.transaction('REPEATABLE READ', async (db) => {
+      const where = { options: JsonContains({ dryRun: false }) };
+      const items = [];
+      for (const plan of await db.find(SongPlanRow, { where, order: { createdAt: 'DESC' } }))
+        items.push(await viewOf(db, plan));
+      return { items };
+    });
+  }
+
+  @MessagePattern<string>(ListPlanSongs.subject)
+  songs(@Payload() query: ListPlanSongs): Promise<ReplyOf<typeof ListPlanSongs>> {
+    return songsOf(this.database.manager, query);
+  }
+
+  @MessagePattern<string>(StopSongPlan.subject)
+  async stop(@Payload() { id }: PlanRef): Promise<ReplyOf<typeof StopSongPlan>> {
+    return { cancelled: await this.plans.stop(id) };
+  }
+}

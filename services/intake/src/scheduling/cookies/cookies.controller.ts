@@ -1,0 +1,76 @@
+import { Controller } from '@nestjs/common';
+import { MessagePattern, Payload } from '@nestjs/microservices';
+import sql from 'sql-template-tag';
+import { DataSource } from 'typeorm';
+import {
+  type CookiesView,
+  Failure,
+  LendCookies,
+  ListCookies,
+  RemoveCookies,
+  type ReplyOf,
+  SetCookies,
+  type SiteRef,
+} from '#libs/contracts';
+import { readPacedSite } from '#libs/sites';
+import { Outbox } from '../../requests/outbox.js';
+import { PACED_SITE } from '../../requests/request.entity.js';
+import { RequestSettings } from '../../requests/request.settings.js';
+import { RequestWriter } from '../../requests/request.writer.js';
+import { readCookieFile } from './cookie-file.js';
+import { CookiesRow } from './cookies.entity.js';
+
+@Controller()
+export class CookiesController {
+  constructor(
+    private readonly database: DataSource,
+    private readonly outbox: Outbox,
+    private readonly requests: RequestWriter,
+    private readonly settings: RequestSettings,
+  ) {}
+
+  @MessagePattern(ListCookies.subject)
+  async list(): Promise<ReplyOf<typeof ListCookies>> {
+    return { items: (await this.database.manager.find(CookiesRow, { order: { site: 'ASC' } })).map(viewOf) };
+  }
+
+  @MessagePattern(SetCookies.subject)
+  async set(@Payload() given: SetCookies): Promise<ReplyOf<typeof SetCookies>> {
+    const { site, domains } = readPacedSite(given.site, this.settings.allowedHosts);
+    const updatedAt = new Date();
+    const row = { site, ...readCookieFile(given.cookies, domains, updatedAt), updatedAt, refusedAt: null };
+    const requeued = await this.outbox.transaction(async (tx) => {
+      await tx.db.upsert(CookiesRow, row, ['site']);
+      return this.requests.moveAll(tx, 'requeue', sql`state = 'parked' AND ${PACED_SITE} = ${site}`);
+    });
+    return { ...viewOf(row), requeued };
+  }
+
+  @MessagePattern(RemoveCookies.subject)
+  async remove(@Payload() given: SiteRef): Promise<CookiesView> {
+    const db = this.database.manager;
+    // By the name as typed first: a host may have been taken off the allowed ones since.
+    const row =
+      (await db.findOneBy(CookiesRow, given)) ??
+      (await db.findOneBy(CookiesRow, { site: readPacedSite(given.site, this.settings.allowedHosts).site }));
+    if (!row) throw new Failure('not_found', `There are no cookies for ${given.site}.`);
+    await db.delete(CookiesRow, { site: row.site });
+    return viewOf(row);
+  }
+
+  @MessagePattern(LendCookies.subject)
+  async lend(@Payload() { site }: SiteRef): Promise<ReplyOf<typeof LendCookies>> {
+    const row = await this.database.manager.findOne(CookiesRow, { select: { jar: true }, where: { site } });
+    return { cookies: row?.jar ?? null };
+  }
+}
+
+function viewOf({ site, count, updatedAt, expiresAt, refusedAt }: CookiesRow): CookiesView {
+  return {
+    site,
+    count,
+    updatedAt: updatedAt.toISOString(),
+    expiresAt: expiresAt?.toISOString() ?? null,
+    refusedAt: refusedAt?.toISOString() ?? null,
+  };
+}

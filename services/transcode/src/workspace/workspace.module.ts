@@ -1,0 +1,5 @@
+import { Module } from '@nestjs/common';
+import { WorkspaceFactory } from './workspace.js';
+
+@Module({ providers: [WorkspaceFactory], exports: [WorkspaceFactory] })
+export class WorkspaceModule {}

@@ -1,0 +1,72 @@
+import { randomUUID } from 'node:crypto';
+import { Controller } from '@nestjs/common';
+import {
+  AddPlanSongs,
+  GetSongPlan,
+  ListPlanSongs,
+  ListSameRecordings,
+  ListSongPlans,
+  NewSongPlan,
+  type PayloadOf,
+  PLAN_BATCH_SIZE,
+  SongPlanView,
+  StartSongPlan,
+  StopSongPlan,
+} from '#libs/contracts';
+import { Broker } from '#libs/messaging';
+import { Handle, HandleCall, type Input, route } from '../http/index.js';
+
+const Want = route('POST /api/v1/songs/plans', {
+  role: 'admin',
+  summary:
+    'Fetch the songs of wanted lists from ranked channels. A list replaces an active one of its title.',
+  body: NewSongPlan,
+  bodyLimit: 50e6,
+  reply: SongPlanView,
+  status: 202,
+});
+
+@Controller()
+export class SongPlansController {
+  constructor(private readonly broker: Broker) {}
+
+  @HandleCall('GET /api/v1/songs/plans', 'admin', ListSongPlans)
+  list(fields: PayloadOf<typeof ListSongPlans>) {
+    return this.broker.call(ListSongPlans, fields);
+  }
+
+  @HandleCall('GET /api/v1/songs/plans/:id', 'admin', GetSongPlan)
+  get(fields: PayloadOf<typeof GetSongPlan>) {
+    return this.broker.call(GetSongPlan, fields);
+  }
+
+  @HandleCall('GET /api/v1/songs/plans/:id/songs', 'admin', ListPlanSongs)
+  songs(fields: PayloadOf<typeof ListPlanSongs>) {
+    return this.broker.call(ListPlanSongs, fields);
+  }
+
+  @HandleCall('DELETE /api/v1/songs/plans/:id', 'admin', StopSongPlan)
+  stop(fields: PayloadOf<typeof StopSongPlan>) {
+    return this.broker.call(StopSongPlan, fields);
+  }
+
+  @HandleCall('GET /api/v1/songs/recordings', 'admin', ListSameRecordings)
+  listSameRecordings(fields: PayloadOf<typeof ListSameRecordings>) {
+    return this.broker.call(ListSameRecordings, fields);
+  }
+
+  /** The songs go ahead in batches, as together they are more than one message holds. */
+  @Handle(Want)
+  async want({ body: { lists, owned, ...plan }, caller }: Input<typeof Want>): Promise<SongPlanView> {
+    const id = randomUUID();
+    const titles = [...new Set(lists.map(({ title }) => title))];
+    const songs = [
+      ...lists.flatMap(({ title, songs }) => songs.map((song) => ({ ...song, list: titles.indexOf(title) }))),
+      ...owned,
+    ];
+    for (let from = 0; from < songs.length; from += PLAN_BATCH_SIZE) {
+      await this.broker.call(AddPlanSongs, { id, from, songs: songs.slice(from, from + PLAN_BATCH_SIZE) });
+    }
+    return this.broker.call(StartSongPlan, { ...plan, id, lists: titles, requestedBy: caller.name });
+  }
+}
