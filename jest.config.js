@@ -5,6 +5,8 @@ const decorators = { legacyDecorator: true, decoratorMetadata: true };
 export default {
   roots: ['libs', 'services', 'cli', 'test'],
   testMatch: ['**/*.test.ts'],
+  // `npm run test:all` runs these too.
+  testPathIgnorePatterns: ['\\.slow\\.test\\.ts$'],
   extensionsToTreatAsEsm: ['.ts'],
   transform: {
     '\\.ts$': [
@@ -19,8 +21,9 @@ export default {
     '^#libs/(.*)$': '<rootDir>/libs/$1/src/index.ts',
     '^(\\.{1,2}/.*)\\.js$': '$1',
   },
-  testSequencer: './test/support/sequencer.js',
+
   globalSetup: './test/support/global-setup.js',
+  globalTeardown: './test/support/global-teardown.js',
   setupFiles: ['./test/support/quiet-logs.js'],
   // A ceiling for hung tests on a busy machine. No test asserts on time.
   testTimeout: 180_000,

@@ -9,8 +9,8 @@ export async function keysIn(bucket: Bucket, prefix = ''): Promise<string[]> {
 }
 
 /** Parts of unfinished uploads included, which no listing shows. */
-export function filesOnDisk(stack: Stack, bucket: string): string[] {
-  return readdirSync(stack.folder.file('buckets', bucket), { recursive: true, withFileTypes: true })
+export function filesOnDisk(stack: Stack, role: 'staging' | 'archive'): string[] {
+  return readdirSync(stack.bucketFolder(role), { recursive: true, withFileTypes: true })
     .filter((entry) => entry.isFile())
     .map(({ name }) => name);
 }

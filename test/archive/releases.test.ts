@@ -1,6 +1,7 @@
 import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { afterAll, beforeAll } from '@jest/globals';
 import { startStack } from '../support/stack.js';
 
 // `npm run fixtures` writes these. Once a release is out, its folder never changes.
@@ -14,7 +15,7 @@ describe.each(readdirSync(RELEASES))('the archive of release %s', (release) => {
     // Its video has long been due for a scrub and a look at its source, which would change it.
     stack = await startStack({ only: [], env: { REPRISE_SCRUB_DAYS: '0', REPRISE_SOURCE_CHECK_DAYS: '0' } });
     await stack.sql(readFileSync(fixture('database.sql'), 'utf8'));
-    cpSync(fixture('bucket'), stack.folder.file('buckets', 'reprise-archive'), { recursive: true });
+    cpSync(fixture('bucket'), stack.bucketFolder('archive'), { recursive: true });
     await stack.up.stop();
     await stack.start({ only: ['intake', 'storage', 'catalog', 'web'] });
   });

@@ -1,4 +1,5 @@
 import { randomBytes, randomUUID } from 'node:crypto';
+import { afterAll, beforeAll } from '@jest/globals';
 import { archiveKeys, Manifest, stagingFolders, StoreVersion, VideoMetadata } from '#libs/contracts';
 import { Bucket, StagingSettings } from '#libs/object-store';
 import { flakyS3 } from '../../bench/chaos/flaky-s3.js';
@@ -11,7 +12,10 @@ let stack;
 let elsewhere;
 
 beforeAll(async () => {
-  [stack, elsewhere] = await Promise.all([startStack({ only: ['intake'] }), startStack({ only: [] })]);
+  [stack, elsewhere] = await Promise.all([
+    startStack({ ownServers: true, only: ['intake'] }),
+    startStack({ ownServers: true, only: [] }),
+  ]);
 });
 afterAll(() => Promise.all([stack?.stop(), elsewhere?.stop()]));
 

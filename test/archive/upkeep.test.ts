@@ -1,4 +1,5 @@
 import { randomBytes, randomUUID } from 'node:crypto';
+import { afterAll, beforeAll } from '@jest/globals';
 import { archiveKeys, ClearStaging, stagingFolders } from '#libs/contracts';
 import { DatabaseSettings, openDatabase } from '#libs/database';
 import { envelope } from '#libs/messaging';
@@ -64,7 +65,7 @@ test('the sweep removes what no request needs, and keeps the upload of one that 
   void staging.put('uploads/unfinished/media.webm', neverEnding());
 
   await stack.up.says(/"unfinished":1,.*"msg":"swept"/);
-  await until(() => filesOnDisk(stack, 'reprise-staging').length === 1);
+  await until(() => filesOnDisk(stack, 'staging').length === 1);
   expect(await keysIn(staging)).toEqual([`${kept}kept.json`]);
   await staging.removeFolder(kept);
 });

@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readdirSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { afterAll, beforeAll } from '@jest/globals';
 import { clip } from '../support/clips.js';
 import { startStack } from '../support/stack.js';
 
@@ -50,7 +51,7 @@ test.each([
     expect(readdirSync(join(prefix, 'lib/node_modules/reprise/node_modules'))).not.toContain('typescript');
     expect(readdirSync(join(prefix, 'lib/node_modules/reprise/dist'))).not.toContain('test');
 
-    const stack = await startStack({ cli });
+    const stack = await startStack({ ownServers: true, cli });
     try {
       const { code, stdout } = await stack.cli(['add', '--wait', await clip({ video: 'h264' })]);
       expect([code, stdout]).toEqual([0, expect.stringMatching(/^archived/)]);

@@ -1,9 +1,10 @@
 import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
 import { CoolSite } from '#libs/contracts';
+import { httpProxy } from '../support/proxies.js';
+import { type Stack, startStack, until } from '../support/stack.js';
 import { StandIn } from '../support/stand-in/index.js';
 import { HOLODEX_KEY, StandInNews, YOUTUBE_KEY } from '../support/stand-in/news.js';
 import { randomId } from '../support/stand-in/video.js';
-import { type Stack, startStack, until } from '../support/stack.js';
 
 const PUBLIC_URL = 'https://archive.example';
 
@@ -250,4 +251,21 @@ test('with a key, the Data API is paged with ETags, and the feed steps in when i
   expect(await statusesOfCheck()).toEqual(['/feed 200']);
   expect(stack.logs).toContain('quotaExceeded');
   for (const secret of [YOUTUBE_KEY, HOLODEX_KEY]) expect(stack.logs).not.toContain(secret);
+});
+
+test('feeds are read through REPRISE_PROXY, and the Data API is not', async () => {
+  const channel = site.addChannel();
+  const id = await follow(channel);
+  const proxy = await httpProxy();
+  await stack.up.stop();
+  await stack.start({
+    only: ['intake', 'web'],
+    env: { REPRISE_PROXY: proxy.url, REPRISE_YOUTUBE_API_KEY: 'refused' },
+  });
+
+  const video = site.addVideo({ channel });
+  await check(id);
+  expect(await requestOf(video)).toMatchObject({ state: 'queued' });
+  expect(proxy.asked).toContain(`${news.env.REPRISE_YOUTUBE_FEED_URL}?channel_id=${channel.id}`);
+  expect(proxy.asked.filter((url) => !url.startsWith(news.env.REPRISE_YOUTUBE_FEED_URL))).toEqual([]);
 });

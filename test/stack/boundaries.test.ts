@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
+import { beforeAll } from '@jest/globals';
 
 const CASES = [
   ['services/web/src/a.ts', '../../intake/src/intake.module.js', 'refused'],
@@ -18,6 +19,16 @@ const CASES = [
   ['libs/messaging/src/l.ts', 'nats', 'allowed'],
   ['services/web/src/m.ts', '#libs/contracts', 'allowed'],
   ['services/web/src/deep/n.ts', '../http/index.js', 'allowed'],
+  ['services/intake/src/requests/o.ts', '../scheduling/pacing/drip.js', 'refused'],
+  ['services/intake/src/requests/p.ts', '../requesters/songs/song-plans.js', 'refused'],
+  ['services/intake/src/requests/q.ts', 'nats', 'refused'],
+  ['services/intake/src/requests/r.ts', './outbox.js', 'allowed'],
+  ['services/intake/src/scheduling/pacing/s.ts', '../../requesters/songs/song-plans.js', 'refused'],
+  ['services/intake/src/scheduling/pacing/t.ts', '../../../../web/src/main.js', 'refused'],
+  ['services/intake/src/scheduling/pacing/u.ts', '../../requests/outbox.js', 'allowed'],
+  ['services/intake/src/requesters/songs/v.ts', '../../scheduling/pacing/drip.js', 'allowed'],
+  ['services/web/ui/src/w.ts', '#libs/contracts', 'refused'],
+  ['services/web/ui/src/x.ts', '#libs/formats', 'allowed'],
 ];
 
 let refused: string[];

@@ -1,6 +1,7 @@
 import { createHash, randomBytes } from 'node:crypto';
 import { readdirSync } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
+import { afterAll, beforeAll } from '@jest/globals';
 import { DigestMismatch } from '#libs/object-store';
 import { startStack, until } from '../support/stack.js';
 
@@ -14,7 +15,7 @@ let archive;
 const onDisk = (bucket) => readdirSync(stack.folder.file('buckets', bucket), { recursive: true });
 
 beforeAll(async () => {
-  stack = await startStack({ only: [] });
+  stack = await startStack({ ownServers: true, only: [] });
   ({ stagingBucket: staging, archiveBucket: archive } = stack);
   await staging.put('large/video.bin', [content]);
 });

@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { createReadStream, readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { json } from 'node:stream/consumers';
+import { afterAll, beforeAll } from '@jest/globals';
 import { freePort } from '../../cli/src/stack/free-port.js';
 import { clip } from '../support/clips.js';
 import { type Stack, startStack, until } from '../support/stack.js';
@@ -62,7 +63,8 @@ test("one trace, with the request's id, leads from intake through every stage an
     const path = [
       trace.find(({ name, service }) => name === 'process event.video.archived' && service === 'intake'),
     ];
-    while (path[0].parentSpanId) path.unshift(trace.find(({ spanId }) => spanId === path[0].parentSpanId));
+    while (path[0]?.parentSpanId) path.unshift(trace.find(({ spanId }) => spanId === path[0].parentSpanId));
+    if (!path[0]) return undefined;
     return path.map(({ service }) => service).filter((service, index, all) => service !== all[index - 1]);
   });
   expect(stages).toEqual(['intake', 'download', 'transcode', 'storage', 'catalog', 'intake']);
@@ -83,7 +85,10 @@ test('the metrics tell what was done', async () => {
   expect(sample(page, 'reprise_encoding_seconds_total')).toBeGreaterThan(0);
 
   const { files } = (await stack.api(`/api/v1/videos/${archived.site}/${archived.videoId}`)).body;
-  const written = sample(page, 'reprise_bucket_bytes_total{bucket="reprise-archive",direction="written"}');
+  const written = sample(
+    page,
+    `reprise_bucket_bytes_total{bucket="${stack.env.REPRISE_S3_ARCHIVE_BUCKET}",direction="written"}`,
+  );
   expect(written).toBeGreaterThan(files.reduce((sum, { size }) => sum + size, 0));
 });
 

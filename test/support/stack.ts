@@ -1,11 +1,11 @@
-import { createReadStream, statSync } from 'node:fs';
-import { basename } from 'node:path';
+import { createReadStream, mkdirSync, statSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import pg from 'pg';
 import { Receipt, RequestView } from '#libs/contracts';
 import { Broker, NatsSettings } from '#libs/messaging';
 import { ArchiveSettings, Bucket, StagingSettings } from '#libs/object-store';
 import { type StackOptions, TrialStack } from '../../bench/harness/trial-stack.js';
-import { until } from './until.js';
+import { Hopeless, until } from './until.js';
 
 export { until };
 
@@ -21,11 +21,20 @@ interface ApiOptions {
   headers?: Record<string, string>;
 }
 
+interface SharedServers {
+  postgres: string;
+  nats: string;
+  s3: string;
+  folder: string;
+}
+
 /** A running stack, with a way into each of its parts. */
 export class Stack extends TrialStack {
   broker: Broker;
   stagingBucket: Bucket;
   archiveBucket: Bucket;
+  /** Where its S3 server keeps the buckets. */
+  buckets = this.folder.file('buckets');
 
   override async start(changes?: StackOptions) {
     await this.broker?.close();
@@ -61,10 +70,14 @@ export class Stack extends TrialStack {
   }
 
   /** Resolves to the rows. Name tables with their schema, as in `intake.requests`. */
-  async sql(query: string, values: unknown[] = []) {
-    const client = new pg.Client(this.env.REPRISE_DATABASE_URL);
-    await client.connect();
-    return (await client.query(query, values).finally(() => client.end())).rows;
+  sql(query: string, values: unknown[] = []) {
+    return rowsOf(this.env.REPRISE_DATABASE_URL, query, values);
+  }
+
+  /** A bucket's objects, as the plain files that they are. */
+  bucketFolder(role: 'staging' | 'archive') {
+    const Settings = role === 'staging' ? StagingSettings : ArchiveSettings;
+    return join(this.buckets, new Settings(this.env).address.bucket);
   }
 
   /** Asks for an address or uploads a file. `wishes` are `{profile, force, options}`. */
@@ -86,7 +99,9 @@ export class Stack extends TrialStack {
     return until(async () => {
       const request = await this.client.get(`/requests/${id}`, RequestView);
       if (states.includes(request.state)) return request;
-      throw new Error(`${JSON.stringify(request)}\n${this.logs.slice(-3_000)}`);
+      // Neither ends by itself.
+      const Fault = ['failed', 'archived'].includes(request.state) ? Hopeless : Error;
+      throw new Fault(`${JSON.stringify(request)}\n${this.logs.slice(-3_000)}`);
     });
   }
 
@@ -94,7 +109,7 @@ export class Stack extends TrialStack {
     return this.settled((await this.submit(source, wishes)).id);
   }
 
-  /** If it is killed, `up` starts it again on the same port. */
+  /** Of a stack with its own servers. If it is killed, `up` starts it again on the same port. */
   pidOf(server: 'postgres' | 'nats' | 's3') {
     return this.folder.record().servers[server].pid;
   }
@@ -105,6 +120,38 @@ export class Stack extends TrialStack {
   }
 }
 
-export function startStack(options: StackOptions = {}) {
-  return new Stack({ ...options, env: { ...SHORT_DELAYS, ...options.env } }).start();
+/**
+ * Starts services on a database, a NATS account and two buckets of their own, in the servers that all tests share.
+ * A test that harms a server, or is about one, asks for `ownServers`.
+ */
+export async function startStack({
+  ownServers = false,
+  ...options
+}: StackOptions & { ownServers?: boolean } = {}) {
+  const shared: SharedServers = JSON.parse(process.env.SHARED_SERVERS ?? '');
+  const env = { ...SHORT_DELAYS, ...(!ownServers && (await takeShare(shared))), ...options.env };
+  const stack = new Stack({ ...options, env });
+  if (!ownServers) stack.buckets = join(shared.folder, 'buckets');
+  return stack.start();
+}
+
+async function takeShare({ postgres, nats, s3, folder }: SharedServers) {
+  let n = 1;
+  // Of the workers that try to make one folder, only one is told that it did.
+  while (!mkdirSync(join(folder, `stack${n}`), { recursive: true })) n++;
+  const name = `stack${n}`;
+  await rowsOf(postgres, `CREATE DATABASE ${name}`);
+  return {
+    REPRISE_DATABASE_URL: new URL(name, postgres).href,
+    REPRISE_NATS_URL: nats.replace('stack0', name),
+    REPRISE_S3_ENDPOINT: s3,
+    REPRISE_S3_STAGING_BUCKET: `${name}-staging`,
+    REPRISE_S3_ARCHIVE_BUCKET: `${name}-archive`,
+  };
+}
+
+async function rowsOf(database: string | undefined, query: string, values: unknown[] = []) {
+  const client = new pg.Client(database);
+  await client.connect();
+  return (await client.query(query, values).finally(() => client.end())).rows;
 }

@@ -1,1 +1,1 @@
-export { until } from '../../bench/harness/until.js';
+export { Hopeless, until } from '../../bench/harness/until.js';

@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
 import { VideoMetadata } from '#libs/contracts';
+import { PROFILES } from '#libs/formats';
 import { checkResult, chunksOf, decide, encodeChunk, inspect, joinPieces, tagSheet } from '#libs/media';
 import { frameTimes } from '../../bench/transcode/tools.js';
 import { checkEncoded } from '../../libs/media/src/check/check-chunk.js';
@@ -26,7 +27,7 @@ afterAll(() => rm(context.folder, { recursive: true }));
 
 async function encodeInChunks(source: string, preset, chunkSeconds: number) {
   const recipe = decide(await inspect(context, source), {
-    profile: 'webm',
+    format: PROFILES.webm.format,
     maxHeight: 1080,
     preset,
     chunkSeconds,

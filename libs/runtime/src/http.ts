@@ -131,10 +131,8 @@ async function agentsFor(proxy: string): Promise<{ http: Agent; https: Agent }> 
     );
     return { http: agent, https: agent };
   }
-  const [{ HttpProxyAgent }, { HttpsProxyAgent }] = await Promise.all([
-    import('http-proxy-agent'),
-    import('https-proxy-agent'),
-  ]);
+  const { HttpProxyAgent } = await import('http-proxy-agent');
+  const { HttpsProxyAgent } = await import('https-proxy-agent');
   return { http: new HttpProxyAgent(proxy), https: new HttpsProxyAgent(proxy) };
 }
 

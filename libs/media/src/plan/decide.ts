@@ -2,11 +2,24 @@ import { Failure } from '#libs/contracts';
 import type { AudioCodec, Format, VideoCodec } from '#libs/formats';
 import { AUDIO_CODEC_FACTS, VIDEO_CODEC_FACTS } from '../encode/codecs.js';
 import { type AudioTrack, type Media, spanOf, type VideoTrack } from '../inspect/inspect.js';
-import { fingerprintOf } from '../inspect/timeline.js';
+import { fingerprintOf, type Packet } from '../inspect/timeline.js';
 import { chunkSecondsFor, planChunks } from './chunks.js';
 import { exceeds, isPlayable, pictureFor } from './picture.js';
 import type { Preset, Recipe, VideoCopy, VideoEncoding } from './recipe.js';
-import { looksStill } from './stillness.js';
+
+/** A frame that only says "as before" takes a header, and next to nothing for each pixel. */
+const HEADER_BYTES = 24;
+const BYTES_A_PIXEL = 1 / 8000;
+const SHARE_OF_REPEATS = 0.8;
+
+/**
+ * Guesses from the sizes of the source's frames, so that planning decodes nothing.
+ * A wrong guess loses nothing: which frames are repeats is decided later, from the pictures.
+ */
+function looksStill(frames: readonly Packet[], pixels: number): boolean {
+  const repeats = frames.filter(({ size }) => size <= HEADER_BYTES + pixels * BYTES_A_PIXEL);
+  return repeats.length >= frames.length * SHARE_OF_REPEATS;
+}
 
 export interface Order {
   readonly format: Format;

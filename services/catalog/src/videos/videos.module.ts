@@ -2,8 +2,7 @@ import { Module } from '@nestjs/common';
 import { FilterReader } from './filter.reader.js';
 import { RecordsController } from './records.controller.js';
 import { VideoReader } from './video.reader.js';
-import { VideosController } from './videos.controller.js';
-import { WithheldController } from './withheld.controller.js';
+import { VideosController, WithheldController } from './videos.controller.js';
 
 @Module({
   controllers: [VideosController, RecordsController, WithheldController],

@@ -1,13 +1,52 @@
 import { Controller } from '@nestjs/common';
 import { Ctx, EventPattern, MessagePattern, Payload } from '@nestjs/microservices';
-import { Failure, ListSource, RecordListing, type ResolvedSource, ResolveSource } from '#libs/contracts';
+import {
+  Failure,
+  type ListedVideo,
+  LISTING_BATCH_SIZE,
+  ListSource,
+  RecordListing,
+  type ResolvedSource,
+  ResolveSource,
+} from '#libs/contracts';
 import { Broker, type CallContext, type WorkContext } from '#libs/messaging';
 import { channelOfInfo, identifySource, InfoJson, readAddress, type SourceAddress } from '#libs/sites';
 import { listingArguments, RESOLVE_ARGUMENTS } from '../ytdlp/lookup-arguments.js';
 import { jsonIn } from '../ytdlp/reports.js';
-import { Batches } from './batches.js';
 import { Listing } from './listing.js';
 import { Lookups } from './lookups.js';
+
+/** A site sends a page at a time. What has come is passed on, so that downloads begin before the listing ends. */
+const LINGER_MS = 300;
+
+type Batch = Omit<RecordListing, 'listingId'>;
+
+/** Gathers a listing's entries into bounded messages. */
+export class Batches {
+  private entries: ListedVideo[] = [];
+  private timer?: NodeJS.Timeout;
+  private sent: Promise<void> = Promise.resolve();
+
+  constructor(private readonly send: (batch: Batch) => Promise<void>) {}
+
+  async add(video: ListedVideo): Promise<void> {
+    if (this.entries.push(video) === LISTING_BATCH_SIZE) return this.flush();
+    // A failure stays in `sent`, and is thrown by the next flush.
+    this.timer ??= setTimeout(() => void this.flush().catch(() => undefined), LINGER_MS);
+  }
+
+  end(end: Batch['end']): Promise<void> {
+    return this.flush(end);
+  }
+
+  private flush(end?: Batch['end']): Promise<void> {
+    const { entries } = this;
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    this.entries = [];
+    return (this.sent = this.sent.then(() => this.send({ entries, end })));
+  }
+}
 
 /** Channels and playlists. */
 @Controller()

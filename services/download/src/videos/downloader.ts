@@ -1,6 +1,7 @@
+import { statfs } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { Injectable } from '@nestjs/common';
-import { type DownloadVideo, Failure, type Identity, IdentifyRequest } from '#libs/contracts';
+import { type DownloadVideo, Failure, IdentifyRequest, type Identity } from '#libs/contracts';
 import { Broker, type WorkContext } from '#libs/messaging';
 import { redact } from '#libs/runtime';
 import { metadataOfInfo } from '#libs/sites';
@@ -8,7 +9,6 @@ import { DownloadSettings } from '../download.settings.js';
 import { INFO_NAME, spokenSubtitleArguments, videoArguments } from '../ytdlp/arguments.js';
 import { type Found, reportIn } from '../ytdlp/reports.js';
 import { type Run, YtDlp } from '../ytdlp/ytdlp.js';
-import { assertRoom } from './disk-space.js';
 import type { FetchedVideo } from './fetched-video.js';
 import { infoFile, mediaFile } from './local-files.js';
 import { DownloadedInfo, shortfallsOf, spokenLanguageOf } from './shortfalls.js';
@@ -16,6 +16,21 @@ import { sideFilesIn } from './side-files.js';
 import { Tally } from './tally.js';
 import { Thumbnails } from './thumbnails.js';
 import { tooLarge, vet } from './vetting.js';
+
+/** The streams, and beside them the file that they are merged into. */
+const COPIES = 2;
+
+async function assertRoom(folder: string, videoBytes: number, reserveBytes: number): Promise<void> {
+  const { bavail, bsize } = await statfs(folder);
+  const [free, needed] = [bavail * bsize, videoBytes * COPIES + reserveBytes];
+  if (free >= needed) return;
+  const gigabytes = (bytes: number) => `${(bytes / 1e9).toFixed(1)} GB`;
+  throw new Failure(
+    'disk_full',
+    `The download needs ${gigabytes(needed)} of scratch space, and ${gigabytes(free)} is free. ` +
+      'Make room, or see REPRISE_SCRATCH_DIR and REPRISE_DOWNLOAD_RESERVE_GB.',
+  );
+}
 
 /** The address led to a video that another request already has. */
 export class Duplicate extends Error {}

@@ -11,9 +11,8 @@ import {
 import { Broker } from '#libs/messaging';
 import { log } from '#libs/runtime';
 import { videoUrl } from '#libs/sites';
-import { FolderReader } from '../videos/folder.reader.js';
+import { FolderReader, type VideoFolder } from '../videos/folder.reader.js';
 import { StateKeeper } from '../videos/state.keeper.js';
-import type { VideoFolder } from '../videos/video-folder.js';
 import { isAway, isNewlyReplaced, observe } from './observe.js';
 
 @Injectable()

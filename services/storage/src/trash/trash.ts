@@ -11,8 +11,8 @@ import {
 import { Broker } from '#libs/messaging';
 import { DAY_MS, log } from '#libs/runtime';
 import { TrashSettings } from '../storage.settings.js';
+import { titleOf } from '../videos/folder.reader.js';
 import { StateKeeper } from '../videos/state.keeper.js';
-import { titleOf } from '../videos/video-folder.js';
 
 /** A video in the trash keeps its files where they are. Only its state says that it is deleted. */
 @Injectable()

@@ -1,5 +1,5 @@
 import { archiveKeys, type CatalogRecord, type Finding } from '#libs/contracts';
-import { listedFiles, versionOfKey, type VideoFolder } from '../videos/video-folder.js';
+import { listedFiles, versionOfKey, type VideoFolder } from '../videos/folder.reader.js';
 
 export interface Evidence {
   readonly folder: VideoFolder;

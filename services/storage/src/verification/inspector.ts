@@ -3,9 +3,14 @@ import { archiveKeys, type Finding, GetCatalogRecord, type Identity, VideoDamage
 import { Broker, Locks } from '#libs/messaging';
 import { Archive, digestOf, isMissingObject } from '#libs/object-store';
 import { log, pause } from '#libs/runtime';
-import { FolderReader } from '../videos/folder.reader.js';
+import {
+  FolderReader,
+  listedFiles,
+  titleOf,
+  versionOfKey,
+  type VideoFolder,
+} from '../videos/folder.reader.js';
 import { StateKeeper } from '../videos/state.keeper.js';
-import { listedFiles, titleOf, versionOfKey, type VideoFolder } from '../videos/video-folder.js';
 import { audit, type Evidence, isDamage } from './audit.js';
 
 /** A folder that changed this recently may be between two steps of a store or a purge. */

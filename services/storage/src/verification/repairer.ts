@@ -2,9 +2,8 @@ import { Injectable } from '@nestjs/common';
 import { archiveKeys, Failure, type Finding, INITIAL_STATE, RefetchVideo } from '#libs/contracts';
 import { Broker, Locks } from '#libs/messaging';
 import { Archive } from '#libs/object-store';
-import { FolderReader } from '../videos/folder.reader.js';
+import { FolderReader, listedFiles, versionOfKey } from '../videos/folder.reader.js';
 import { StateKeeper } from '../videos/state.keeper.js';
-import { listedFiles, versionOfKey } from '../videos/video-folder.js';
 import { isDamage, profileOf } from './audit.js';
 import type { Inspection } from './inspector.js';
 

@@ -1,5 +1,5 @@
 import type { Finding, Stretch, Survey } from '#libs/contracts';
-import { listedFiles, type VideoFolder } from '../videos/video-folder.js';
+import { listedFiles, type VideoFolder } from '../videos/folder.reader.js';
 
 /** A stretch ends at whichever comes first, so that its reply is prompt and fits in one message. */
 const LONGEST_MS = 3_000;

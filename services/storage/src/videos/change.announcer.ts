@@ -10,7 +10,7 @@ import {
 } from '#libs/contracts';
 import { Broker } from '#libs/messaging';
 import { pause } from '#libs/runtime';
-import type { VideoFolder } from './video-folder.js';
+import type { VideoFolder } from './folder.reader.js';
 
 const FOLLOWERS: readonly ServiceName[] = ['catalog', 'intake'];
 /** Within the time that a caller gives a call. */

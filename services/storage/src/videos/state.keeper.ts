@@ -4,8 +4,7 @@ import { archiveKeys, Failure, GetCatalogRecord, type Identity, type VideoState 
 import { Broker, type Lock, Locks } from '#libs/messaging';
 import { Archive } from '#libs/object-store';
 import { ChangeAnnouncer } from './change.announcer.js';
-import { FolderReader } from './folder.reader.js';
-import type { VideoFolder } from './video-folder.js';
+import { FolderReader, type VideoFolder } from './folder.reader.js';
 
 /** Decides a video's new state from what its folder holds now. */
 export type StateChange = (folder: VideoFolder) => Partial<VideoState>;

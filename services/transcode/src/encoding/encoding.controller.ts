@@ -1,12 +1,55 @@
 import { Controller } from '@nestjs/common';
 import { Ctx, EventPattern, Payload } from '@nestjs/microservices';
 import { EncodeAudio, EncodeChunk, JoinVideo } from '#libs/contracts';
+import { chunksOf, encodeAudio, encodeChunk } from '#libs/media';
 import { Broker, type WorkContext } from '#libs/messaging';
+import { counter } from '#libs/runtime/service';
 import { AUDIO_PART, chunkPart, TranscodePlan } from '../workspace/transcode-plan.js';
-import { WorkspaceFactory } from '../workspace/workspace.js';
-import { encodeAudioPart, encodeChunkPart, type PartEncoder } from './encode-part.js';
-import { FinishedParts } from './finished-parts.js';
+import { type Workspace, WorkspaceFactory } from '../workspace/workspace.js';
+import { type EncodedAudio, type EncodedChunk, FinishedParts } from './finished-parts.js';
 import { ProgressMeter } from './progress.meter.js';
+
+/** Encodes one part of a plan, from staging to staging. */
+type PartEncoder = (
+  workspace: Workspace,
+  plan: TranscodePlan,
+  onProgress: (fraction: number) => void,
+) => Promise<EncodedAudio | EncodedChunk>;
+
+const PART = { kind: 'media', contentType: 'application/octet-stream' } as const;
+
+function encodeChunkPart(index: number): PartEncoder {
+  return async (workspace, { source, recipe }, onProgress) => {
+    const { video } = recipe;
+    const chunk = chunksOf(recipe)[index];
+    if (video?.action !== 'encode' || !chunk) throw new Error(`The plan has no chunk ${index}.`);
+    const { path, proof } = await workspace.reach(source, (address) =>
+      measured(chunk, encodeChunk(workspace.context, { source: address, video, chunk }, onProgress)),
+    );
+    return { key: (await workspace.stage(path, PART)).key, proof };
+  };
+}
+
+const encodeAudioPart: PartEncoder = async (workspace, { source, recipe }, onProgress) => {
+  const { audio, origin } = recipe;
+  if (audio?.action !== 'encode') throw new Error('The plan has no audio to encode.');
+  const path = await workspace.reach(source, (address) =>
+    encodeAudio(workspace.context, { source: address, audio, origin }, onProgress),
+  );
+  return { key: (await workspace.stage(path, PART)).key };
+};
+
+const mediaSeconds = counter('reprise_encoded_media_seconds_total', 'Seconds of video that were encoded.');
+const spentSeconds = counter('reprise_encoding_seconds_total', 'Seconds that slots spent encoding them.');
+
+/** The ratio of the two counters is the speed of one slot, in times real time. */
+export async function measured<T>(chunk: { start: number; end: number }, encoding: Promise<T>): Promise<T> {
+  const startedAt = performance.now();
+  const result = await encoding;
+  mediaSeconds.inc(chunk.end - chunk.start);
+  spentSeconds.inc((performance.now() - startedAt) / 1000);
+  return result;
+}
 
 @Controller()
 export class EncodingController {

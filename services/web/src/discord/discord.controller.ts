@@ -1,11 +1,26 @@
+import { createPublicKey, verify } from 'node:crypto';
+import type { IncomingHttpHeaders } from 'node:http';
 import { Controller } from '@nestjs/common';
 import { z } from 'zod';
 import { DISCORD_COMMAND, Failure, parseInput } from '#libs/contracts';
 import { Handle, type Input, parseJson, readBody, route } from '../http/index.js';
 import { ArchiveCommand } from './archive-command.service.js';
 import { DiscordSettings } from './discord.settings.js';
-import { INTERACTION, Interaction, RESPONSE } from './interaction.js';
-import { isSignedByDiscord } from './signature.js';
+import { Interaction, INTERACTION, RESPONSE } from './interaction.js';
+
+/** Within this, a replay finds the request that the original made. */
+const OLDEST_SECONDS = 300;
+
+function isSignedByDiscord(publicKey: string, headers: IncomingHttpHeaders, body: Buffer): boolean {
+  const signature = String(headers['x-signature-ed25519']);
+  const timestamp = String(headers['x-signature-timestamp']);
+  const isFresh = Math.abs(Date.now() / 1000 - Number(timestamp)) <= OLDEST_SECONDS;
+  if (!isFresh || !/^[0-9a-f]{128}$/i.test(signature)) return false;
+
+  const x = Buffer.from(publicKey, 'hex').toString('base64url');
+  const key = createPublicKey({ format: 'jwk', key: { kty: 'OKP', crv: 'Ed25519', x } });
+  return verify(null, Buffer.concat([Buffer.from(timestamp), body]), key, Buffer.from(signature, 'hex'));
+}
 
 const Interact = route('POST /api/v1/discord/interactions', {
   role: 'anyone',

@@ -11,7 +11,6 @@ import { HttpSettings } from './http.settings.js';
 import { ProblemFilter, refuseUnreadable, sendProblem } from './problem.filter.js';
 import { RouteTable } from './route-table.js';
 import { RouteInterceptor } from './route.interceptor.js';
-import { securityHeaders } from './security-headers.js';
 
 /** An id of 200 characters, each percent-encoded at its longest. */
 const LONGEST_PATH_PARAMETER = 2_400;
@@ -50,3 +49,24 @@ export const createHttpApp: NonNullable<ServiceDefinition['createHttpApp']> = as
   server.addContentTypeParser('*', (_request, _payload, done) => done(null));
   return app;
 };
+
+/** What every reply starts with. `mediaOrigins` are the only other hosts that a page may load from. */
+function securityHeaders(mediaOrigins: readonly string[]): Record<string, string> {
+  const policy = [
+    "default-src 'self'",
+    "img-src 'self' data: blob:",
+    ["media-src 'self' blob:", ...mediaOrigins].join(' '),
+    "object-src 'none'",
+    "base-uri 'none'",
+    "form-action 'self'",
+    "frame-ancestors 'none'",
+  ];
+  return {
+    'content-security-policy': policy.join('; '),
+    'x-content-type-options': 'nosniff',
+    'x-frame-options': 'DENY',
+    'referrer-policy': 'same-origin',
+    // Most replies depend on who asks, so a shared cache must keep none unless its route says so.
+    'cache-control': 'no-store',
+  };
+}

@@ -3,8 +3,7 @@ import { z } from 'zod';
 import { Failure } from '#libs/contracts';
 import { Handle, type Input, NO_SUCH_ROUTE, route } from '../http/index.js';
 import { BuiltSite } from './built-site.js';
-import { PageDescriber } from './page-describer.service.js';
-import { writePage } from './page-head.js';
+import { PageDescriber, writePage } from './page-describer.service.js';
 
 const Site = route('GET /*', {
   role: 'anyone',

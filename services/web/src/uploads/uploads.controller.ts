@@ -1,11 +1,30 @@
 import { randomUUID } from 'node:crypto';
 import { Controller } from '@nestjs/common';
+import { lookup } from 'mime-types';
 import { Failure, Receipt, stagingFolders, SubmitUpload, UploadQuery, VideoMetadata } from '#libs/contracts';
 import { Broker } from '#libs/messaging';
 import { type Digest, Staging } from '#libs/object-store';
 import { Handle, type Input, limitBytes, route } from '../http/index.js';
-import { readUploadName } from './upload-name.js';
 import { UploadSettings } from './upload.settings.js';
+
+interface UploadName {
+  readonly title: string;
+  /** Safe in a key, whatever the name was. */
+  readonly extension: string;
+  readonly contentType: string;
+}
+
+function readUploadName(name: string): UploadName {
+  const file = name.split(/[/\\]/).findLast(Boolean) ?? name;
+  const [, stem, ending] = /^(.+)\.((?=\d*[a-z])[a-z\d]{2,5})$/is.exec(file) ?? [];
+  const extension = ending?.toLowerCase() ?? 'bin';
+  const type = lookup(extension) || '';
+  return {
+    title: (stem ?? file).normalize('NFC'),
+    extension,
+    contentType: /^(video|audio)\//.test(type) ? type : 'application/octet-stream',
+  };
+}
 
 const Upload = route('POST /api/v1/uploads', {
   role: 'queuer',

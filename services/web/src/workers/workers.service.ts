@@ -13,8 +13,24 @@ import { Routine } from '#libs/runtime';
 import { identify } from '#libs/sites';
 import { Withheld } from '../access/withheld.service.js';
 import type { Caller } from '../http/index.js';
-import { statusOf } from './worker-status.js';
 import { WorkerRow } from './worker.entity.js';
+
+const DOING: Record<string, string> = {
+  download: 'Downloading',
+  transcode: 'Transcoding',
+  encode: 'Encoding',
+  storage: 'Storing',
+  catalog: 'Indexing',
+};
+
+export function statusOf(jobs: WorkerView['jobs'], online: boolean): string {
+  if (!online) return 'Offline';
+  const job = jobs.find(({ requestId }) => requestId !== null);
+  if (!job) return jobs.length > 0 ? 'Housekeeping' : 'Idle';
+  const doing = DOING[job.job.replace(/\..*/, '')] ?? 'Working on';
+  const more = jobs.length > 1 ? `, and ${jobs.length - 1} more` : '';
+  return `${doing} ${job.title ?? 'a video'}${more}`;
+}
 
 const MINUTE_MS = 60_000;
 /** Patchwork's worker says nothing while it downloads, and runs from cron. */

@@ -1,4 +1,5 @@
 import { existsSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
+import { afterAll, afterEach, beforeAll, beforeEach } from '@jest/globals';
 import { SERVICES } from '#libs/contracts';
 import { TrialStack } from '../../bench/harness/trial-stack.js';
 import { isRunning } from '../../cli/src/process-mark.js';
@@ -13,7 +14,7 @@ describe('one data folder', () => {
   let videoPath: string;
 
   beforeAll(async () => {
-    stack = await startStack();
+    stack = await startStack({ ownServers: true });
     const { site, videoId } = await stack.archive(await clip());
     videoPath = `/api/v1/videos/${site}/${videoId}`;
   });
@@ -41,7 +42,7 @@ describe('one data folder', () => {
   });
 
   test('runs beside a stack on another folder, and shares nothing with it', async () => {
-    const other = await startStack({ only: ['catalog', 'web'] });
+    const other = await startStack({ ownServers: true, only: ['catalog', 'web'] });
     try {
       expect((await other.api(videoPath)).status).toBe(404);
       expect((await other.api(videoPath, { key: stack.adminKey })).status).toBe(401);
@@ -90,7 +91,7 @@ describe('with outside servers', () => {
   let addresses;
 
   beforeAll(async () => {
-    outside = await startStack({ only: [] });
+    outside = await startStack({ ownServers: true, only: [] });
     const { REPRISE_NATS_URL, REPRISE_DATABASE_URL, REPRISE_S3_ENDPOINT } = outside.env;
     addresses = { REPRISE_NATS_URL, REPRISE_DATABASE_URL, REPRISE_S3_ENDPOINT };
   });
@@ -106,7 +107,7 @@ describe('with outside servers', () => {
   });
 
   test('up starts no server of its own, and archives into them', async () => {
-    const stack = await startStack({ env: addresses });
+    const stack = await startStack({ ownServers: true, env: addresses });
     try {
       await stack.archive(await clip());
       expect(serversOf(stack)).toEqual([]);
