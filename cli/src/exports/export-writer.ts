@@ -12,7 +12,7 @@ const COPIES_AT_ONCE = 3;
 /** After one of these, no other file would fare better. */
 const FATAL = ['ENOSPC', 'EDQUOT', 'EROFS', 'unavailable', 'unauthorized'];
 
-export interface Tally {
+export interface ExportCounts {
   /** Files of the archive, and their bytes. */
   copied: number;
   bytes: number;
@@ -25,7 +25,14 @@ export interface Tally {
 
 /** Makes a folder hold what a layout wanted, with the least copying. */
 export class ExportWriter {
-  private readonly tally: Tally = { copied: 0, bytes: 0, written: 0, unchanged: 0, removed: 0, failed: [] };
+  private readonly counts: ExportCounts = {
+    copied: 0,
+    bytes: 0,
+    written: 0,
+    unchanged: 0,
+    removed: 0,
+    failed: [],
+  };
 
   constructor(
     private readonly folder: ExportFolder,
@@ -33,12 +40,12 @@ export class ExportWriter {
     private readonly progress: ProgressBar,
   ) {}
 
-  async write(wanted: readonly ExportFile[]): Promise<Tally> {
+  async write(wanted: readonly ExportFile[]): Promise<ExportCounts> {
     this.moveRenamed(wanted);
     await this.copy(wanted.filter((file) => 'from' in file));
     await this.render(wanted.filter((file) => 'render' in file));
     await this.removeUnplanned(wanted);
-    return this.tally;
+    return this.counts;
   }
 
   private moveRenamed(wanted: readonly ExportFile[]): void {
@@ -54,7 +61,7 @@ export class ExportWriter {
   }
 
   private async copy(copies: readonly Copy[]): Promise<void> {
-    const { source, progress, tally } = this;
+    const { source, progress, counts } = this;
     const total = copies.reduce((sum, { from }) => sum + from.size, 0) || 1;
     let done = 0;
     const copyOne = async (file: Copy) => {
@@ -71,8 +78,8 @@ export class ExportWriter {
         }
       }
       if (await this.put(file, { sha256, open: async () => counted(await source.open(file.from)) })) {
-        tally.copied++;
-        tally.bytes += size;
+        counts.copied++;
+        counts.bytes += size;
       }
       advance(size - received);
     };
@@ -84,27 +91,27 @@ export class ExportWriter {
       this.progress.show({ stage: 'writing', fraction: at / texts.length, subject: file.path });
       const bytes = Buffer.from(file.render((path) => this.folder.read(path)));
       const sha256 = createHash('sha256').update(bytes).digest('hex');
-      if (await this.put(file, { sha256, open: () => Promise.resolve([bytes]) })) this.tally.written++;
+      if (await this.put(file, { sha256, open: () => Promise.resolve([bytes]) })) this.counts.written++;
     }
   }
 
   /** A video keeps its older files while a newer one cannot be had: they may be the last good copy. */
   private async removeUnplanned(wanted: readonly ExportFile[]): Promise<void> {
-    const incomplete = new Set(this.tally.failed.map(({ video }) => video));
+    const incomplete = new Set(this.counts.failed.map(({ video }) => video));
     for (const entry of this.unplanned(wanted)) {
       if (entry.video && incomplete.has(entry.video)) continue;
-      if (await this.folder.remove(entry)) this.tally.removed++;
+      if (await this.folder.remove(entry)) this.counts.removed++;
     }
   }
 
   private async put(file: ExportFile, content: Content): Promise<boolean> {
     try {
       const isWritten = await this.folder.put(file, content);
-      if (!isWritten) this.tally.unchanged++;
+      if (!isWritten) this.counts.unchanged++;
       return isWritten;
     } catch (error) {
       if (FATAL.includes(errorCode(error) ?? '')) throw error;
-      this.tally.failed.push({ path: file.path, video: file.video, message: describeError(error) });
+      this.counts.failed.push({ path: file.path, video: file.video, message: describeError(error) });
       return false;
     }
   }

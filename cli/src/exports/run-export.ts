@@ -5,7 +5,7 @@ import { ProgressBar } from '../progress-bar.js';
 import { counted } from '../quantities.js';
 import { ArchiveSource } from './archive-source.js';
 import { ExportFolder, holdsExport } from './export-folder.js';
-import { ExportWriter, type Tally } from './export-writer.js';
+import { ExportWriter, type ExportCounts } from './export-writer.js';
 import { type ExportedVideo, keyOf, toExported } from './exported-video.js';
 import type { Layout } from './layout.js';
 import { Names } from './names.js';
@@ -22,7 +22,7 @@ export interface ExportOptions {
   readonly verify?: boolean;
 }
 
-export interface ExportReport extends Tally {
+export interface ExportReport extends ExportCounts {
   readonly videos: number;
 }
 

@@ -3,7 +3,7 @@ import { chmod, mkdir, rm, writeFile } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { loadSettings, pause } from '#libs/runtime';
-import { Lock } from '../lock.js';
+import { LockFile } from '../lock-file.js';
 import { note } from '../output.js';
 import { LocalSettings } from '../stack/local.settings.js';
 
@@ -22,7 +22,7 @@ export async function cached(name: string, fill: (folder: string) => Promise<voi
   if (existsSync(complete)) return folder;
 
   if (await mkdir(cacheFolder(), { recursive: true })) await chmod(cacheFolder(), 0o755);
-  const lock = new Lock(`${folder}.lock`);
+  const lock = new LockFile(`${folder}.lock`);
   for (let tries = 0; !lock.take(); tries++) {
     if (tries === 0) note(`Waiting for another process to fill ${folder}…`);
     await pause(250);

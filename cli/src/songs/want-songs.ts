@@ -1,17 +1,19 @@
-import { ListPlanSongs, type PlanSong, SongPlanView } from '#libs/contracts';
+import { ListSongPlanEntries, type SongPlanEntry, SongPlanView } from '#libs/contracts';
 import { ApiClient } from '../api-client.js';
 import { throughOutage } from '../outage.js';
 import { note, print, table } from '../output.js';
-import { followPlan, progressTable, noteSourceFaults } from './plan-progress.js';
 import { planOrder, type WantOptions } from './plan-order.js';
+import { followPlan, noteSourceFaults, progressTable } from './plan-progress.js';
 
 export async function wantSongs(file: string | undefined, options: WantOptions): Promise<void> {
   const order = await planOrder(file, options);
   const api = ApiClient.find();
   const plan = await followPlan(api, await api.post('/songs/plans', SongPlanView, order), options.wait);
-  const songs = await throughOutage(() => api.list(`/songs/plans/${plan.id}/songs`, ListPlanSongs.reply));
+  const songs = await throughOutage(() =>
+    api.list(`/songs/plans/${plan.id}/songs`, ListSongPlanEntries.reply),
+  );
 
-  const inState = (wanted: PlanSong['state']) => songs.filter(({ state }) => state === wanted);
+  const inState = (wanted: SongPlanEntry['state']) => songs.filter(({ state }) => state === wanted);
   const shown = options.dryRun ? inState('planned').slice(0, options.limit) : inState('failed');
   print(options, { ...plan, songs }, () =>
     [songTable(shown), progressTable([plan])].filter(Boolean).join('\n\n'),
@@ -28,7 +30,7 @@ export async function wantSongs(file: string | undefined, options: WantOptions):
     process.exitCode = 1;
 }
 
-function songTable(songs: readonly PlanSong[]): string {
+function songTable(songs: readonly SongPlanEntry[]): string {
   const rows = songs.map(({ state, upgrade, artist, title, channel, url, doubt, error }) => [
     state === 'planned' && upgrade ? 'upgrade' : state,
     artist,

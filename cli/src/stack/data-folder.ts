@@ -3,7 +3,7 @@ import { mkdirSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { z } from 'zod';
 import { type Environment, loadSettings } from '#libs/runtime';
-import { Lock } from '../lock.js';
+import { LockFile } from '../lock-file.js';
 import { readJsonFile, writeJsonFile } from '../private-file.js';
 import { ProcessMark } from '../process-mark.js';
 import { LocalSettings } from './local.settings.js';
@@ -21,10 +21,10 @@ export type StackRecord = z.infer<typeof StackRecord>;
 
 /** All that one local stack keeps, and what it leaves there for other commands to find it by. */
 export class DataFolder {
-  private readonly lock: Lock;
+  private readonly lock: LockFile;
 
   constructor(readonly path: string) {
-    this.lock = new Lock(this.file('stack.lock'));
+    this.lock = new LockFile(this.file('stack.lock'));
   }
 
   static of(env: Environment): DataFolder {

@@ -5,8 +5,8 @@ import { ArchiveModule, ArchiveSettings } from '#libs/object-store';
 import type { ServiceDefinition } from '#libs/runtime/service';
 import { BrowsingModule } from './browsing/browsing.module.js';
 import { catalogSchema } from './catalog.schema.js';
+import { FingerprintsModule } from './fingerprints/fingerprints.module.js';
 import { IndexingModule } from './indexing/indexing.module.js';
-import { RecordingsModule } from './recordings/recordings.module.js';
 import { SearchModule } from './search/search.module.js';
 import { VideosModule } from './videos/videos.module.js';
 
@@ -18,7 +18,7 @@ import { VideosModule } from './videos/videos.module.js';
     VideosModule,
     SearchModule,
     BrowsingModule,
-    RecordingsModule,
+    FingerprintsModule,
   ],
 })
 class CatalogModule {}

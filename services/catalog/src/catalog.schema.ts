@@ -1,5 +1,5 @@
 import type { DatabaseSchema } from '#libs/database';
-import { RecordingsMigration } from './recordings/recordings.migration.js';
+import { RecordingsMigration } from './fingerprints/recordings.migration.js';
 import { SearchMigration } from './search/search.migration.js';
 import { Passage } from './subtitles/passage.entity.js';
 import { Version } from './videos/version.entity.js';

@@ -7,7 +7,7 @@ export * from './moderation.js';
 export * from './outside-workers.js';
 export * from './pacing.js';
 export * from './pipeline.js';
-export * from './recordings.js';
+export * from './same-recordings.js';
 export * from './requests.js';
 export * from './source-watch.js';
 export * from './subscriptions.js';

@@ -4,7 +4,7 @@ import { call, type PayloadOf } from '../message.js';
 import { ArchiveOptions, RequestId, Wishes } from '../request.js';
 import { pageOf, PageQuery, Text, Timestamp } from '../text.js';
 
-export const PLAN_BATCH_SIZE = 300;
+export const SONG_PLAN_BATCH_SIZE = 300;
 const MOST_SONGS = 200_000;
 
 const Name = Text.trim().max(500);
@@ -83,10 +83,10 @@ export type SongState = z.infer<typeof SongState>;
 export const SongTally = z.partialRecord(SongState, z.int());
 export type SongTally = z.infer<typeof SongTally>;
 
-export const PlanRef = z.object({ id: z.uuid() });
-export type PlanRef = z.infer<typeof PlanRef>;
+export const SongPlanRef = z.object({ id: z.uuid() });
+export type SongPlanRef = z.infer<typeof SongPlanRef>;
 
-export const SongPlanView = PlanRef.extend({
+export const SongPlanView = SongPlanRef.extend({
   state: z.enum(['listing', 'fetching', 'idle']).describe('An idle plan still takes new uploads.'),
   createdAt: Timestamp,
   options: SongPlanOptions,
@@ -104,7 +104,7 @@ export const SongPlanView = PlanRef.extend({
 });
 export type SongPlanView = z.infer<typeof SongPlanView>;
 
-export const PlanSong = z.object({
+export const SongPlanEntry = z.object({
   artist: z.string(),
   title: z.string(),
   state: SongState,
@@ -116,27 +116,27 @@ export const PlanSong = z.object({
   requestId: RequestId.nullable(),
   error: z.string().nullable(),
 });
-export type PlanSong = z.infer<typeof PlanSong>;
+export type SongPlanEntry = z.infer<typeof SongPlanEntry>;
 
-export const PlanInput = OwnedSong.extend({
+export const SongPlanInput = OwnedSong.extend({
   list: z.int().optional().describe("Its list's place among the plan's. An owned song has none."),
 });
-export type PlanInput = z.infer<typeof PlanInput>;
+export type SongPlanInput = z.infer<typeof SongPlanInput>;
 
-export const AddPlanSongs = call(
+export const AddSongPlanInput = call(
   'intake',
   'add-plan-songs',
   'Hand over a batch of wanted and owned songs, ahead of their plan.',
-  PlanRef.extend({ from: z.int32(), songs: z.array(PlanInput).max(PLAN_BATCH_SIZE) }),
-  PlanRef,
+  SongPlanRef.extend({ from: z.int32(), songs: z.array(SongPlanInput).max(SONG_PLAN_BATCH_SIZE) }),
+  SongPlanRef,
 );
-export type AddPlanSongs = PayloadOf<typeof AddPlanSongs>;
+export type AddSongPlanInput = PayloadOf<typeof AddSongPlanInput>;
 
 export const StartSongPlan = call(
   'intake',
   'start-song-plan',
   'List the channels, match the songs that were handed over, and fetch them.',
-  Order.extend({ ...PlanRef.shape, lists: z.array(Name), requestedBy: Wishes.shape.requestedBy }),
+  Order.extend({ ...SongPlanRef.shape, lists: z.array(Name), requestedBy: Wishes.shape.requestedBy }),
   SongPlanView,
 );
 export type StartSongPlan = PayloadOf<typeof StartSongPlan>;
@@ -149,21 +149,21 @@ export const ListSongPlans = call(
   z.object({ items: z.array(SongPlanView) }),
 );
 
-export const GetSongPlan = call('intake', 'song-plan', 'How far a plan is.', PlanRef, SongPlanView);
+export const GetSongPlan = call('intake', 'song-plan', 'How far a plan is.', SongPlanRef, SongPlanView);
 
-export const ListPlanSongs = call(
+export const ListSongPlanEntries = call(
   'intake',
   'plan-songs',
   "A plan's songs, in the order in which they are fetched.",
-  PlanRef.extend({ ...PageQuery.shape, list: Name.optional(), state: SongState.optional() }),
-  pageOf(PlanSong),
+  SongPlanRef.extend({ ...PageQuery.shape, list: Name.optional(), state: SongState.optional() }),
+  pageOf(SongPlanEntry),
 );
-export type ListPlanSongs = PayloadOf<typeof ListPlanSongs>;
+export type ListSongPlanEntries = PayloadOf<typeof ListSongPlanEntries>;
 
 export const StopSongPlan = call(
   'intake',
   'stop-song-plan',
   'End a plan, and cancel its requests that have not begun. What was fetched stays.',
-  PlanRef,
+  SongPlanRef,
   z.object({ cancelled: z.int() }),
 );

@@ -1,5 +1,5 @@
 import { Failure } from '#libs/contracts';
-import type { Chunk, VideoEncoding } from '../plan/recipe.js';
+import type { Chunk, VideoEncoding } from '../recipe/recipe.js';
 import type { Glimpse } from './glimpses.js';
 import { similarity } from './similarity.js';
 

@@ -2,8 +2,8 @@ import { Failure } from '#libs/contracts';
 import type { ChunkProof } from '../encode/encode-chunk.js';
 import { type Media, shownSize, type VideoTrack } from '../inspect/inspect.js';
 import { fingerprintOf } from '../inspect/timeline.js';
-import { colourOf } from '../plan/picture.js';
-import type { Recipe, VideoCopy, VideoEncoding } from '../plan/recipe.js';
+import { colourOf } from '../recipe/picture.js';
+import type { Recipe, VideoCopy, VideoEncoding } from '../recipe/recipe.js';
 
 /** Audio comes in packets of up to a tenth of a second, and encoders pad the last. */
 const AUDIO_SLACK_SECONDS = 0.15;

@@ -1,6 +1,6 @@
 import type { Processing } from '#libs/contracts';
 import { encoderFor } from '../encode/codecs.js';
-import type { Recipe } from '../plan/recipe.js';
+import type { Recipe } from '../recipe/recipe.js';
 
 const PAST = { copy: 'copied', encode: 'encoded' } as const;
 

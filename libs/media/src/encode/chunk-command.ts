@@ -1,6 +1,6 @@
 import { glimpsing, KEEP_TIMES } from '../check/glimpses.js';
 import { clock, type Command, type Input, type Output, untrusted } from '../ffmpeg/command.js';
-import type { Chunk, VideoEncoding } from '../plan/recipe.js';
+import type { Chunk, VideoEncoding } from '../recipe/recipe.js';
 import { encoderFor, VIDEO_CODEC_FACTS } from './codecs.js';
 import { colourOptions, cutFilters, dropRepeatsFilters, pictureFilters, surveyFilter } from './filters.js';
 

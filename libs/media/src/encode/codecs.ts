@@ -1,5 +1,5 @@
 import type { AudioCodec, VideoCodec } from '#libs/formats';
-import type { Preset, VideoEncoding } from '../plan/recipe.js';
+import type { Preset, VideoEncoding } from '../recipe/recipe.js';
 
 export interface Encoder {
   readonly name: string;

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { clock, untrusted } from '../ffmpeg/command.js';
 import type { MediaContext } from '../ffmpeg/media-context.js';
 import { runFfmpeg } from '../ffmpeg/run-ffmpeg.js';
-import type { AudioEncoding } from '../plan/recipe.js';
+import type { AudioEncoding } from '../recipe/recipe.js';
 import { AUDIO_CODEC_FACTS } from './codecs.js';
 
 /** By number of channels. libopus refuses any other layout, such as 5.1 with side speakers. */

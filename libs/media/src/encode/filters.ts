@@ -1,5 +1,5 @@
 import { clock } from '../ffmpeg/command.js';
-import type { Chunk, Colour, Picture } from '../plan/recipe.js';
+import type { Chunk, Colour, Picture } from '../recipe/recipe.js';
 
 /** The sum of differences in any 8×8 block past which a frame is kept: one level a pixel. */
 const VISIBLE_CHANGE = 64;

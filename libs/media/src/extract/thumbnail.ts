@@ -6,7 +6,7 @@ import type { MediaContext } from '../ffmpeg/media-context.js';
 import { runFfmpeg } from '../ffmpeg/run-ffmpeg.js';
 import type { Stream } from '../inspect/header.js';
 import type { Media } from '../inspect/inspect.js';
-import { pictureFor } from '../plan/picture.js';
+import { pictureFor } from '../recipe/picture.js';
 
 const HEIGHT = 720;
 /** Videos tend to open on black, or on a title. */

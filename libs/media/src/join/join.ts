@@ -4,7 +4,7 @@ import type { Container } from '#libs/formats';
 import { clock, type Input, untrusted } from '../ffmpeg/command.js';
 import type { MediaContext } from '../ffmpeg/media-context.js';
 import { runFfmpeg } from '../ffmpeg/run-ffmpeg.js';
-import { type Chunk, chunksOf, type Recipe } from '../plan/recipe.js';
+import { type Chunk, chunksOf, type Recipe } from '../recipe/recipe.js';
 
 interface Muxer {
   readonly options: readonly (string | number)[];

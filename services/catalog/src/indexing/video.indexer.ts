@@ -3,7 +3,7 @@ import sql from 'sql-template-tag';
 import { DataSource, type EntityManager } from 'typeorm';
 import { archiveKeys, type Identity } from '#libs/contracts';
 import { query } from '#libs/database';
-import { indexRecording } from '../recordings/index-recording.js';
+import { indexFingerprint } from '../fingerprints/index-fingerprint.js';
 import { spellingsIn } from '../search/search-text.js';
 import { Vocabulary } from '../search/vocabulary.js';
 import { SubtitleIndexer } from '../subtitles/subtitle.indexer.js';
@@ -55,6 +55,6 @@ export class VideoIndexer {
     );
     const spoken = await this.subtitles.index(manager, { key, indexedTracks }, tracks);
     await this.vocabulary.learn(manager, [...spellingsIn(video), ...spoken]);
-    await indexRecording(manager, key, fingerprint);
+    await indexFingerprint(manager, key, fingerprint);
   }
 }

@@ -9,11 +9,11 @@ import { DownloadSettings } from '../download.settings.js';
 import { INFO_NAME, spokenSubtitleArguments, videoArguments } from '../ytdlp/arguments.js';
 import { type Found, reportIn } from '../ytdlp/reports.js';
 import { type Run, YtDlp } from '../ytdlp/ytdlp.js';
+import { DownloadProgress } from './download-progress.js';
 import type { FetchedVideo } from './fetched-video.js';
 import { infoFile, mediaFile } from './local-files.js';
 import { DownloadedInfo, shortfallsOf, spokenLanguageOf } from './shortfalls.js';
 import { sideFilesIn } from './side-files.js';
-import { Tally } from './tally.js';
 import { Thumbnails } from './thumbnails.js';
 import { tooLarge, vet } from './vetting.js';
 
@@ -74,26 +74,26 @@ export class Downloader {
   /** One run both extracts and downloads, since each start of yt-dlp costs a second and a request to the site. */
   private async transfer(job: DownloadVideo, work: WorkContext, visit: Visit) {
     const { maxBytes, reserveBytes } = this.settings;
-    const tally = new Tally();
+    const progress = new DownloadProgress();
     let identity: Identity | undefined;
     let path: string | undefined;
 
     const onLine = async (line: string) => {
       const report = reportIn(line);
       if (!report) return;
-      const announced = tally.total;
+      const announced = progress.total;
       if ('found' in report) {
         identity = await this.accept(job, report.found);
-        tally.expectedBytes = report.found.filesize ?? report.found.filesize_approx ?? 0;
+        progress.expectedBytes = report.found.filesize ?? report.found.filesize_approx ?? 0;
         work.progress('downloading', 0, { title: report.found.title?.slice(0, 1_000) });
       } else if ('saved' in report) {
         path = resolve(visit.folder, report.saved);
       } else if (report.format !== null) {
-        tally.record(report.format, report.progress);
-        work.progress('downloading', tally.fraction, { secondsLeft: tally.secondsLeft });
+        progress.record(report.format, report.progress);
+        work.progress('downloading', progress.fraction, { secondsLeft: progress.secondsLeft });
       }
-      if (Math.max(tally.expectedBytes, tally.bytes) > maxBytes) throw tooLarge(maxBytes);
-      if (announced === 0 && tally.total > 0) await assertRoom(visit.folder, tally.total, reserveBytes);
+      if (Math.max(progress.expectedBytes, progress.bytes) > maxBytes) throw tooLarge(maxBytes);
+      if (announced === 0 && progress.total > 0) await assertRoom(visit.folder, progress.total, reserveBytes);
     };
     const args = videoArguments(job, maxBytes);
     const { failure, warnings } = await this.ytdlp.run({ ...visit, args, onLine, signal: work.signal });

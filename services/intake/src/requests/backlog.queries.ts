@@ -51,7 +51,10 @@ export async function excludeOwned(db: EntityManager, videos: readonly Identity[
   const added = await query(
     db,
     sql`INSERT INTO intake.exclusion (site, video_id, reason)
-     SELECT *, 'owned' FROM unnest(${videos.map(({ site }) => site)}::text[], ${videos.map(({ videoId }) => videoId)}::text[]) ON CONFLICT DO NOTHING RETURNING 1`,
+     SELECT *, 'owned' FROM unnest(
+       ${videos.map(({ site }) => site)}::text[],
+       ${videos.map(({ videoId }) => videoId)}::text[]
+     ) ON CONFLICT DO NOTHING RETURNING 1`,
   );
   return added.length;
 }

@@ -73,6 +73,9 @@ export class Outbox extends Routine {
 async function store(db: EntityManager, envelopes: readonly Envelope[]): Promise<void> {
   await query(
     db,
-    sql`INSERT INTO intake.outbox (subject, body, id) SELECT * FROM unnest(${envelopes.map(({ subject }) => subject)}::text[], ${envelopes.map(({ body }) => body)}::text[], ${envelopes.map(({ id }) => id)}::text[])`,
+    sql`INSERT INTO intake.outbox (subject, body, id) SELECT * FROM unnest(
+       ${envelopes.map(({ subject }) => subject)}::text[],
+       ${envelopes.map(({ body }) => body)}::text[],
+       ${envelopes.map(({ id }) => id)}::text[])`,
   );
 }

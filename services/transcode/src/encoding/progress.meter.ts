@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { PartProgress, type Ticket } from '#libs/contracts';
 import type { Recipe } from '#libs/media';
 import { Broker, Claims, type WorkContext } from '#libs/messaging';
-import { tally } from './tally.js';
+import { sumProgress } from './sum-progress.js';
 
 const REPORT_INTERVAL_MS = 1_000;
 /** A part is done only when it has been checked and recorded. */
@@ -36,7 +36,7 @@ export class ProgressMeter {
     const startedAt = await this.claims.once(ticket, 'encoding-began', z.number(), async () => Date.now());
     const report = () => {
       this.broker.signal(PartProgress, { requestId, attempt, part, fraction: parts.get(part) ?? 0 });
-      const { fraction, ...detail } = tally(recipe, parts, (Date.now() - startedAt) / 1000);
+      const { fraction, ...detail } = sumProgress(recipe, parts, (Date.now() - startedAt) / 1000);
       work.progress('transcoding', fraction, detail);
     };
 

@@ -11,7 +11,7 @@ import {
   VideoMetadata,
 } from '#libs/contracts';
 import { formatOf } from '#libs/formats';
-import { admit, checkDecodes, decide, factsOf, isSeekable, type Media, rewrap } from '#libs/media';
+import { acceptSource, checkDecodes, decide, factsOf, isSeekable, type Media, rewrap } from '#libs/media';
 import { Joiner, unembedded } from '../joining/joiner.js';
 import { SideFiles } from '../joining/side-files.js';
 import { TranscodeSettings } from '../transcode.settings.js';
@@ -19,8 +19,8 @@ import { partsOf, type TranscodePlan } from '../workspace/transcode-plan.js';
 import type { Workspace } from '../workspace/workspace.js';
 
 /** A video with nothing to encode is finished by the job that plans it. */
-export const NextStep = z.union([z.object({ planKey: StagingKey }), StoreVersion.schema]);
-type NextStep = z.infer<typeof NextStep>;
+export const PlanningResult = z.union([z.object({ planKey: StagingKey }), StoreVersion.schema]);
+type PlanningResult = z.infer<typeof PlanningResult>;
 
 @Injectable()
 export class Planner {
@@ -30,10 +30,10 @@ export class Planner {
     private readonly settings: TranscodeSettings,
   ) {}
 
-  async plan({ ticket, video: staged }: TranscodeVideo, workspace: Workspace): Promise<NextStep> {
+  async plan({ ticket, video: staged }: TranscodeVideo, workspace: Workspace): Promise<PlanningResult> {
     const format = formatOf(ticket.profile);
     const metadata = await workspace.readJson(staged.metadataKey, VideoMetadata);
-    const original = await this.admit(staged, metadata, workspace);
+    const original = await this.acceptSource(staged, metadata, workspace);
     const complete = () => this.sideFiles.addTo(staged, ticket, workspace, original);
     if (!format) return keepAsItIs(ticket, await complete(), original, workspace);
 
@@ -51,7 +51,11 @@ export class Planner {
     return this.joiner.join(ticket, { ...plan, video: await complete() }, { chunks: [] }, workspace);
   }
 
-  private async admit(video: StagedVideo, { duration }: VideoMetadata, workspace: Workspace): Promise<Media> {
+  private async acceptSource(
+    video: StagedVideo,
+    { duration }: VideoMetadata,
+    workspace: Workspace,
+  ): Promise<Media> {
     const file = mediaOf(video.files);
     const { maxBytes } = this.settings;
     if (file.size > maxBytes) {
@@ -62,7 +66,7 @@ export class Planner {
     }
     // An imported copy may be the last, and may have been cut on purpose. It earns a warning instead.
     const claimed = video.origin.name === 'import' ? null : duration;
-    return admit(workspace.context, await workspace.fetch(file), this.settings, claimed);
+    return acceptSource(workspace.context, await workspace.fetch(file), this.settings, claimed);
   }
 }
 

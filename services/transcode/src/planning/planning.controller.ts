@@ -6,7 +6,7 @@ import { Broker, Claims, type WorkContext } from '#libs/messaging';
 import { SideFiles } from '../joining/side-files.js';
 import { TranscodePlan } from '../workspace/transcode-plan.js';
 import { type Workspace, WorkspaceFactory } from '../workspace/workspace.js';
-import { NextStep, Planner } from './planner.js';
+import { PlanningResult, Planner } from './planner.js';
 
 @Controller()
 export class PlanningController {
@@ -23,7 +23,9 @@ export class PlanningController {
     const { ticket } = job;
     work.progress('transcoding', 0);
     const workspace = await this.workspaces.open(work);
-    const next = await this.claims.once(ticket, 'planned', NextStep, () => this.planner.plan(job, workspace));
+    const next = await this.claims.once(ticket, 'planned', PlanningResult, () =>
+      this.planner.plan(job, workspace),
+    );
     if (!('planKey' in next)) return this.broker.publish(StoreVersion, next);
     await this.shareOut(ticket, next.planKey, workspace);
     // Only the join needs them, so no worker waits meanwhile, and this one has the source at hand.

@@ -19,7 +19,13 @@ export class BuiltSite {
 
   /** It adds no route, since each must declare its role. The build compresses the files beforehand. */
   constructor({ httpAdapter }: HttpAdapterHost<FastifyAdapter>) {
-    const options = { root: FOLDER, serve: false, preCompressed: true, suppressWarning: true };
+    const options = {
+      root: FOLDER,
+      serve: false,
+      preCompressed: true,
+      acceptRanges: false,
+      suppressWarning: true,
+    };
     void httpAdapter.getInstance().register(fastifyStatic, options);
   }
 
@@ -32,7 +38,7 @@ export class BuiltSite {
 
   async has(name: string): Promise<boolean> {
     this.names ??= readdir(FOLDER, { recursive: true }).catch(() => []);
-    return name !== SHELL && name.includes('.') && (await this.names).includes(name);
+    return name !== SHELL && /\.(?!gz$)\w+$/.test(name) && (await this.names).includes(name);
   }
 
   /** Resolves when the reply has been sent. */

@@ -1,14 +1,14 @@
 import { randomUUID } from 'node:crypto';
 import { Controller } from '@nestjs/common';
 import {
-  AddPlanSongs,
+  AddSongPlanInput,
   GetSongPlan,
-  ListPlanSongs,
+  ListSongPlanEntries,
   ListSameRecordings,
   ListSongPlans,
   NewSongPlan,
   type PayloadOf,
-  PLAN_BATCH_SIZE,
+  SONG_PLAN_BATCH_SIZE,
   SongPlanView,
   StartSongPlan,
   StopSongPlan,
@@ -40,9 +40,9 @@ export class SongPlansController {
     return this.broker.call(GetSongPlan, fields);
   }
 
-  @HandleCall('GET /api/v1/songs/plans/:id/songs', 'admin', ListPlanSongs)
-  songs(fields: PayloadOf<typeof ListPlanSongs>) {
-    return this.broker.call(ListPlanSongs, fields);
+  @HandleCall('GET /api/v1/songs/plans/:id/songs', 'admin', ListSongPlanEntries)
+  songs(fields: PayloadOf<typeof ListSongPlanEntries>) {
+    return this.broker.call(ListSongPlanEntries, fields);
   }
 
   @HandleCall('DELETE /api/v1/songs/plans/:id', 'admin', StopSongPlan)
@@ -64,8 +64,12 @@ export class SongPlansController {
       ...lists.flatMap(({ title, songs }) => songs.map((song) => ({ ...song, list: titles.indexOf(title) }))),
       ...owned,
     ];
-    for (let from = 0; from < songs.length; from += PLAN_BATCH_SIZE) {
-      await this.broker.call(AddPlanSongs, { id, from, songs: songs.slice(from, from + PLAN_BATCH_SIZE) });
+    for (let from = 0; from < songs.length; from += SONG_PLAN_BATCH_SIZE) {
+      await this.broker.call(AddSongPlanInput, {
+        id,
+        from,
+        songs: songs.slice(from, from + SONG_PLAN_BATCH_SIZE),
+      });
     }
     return this.broker.call(StartSongPlan, { ...plan, id, lists: titles, requestedBy: caller.name });
   }

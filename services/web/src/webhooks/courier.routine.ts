@@ -41,10 +41,12 @@ export class Courier extends Routine {
   /** Records that an event is owed to each webhook that wants it. */
   async owe(notice: EventNotice): Promise<void> {
     const json = JSON.stringify(notice);
+    const eventId = `msg_${hashOf(json).slice(0, 32)}`;
     await query(
       this.db,
       sql`INSERT INTO web.deliveries (webhook_id, event_id, notice, next_try_at)
-       SELECT id, ${`msg_${hashOf(json).slice(0, 32)}`}, ${json}, ${new Date()} FROM web.webhooks WHERE enabled AND ${notice.type} = ANY (events) ON CONFLICT DO NOTHING`,
+       SELECT id, ${eventId}, ${json}, ${new Date()}
+       FROM web.webhooks WHERE enabled AND ${notice.type} = ANY (events) ON CONFLICT DO NOTHING`,
     );
     this.wake();
   }
@@ -56,10 +58,11 @@ export class Courier extends Routine {
 
   protected async run(signal: AbortSignal): Promise<void> {
     await this.db.delete(DeliveryRow, { createdAt: LessThan(fromNow(-KEPT_SECONDS)) });
+    const now = new Date();
     const owed = await query<{ id: string }>(
       this.db,
-      sql`SELECT id FROM web.webhooks AS webhook WHERE enabled AND resume_at <= ${new Date()}
-         AND EXISTS (SELECT FROM web.deliveries WHERE webhook_id = webhook.id AND next_try_at <= ${new Date()})`,
+      sql`SELECT id FROM web.webhooks AS webhook WHERE enabled AND resume_at <= ${now}
+         AND EXISTS (SELECT FROM web.deliveries WHERE webhook_id = webhook.id AND next_try_at <= ${now})`,
     );
     for (const { id } of owed.filter((webhook) => !this.rounds.has(webhook.id))) {
       const round = this.locks

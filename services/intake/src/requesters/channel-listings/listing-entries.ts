@@ -30,13 +30,15 @@ export async function readEntries(
   db: EntityManager,
   { id, outcome, limit, cursor }: ListListingEntries,
 ): Promise<ReplyOf<typeof ListListingEntries>> {
+  const after = cursor ? readCursor(cursor, z.int32()) : 0;
   const rows = await query<ListingEntry>(
     db,
     sql`SELECT position, site, video_id AS "videoId", title, duration, outcome, reason, (
        SELECT request.id FROM intake.request, intake.listing WHERE listing.id = ${id}
          AND (request.site, video_id, profile) = (entry.site, entry.video_id, selection ->> 'profile')) AS "requestId"
      FROM intake.listing_entry entry
-     WHERE listing_id = ${id} AND position > ${cursor ? readCursor(cursor, z.int32()) : 0} AND outcome = coalesce(${outcome ?? null}, outcome) ORDER BY position LIMIT ${limit + 1}`,
+     WHERE listing_id = ${id} AND position > ${after} AND outcome = coalesce(${outcome}, outcome)
+     ORDER BY position LIMIT ${limit + 1}`,
   );
   return toPage(
     rows,

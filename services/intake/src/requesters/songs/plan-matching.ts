@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import sql from 'sql-template-tag';
 import { In } from 'typeorm';
-import type { PlanInput } from '#libs/contracts';
+import type { SongPlanInput } from '#libs/contracts';
 import { query } from '#libs/database';
 import type { Transaction } from '../../requests/outbox.js';
 import { type Knowledge, stepsOf } from './plan-steps.js';
@@ -30,7 +30,7 @@ export async function matchIfChanged(
   const matchedWith = createHash('sha256').update(JSON.stringify(basis)).digest('hex');
   if (matchedWith === plan.matchedWith) return;
 
-  const batches = await query<{ songs: PlanInput[] }>(
+  const batches = await query<{ songs: SongPlanInput[] }>(
     db,
     sql`SELECT songs FROM intake.song_input WHERE plan_id = ${plan.id} ORDER BY position`,
   );
@@ -43,10 +43,11 @@ export async function matchIfChanged(
     ),
   });
 
+  const placed = JSON.stringify(steps.map((step, at) => ({ ...step, position: at + 1 })));
   await query(db, sql`DELETE FROM intake.song_step WHERE plan_id = ${plan.id}`);
   await query(
     db,
-    sql`INSERT INTO intake.song_step SELECT ${plan.id}, * FROM json_to_recordset(${JSON.stringify(steps.map((step, at) => ({ ...step, position: at + 1 })))})
+    sql`INSERT INTO intake.song_step SELECT ${plan.id}, * FROM json_to_recordset(${placed})
        AS step (position integer, key text, artist text, title text, lists text[], owned text, videos jsonb)`,
   );
   const { force, dryRun } = plan.options;

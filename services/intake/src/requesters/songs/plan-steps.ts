@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { PlanInput } from '#libs/contracts';
+import type { SongPlanInput } from '#libs/contracts';
 import { type Found, groupBy, matchVideos, type Offer, type Song, SongBook } from '#libs/songs';
 import type { SongPlanRow } from './song-plan.entity.js';
 import type { TitledVideo } from './song-source.entity.js';
@@ -23,7 +23,7 @@ export interface Step extends Song {
 }
 
 export interface Knowledge {
-  readonly inputs: readonly PlanInput[];
+  readonly inputs: readonly SongPlanInput[];
   /** By the source's address. */
   readonly listings: ReadonlyMap<string, readonly TitledVideo[]>;
   /** The songs that were tried before, each with the key that it had. */

@@ -3,8 +3,8 @@ import type { EntityManager } from 'typeorm';
 import { z } from 'zod';
 import {
   Failure,
-  type ListPlanSongs,
-  type PlanSong,
+  type ListSongPlanEntries,
+  type SongPlanEntry,
   type ReplyOf,
   type SongPlanView,
   type SongState,
@@ -13,7 +13,7 @@ import {
 import { query, readCursor, toPage } from '#libs/database';
 import { SongPlanRow } from './song-plan.entity.js';
 
-export async function findPlan(db: EntityManager, id: string): Promise<SongPlanRow> {
+export async function findSongPlan(db: EntityManager, id: string): Promise<SongPlanRow> {
   const plan = await db.findOneBy(SongPlanRow, { id });
   if (plan) return plan;
   throw new Failure(
@@ -66,10 +66,11 @@ async function sourcesOf(db: EntityManager, { sources }: SongPlanRow): Promise<S
 
 export async function songsOf(
   db: EntityManager,
-  { id, list, state, limit, cursor }: ListPlanSongs,
-): Promise<ReplyOf<typeof ListPlanSongs>> {
-  await findPlan(db, id);
-  const rows = await query<PlanSong & { position: number }>(
+  { id, list, state, limit, cursor }: ListSongPlanEntries,
+): Promise<ReplyOf<typeof ListSongPlanEntries>> {
+  await findSongPlan(db, id);
+  const after = cursor ? readCursor(cursor, z.int32()) : 0;
+  const rows = await query<SongPlanEntry & { position: number }>(
     db,
     sql`SELECT position, artist, title, state, lists <> '{}' AS wanted, coalesce(owned = 'audio', false) AS upgrade,
        CASE WHEN state = 'planned' THEN next_video ->> 'channel' ELSE channel END AS channel,
@@ -78,7 +79,8 @@ export async function songsOf(
         WHERE video ->> 'url' = CASE WHEN state = 'planned' THEN next_video ->> 'url' ELSE url END) AS doubt,
        request_id AS "requestId", error
      FROM intake.song
-     WHERE plan_id = ${id} AND position > ${cursor ? readCursor(cursor, z.int32()) : 0} AND (${list}::text IS NULL OR ${list} = ANY(lists)) AND state = coalesce(${state}, state)
+     WHERE plan_id = ${id} AND position > ${after}
+       AND (${list}::text IS NULL OR ${list} = ANY(lists)) AND state = coalesce(${state}, state)
      ORDER BY position LIMIT ${limit + 1}`,
   );
   return toPage(

@@ -27,7 +27,8 @@ const NOT_THE_VIDEOS: readonly FailureCode[] = [
   'unavailable',
   'internal',
 ];
-const IS_SET_BACK = sql`(request.state = 'parked' OR request.state = 'waiting' AND request.error ->> 'code' <> ALL (${NOT_THE_VIDEOS}))`;
+const IS_SET_BACK = sql`(request.state = 'parked'
+  OR request.state = 'waiting' AND request.error ->> 'code' <> ALL (${NOT_THE_VIDEOS}))`;
 
 type NextSong = Song & { key: string; wanted: boolean; video: Candidate };
 type Outcome = {
@@ -88,7 +89,8 @@ export class SongFetcher {
       await query(
         tx.db,
         sql`INSERT INTO intake.song_fetch (key, artist, title, url, channel, source, plan_id, request_id, is_own, state, error)
-         VALUES (${song.key}, ${song.artist}, ${song.title}, ${url}, ${channel}, ${source}, ${planId}, ${requestId}, ${isOwn}, ${state}, ${error})`,
+         VALUES (${song.key}, ${song.artist}, ${song.title}, ${url}, ${channel}, ${source},
+           ${planId}, ${requestId}, ${isOwn}, ${state}, ${error})`,
       );
     }
     if (songs.length === 0) await tx.db.update(SongPlanRow, plan.id, { hasWork: false });

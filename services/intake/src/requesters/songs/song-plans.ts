@@ -8,7 +8,7 @@ import { identify, identifySource } from '#libs/sites';
 import { faultOfTemplate } from '#libs/songs';
 import { Outbox, type Transaction } from '../../requests/outbox.js';
 import { RequestSettings } from '../../requests/request.settings.js';
-import { findPlan } from './plan-views.js';
+import { findSongPlan } from './plan-views.js';
 import { lockSongPlans, SongPlanRow, type SongPlanSource } from './song-plan.entity.js';
 import { SongPlansRoutine } from './song-plans.routine.js';
 import { SongSourcesRoutine } from './song-sources.routine.js';
@@ -78,7 +78,7 @@ export class SongPlans {
   stop(id: string): Promise<number> {
     return this.outbox.transaction(async (tx) => {
       await lockSongPlans(tx.db);
-      await findPlan(tx.db, id);
+      await findSongPlan(tx.db, id);
       const cancelled = await this.withdrawals.withdraw(tx, id, 'all');
       await remove(tx.db, id);
       return cancelled;
@@ -108,14 +108,18 @@ async function askForListings(
   stale: readonly string[],
 ): Promise<void> {
   const listed = sources.filter(({ title }) => !title);
+  const urls = listed.map(({ url }) => url);
   const now = new Date();
   await query(
     db,
-    sql`INSERT INTO intake.song_source (url, is_video, due_at) SELECT *, ${now}::timestamptz FROM unnest(${listed.map(({ url }) => url)}::text[], ${listed.map(({ isVideo }) => isVideo)}::boolean[]) ON CONFLICT DO NOTHING`,
+    sql`INSERT INTO intake.song_source (url, is_video, due_at)
+     SELECT *, ${now}::timestamptz FROM unnest(${urls}::text[], ${listed.map(({ isVideo }) => isVideo)}::boolean[])
+     ON CONFLICT DO NOTHING`,
   );
   await query(
     db,
-    sql`UPDATE intake.song_source SET due_at = ${now} WHERE url = ANY(${stale}) OR (url = ANY(${listed.map(({ url }) => url)}) AND error IS NOT NULL)`,
+    sql`UPDATE intake.song_source SET due_at = ${now}
+     WHERE url = ANY(${stale}) OR (url = ANY(${urls}) AND error IS NOT NULL)`,
   );
 }
 

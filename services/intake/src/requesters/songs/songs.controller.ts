@@ -3,18 +3,18 @@ import { MessagePattern, Payload } from '@nestjs/microservices';
 import sql from 'sql-template-tag';
 import { DataSource, JsonContains } from 'typeorm';
 import {
-  AddPlanSongs,
+  AddSongPlanInput,
   GetSongPlan,
-  ListPlanSongs,
+  ListSongPlanEntries,
   ListSongPlans,
-  type PlanRef,
+  type SongPlanRef,
   type ReplyOf,
   type SongPlanView,
   StartSongPlan,
   StopSongPlan,
 } from '#libs/contracts';
 import { query } from '#libs/database';
-import { findPlan, songsOf, viewOf } from './plan-views.js';
+import { findSongPlan, songsOf, viewOf } from './plan-views.js';
 import { SongPlanRow } from './song-plan.entity.js';
 import { SongPlans } from './song-plans.js';
 
@@ -25,11 +25,12 @@ export class SongsController {
     private readonly plans: SongPlans,
   ) {}
 
-  @MessagePattern<string>(AddPlanSongs.subject)
-  async addSongs(@Payload() { id, from, songs }: AddPlanSongs): Promise<PlanRef> {
+  @MessagePattern<string>(AddSongPlanInput.subject)
+  async addSongs(@Payload() { id, from, songs }: AddSongPlanInput): Promise<SongPlanRef> {
     await query(
       this.database,
-      sql`INSERT INTO intake.song_input (plan_id, position, songs) VALUES (${id}, ${from}, ${JSON.stringify(songs)}) ON CONFLICT DO NOTHING`,
+      sql`INSERT INTO intake.song_input (plan_id, position, songs)
+       VALUES (${id}, ${from}, ${JSON.stringify(songs)}) ON CONFLICT DO NOTHING`,
     );
     return { id };
   }
@@ -42,8 +43,8 @@ export class SongsController {
 
   /** In one snapshot, so that a plan between a failure and the song's next video is never seen as idle. */
   @MessagePattern<string>(GetSongPlan.subject)
-  get(@Payload() { id }: PlanRef): Promise<SongPlanView> {
-    return this.database.transaction('REPEATABLE READ', async (db) => viewOf(db, await findPlan(db, id)));
+  get(@Payload() { id }: SongPlanRef): Promise<SongPlanView> {
+    return this.database.transaction('REPEATABLE READ', async (db) => viewOf(db, await findSongPlan(db, id)));
   }
 
   @MessagePattern<string>(ListSongPlans.subject)
@@ -57,13 +58,13 @@ export class SongsController {
     });
   }
 
-  @MessagePattern<string>(ListPlanSongs.subject)
-  songs(@Payload() query: ListPlanSongs): Promise<ReplyOf<typeof ListPlanSongs>> {
+  @MessagePattern<string>(ListSongPlanEntries.subject)
+  songs(@Payload() query: ListSongPlanEntries): Promise<ReplyOf<typeof ListSongPlanEntries>> {
     return songsOf(this.database.manager, query);
   }
 
   @MessagePattern<string>(StopSongPlan.subject)
-  async stop(@Payload() { id }: PlanRef): Promise<ReplyOf<typeof StopSongPlan>> {
+  async stop(@Payload() { id }: SongPlanRef): Promise<ReplyOf<typeof StopSongPlan>> {
     return { cancelled: await this.plans.stop(id) };
   }
 }

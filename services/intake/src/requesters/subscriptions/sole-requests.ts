@@ -27,6 +27,7 @@ export async function listOverdueVideos(
   db: EntityManager,
   { cursor, limit }: ListOverdueVideos,
 ): Promise<ReplyOf<typeof ListOverdueVideos>> {
+  const after = cursor ? readCursor(cursor, z.int()) : 0;
   const rows = await query<OverdueVideo & { position: number }>(
     db,
     sql`SELECT request.position, request.site, video_id AS "videoId",
@@ -34,7 +35,8 @@ export async function listOverdueVideos(
      FROM intake.subscription
      JOIN intake.sole_request ON subscription_id = subscription.id
      JOIN intake.request ON request.id = request_id
-     WHERE archived_at < now() - retention_days * interval '1 day' AND state = 'archived' AND request.position > ${cursor ? readCursor(cursor, z.int()) : 0}
+     WHERE archived_at < now() - retention_days * interval '1 day' AND state = 'archived'
+       AND request.position > ${after}
        AND NOT EXISTS (SELECT FROM intake.deletion d WHERE (d.site, d.video_id) = (request.site, request.video_id))
      ORDER BY request.position LIMIT ${limit + 1}`,
   );

@@ -46,7 +46,8 @@ export class SubscriptionReader {
   unsubscribed({ videos }: FindUnsubscribed): Promise<Identity[]> {
     return query(
       this.database,
-      sql`SELECT site, "videoId" FROM jsonb_to_recordset(${JSON.stringify(videos)}) AS video (site text, "videoId" text, "channelId" text)
+      sql`SELECT site, "videoId"
+       FROM jsonb_to_recordset(${JSON.stringify(videos)}) AS video (site text, "videoId" text, "channelId" text)
        WHERE NOT EXISTS (SELECT FROM intake.subscription WHERE id = video.site || ':' || "channelId")
          AND NOT EXISTS (
            SELECT FROM intake.request JOIN intake.subscription_request ON request_id = id

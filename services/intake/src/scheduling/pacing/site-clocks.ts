@@ -53,19 +53,22 @@ export class SiteClocks {
     if (siteDelaySeconds === 0) return;
     await query(
       db,
-      sql`INSERT INTO intake.site (site, next_download_at) VALUES (${site}, now() + make_interval(secs => ${siteDelaySeconds}))
+      sql`INSERT INTO intake.site (site, next_download_at)
+       VALUES (${site}, now() + make_interval(secs => ${siteDelaySeconds}))
        ON CONFLICT (site) DO UPDATE SET next_download_at = excluded.next_download_at`,
     );
   }
 
   /** Look-ups have a clock of their own, so that neither they nor downloads can starve the other. */
   bookLookup(db: EntityManager, site: string): Promise<{ waitSeconds: number }> {
+    const delay = this.settings.siteDelaySeconds;
     return queryOne<{ waitSeconds: number }>(
       db,
-      sql`INSERT INTO intake.site AS known (site, next_lookup_at) VALUES (${site}, now() + make_interval(secs => ${this.settings.siteDelaySeconds}))
+      sql`INSERT INTO intake.site AS known (site, next_lookup_at)
+       VALUES (${site}, now() + make_interval(secs => ${delay}))
        ON CONFLICT (site) DO UPDATE
-         SET next_lookup_at = greatest(known.next_lookup_at, now()) + make_interval(secs => ${this.settings.siteDelaySeconds})
-       RETURNING greatest(0, extract(epoch FROM next_lookup_at - now())::float8 - ${this.settings.siteDelaySeconds}::float8) AS "waitSeconds"`,
+         SET next_lookup_at = greatest(known.next_lookup_at, now()) + make_interval(secs => ${delay})
+       RETURNING greatest(0, extract(epoch FROM next_lookup_at - now())::float8 - ${delay}::float8) AS "waitSeconds"`,
     );
   }
 
@@ -81,7 +84,8 @@ export class SiteClocks {
     const { coolSeconds } = this.settings;
     await query(
       db,
-      sql`INSERT INTO intake.site (site, cooling_until, reason) VALUES (${site}, now() + make_interval(secs => ${coolSeconds}), ${reason})
+      sql`INSERT INTO intake.site (site, cooling_until, reason)
+       VALUES (${site}, now() + make_interval(secs => ${coolSeconds}), ${reason})
        ON CONFLICT (site) DO UPDATE SET cooling_until = excluded.cooling_until, reason = excluded.reason`,
     );
     log.warn({ site, seconds: coolSeconds, reason }, 'leaving the site alone');

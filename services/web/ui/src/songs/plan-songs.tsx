@@ -1,6 +1,6 @@
 import { SearchX } from 'lucide-react';
 import { useState } from 'react';
-import type { PlanSong, SongState } from '#libs/contracts';
+import type { SongPlanEntry, SongState } from '#libs/contracts';
 import { useList } from '../api/queries';
 import { DialogButton } from '../kit/dialog';
 import { Select } from '../kit/fields';
@@ -39,7 +39,7 @@ export function PlanSongsButton(props: Props) {
 
 function PlanSongs({ plan, list }: Props) {
   const [state, setState] = useState('');
-  const songs = useList<{ items: PlanSong[]; next: string | null }>(`/songs/plans/${plan}/songs`, {
+  const songs = useList<{ items: SongPlanEntry[]; next: string | null }>(`/songs/plans/${plan}/songs`, {
     list,
     state,
   });
@@ -75,7 +75,7 @@ function PlanSongs({ plan, list }: Props) {
   );
 }
 
-function remarkOn({ state, error, doubt, upgrade }: PlanSong): string | null {
+function remarkOn({ state, error, doubt, upgrade }: SongPlanEntry): string | null {
   if (state === 'failed') return error;
   return doubt ? `In doubt: ${doubt}` : upgrade ? 'Owned as MP3 only' : null;
 }

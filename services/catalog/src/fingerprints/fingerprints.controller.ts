@@ -7,7 +7,7 @@ import { ListSameRecordings, type ReplyOf, type SameRecording } from '#libs/cont
 import { query, readCursor, toPage } from '#libs/database';
 
 @Controller()
-export class RecordingsController {
+export class FingerprintsController {
   constructor(private readonly database: DataSource) {}
 
   @MessagePattern<string>(ListSameRecordings.subject)

@@ -4,7 +4,7 @@ import { readJsonFile, writeJsonFile } from './private-file.js';
 import { isRunning, markOf, ProcessMark } from './process-mark.js';
 
 /** A file that names the process holding it, so that a killed holder blocks nobody. */
-export class Lock {
+export class LockFile {
   constructor(private readonly path: string) {}
 
   holder(): ProcessMark | undefined {

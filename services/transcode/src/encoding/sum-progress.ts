@@ -7,14 +7,18 @@ const AUDIO_WEIGHT = 0.02;
 /** The first moments go to starting programs, and say little about the pace. */
 const ENOUGH_TO_JUDGE = 0.02;
 
-export interface Tally {
+export interface WholeProgress {
   readonly fraction: number;
   readonly secondsLeft?: number;
   readonly chunks?: ChunkCount;
 }
 
 /** Sums how far each part is, from 0 to 1, into the progress of the whole video. */
-export function tally(recipe: Recipe, parts: ReadonlyMap<string, number>, elapsedSeconds: number): Tally {
+export function sumProgress(
+  recipe: Recipe,
+  parts: ReadonlyMap<string, number>,
+  elapsedSeconds: number,
+): WholeProgress {
   const { audio } = recipe;
   const chunks = chunksOf(recipe).map(({ start, end }, index) => ({
     weight: end - start,

@@ -1,5 +1,5 @@
 import { expect, test } from '@jest/globals';
-import { tally } from './tally.js';
+import { sumProgress } from './sum-progress.js';
 
 const chunks = [
   { start: 0, end: 2 },
@@ -10,7 +10,7 @@ const recipe = { video: { action: 'encode', chunks } };
 
 test('weighs each chunk by its length, and judges the time left by the pace so far', () => {
   const parts = new Map(Object.entries({ 'chunk-0': 1, 'chunk-1': 0.5 }));
-  expect(tally(recipe, parts, 30)).toEqual({
+  expect(sumProgress(recipe, parts, 30)).toEqual({
     fraction: 0.5,
     secondsLeft: 30,
     chunks: { done: 1, running: 1, total: 3 },
@@ -18,10 +18,13 @@ test('weighs each chunk by its length, and judges the time left by the pace so f
 });
 
 test('does not guess the time left before there is a pace', () => {
-  expect(tally(recipe, new Map([['chunk-0', 0]]), 1)).toMatchObject({ fraction: 0, secondsLeft: undefined });
+  expect(sumProgress(recipe, new Map([['chunk-0', 0]]), 1)).toMatchObject({
+    fraction: 0,
+    secondsLeft: undefined,
+  });
 });
 
 test('follows the audio where there is no video to encode', () => {
   const song = { audio: { action: 'encode', start: 0, end: 100 } };
-  expect(tally(song, new Map([['audio', 0.25]]), 2)).toEqual({ fraction: 0.25, secondsLeft: 6 });
+  expect(sumProgress(song, new Map([['audio', 0.25]]), 2)).toEqual({ fraction: 0.25, secondsLeft: 6 });
 });

@@ -13,7 +13,7 @@ export interface Limits {
 const STATES_LENGTH = /^(mov,|matroska,|flv$|flac$)/;
 
 /** Measures a source, and refuses one that is not media, is cut short, or is past the limits. */
-export async function admit(
+export async function acceptSource(
   context: MediaContext,
   path: string,
   limits: Limits,

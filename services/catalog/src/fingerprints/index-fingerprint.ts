@@ -7,7 +7,7 @@ import { compareSounds, LEAST_SHARED_TERMS, MOST_HOLDERS, termsOf } from '#libs/
 const MOST_CANDIDATES = 50;
 
 /** Files a video's fingerprint by its terms, and notes the videos already filed that hold the same recording. */
-export async function indexRecording(
+export async function indexFingerprint(
   manager: EntityManager,
   key: number,
   fingerprint?: Fingerprint,

@@ -1,7 +1,7 @@
 import type { Transfer } from '../ytdlp/reports.js';
 
 /** Adds up a download's streams, each of which yt-dlp counts from zero. */
-export class Tally {
+export class DownloadProgress {
   private readonly streams = new Map<string, Transfer>();
   private speed?: number;
   private furthest = 0;
