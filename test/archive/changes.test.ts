@@ -26,6 +26,14 @@ const pathOf = (id) => `/api/v1/videos/youtube/${id}`;
 const ask = (id) => stack.api('/api/v1/requests', { body: { url: `https://youtu.be/${id}` } });
 const rebuild = () => stack.api('/api/v1/archive/rebuild', { body: {} });
 
+/** Publishes the event, and resolves when the catalog and intake have handled it. */
+async function followed(change) {
+  const [changeId, heard] = [randomUUID(), new Set()];
+  stack.broker.listen(ChangeFollowed, (news) => news.changeId === changeId && heard.add(news.service));
+  await stack.broker.publish(VideoChanged, { ...change, changeId });
+  await until(() => heard.size === 2);
+}
+
 describe('what a later release wrote', () => {
   const id = 'fromLater01';
   let ref;
@@ -82,13 +90,27 @@ describe('a change to a video', () => {
 
   test('is not undone by an older event that comes late', async () => {
     const id = 'changed0001';
-    const heard = [];
-    const changeId = randomUUID();
-    stack.broker.listen(ChangeFollowed, (news) => news.changeId === changeId && heard.push(news.service));
-    await stack.broker.publish(VideoChanged, { site: 'youtube', videoId: id, changeId, revision: 0 });
-    await until(() => heard.length === 2);
+    await followed({ site: 'youtube', videoId: id, revision: 0 });
     expect((await stack.api(pathOf(id))).body.visibility).toBe('deleted');
     expect((await ask(id)).status).toBe(410);
+  });
+
+  test('is not undone when its state is lost before the event is handled', async () => {
+    const video = { site: 'youtube', videoId: 'changed0001' };
+    await stack.archiveBucket.remove([archiveKeys.state(video)]);
+    await followed({ ...video, revision: 1 });
+    expect((await stack.api(pathOf(video.videoId))).body.visibility).toBe('deleted');
+    expect((await ask(video.videoId)).status).toBe(410);
+  });
+
+  test('reaches intake before a repair asks it for the video again', async () => {
+    const manifest = await store(stack, { id: 'changed0004' });
+    await stack.archiveBucket.remove([archiveKeys.file(manifest, 'media.webm')]);
+    const { findings } = (await stack.api('/api/v1/archive/verify', { body: { repair: true } })).body;
+    const missing = findings.find(
+      ({ videoId, problem }) => videoId === 'changed0004' && problem === 'missing',
+    );
+    expect(missing.repair).toMatchObject({ outcome: 'requested', requestIds: [expect.any(String)] });
   });
 
   test('is taken from the storage of release 0.1.0, which calls', async () => {

@@ -1,8 +1,8 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import prettyBytes from 'pretty-bytes';
+import type { HostingOptions } from '../exports/hosted-video.js';
 import type { Layout } from '../exports/layout.js';
 import type { LibraryOptions } from '../exports/library/library.layout.js';
-import type { MirrorOptions } from '../exports/mirror.js';
 import type { ExportOptions, ExportReport } from '../exports/run-export.js';
 import type { SiteOptions } from '../exports/site/site.layout.js';
 import { jsonOption, note, type OutputOptions, print } from '../output.js';
@@ -30,7 +30,7 @@ const site = exporter(
 const jekyll = exporter(
   'jekyll',
   'a page for each video, and their layout, for a Jekyll site',
-  async (options: MirrorOptions) =>
+  async (options: HostingOptions) =>
     (await import('../exports/jekyll/jekyll.layout.js')).jekyllLayout(options),
 ).addOption(mediaUrlOption());
 

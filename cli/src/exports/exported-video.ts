@@ -75,9 +75,9 @@ export function byGroup<Item>(
  * With its dot. An original keeps whatever ending its uploader gave it, and as `.html`, `.md` or `.nfo` it would act
  * as a page, or take the place of one. So media has only an ending that media is known by.
  */
-export function extensionOf(file: FileLink): string {
-  const extension = extname(file.name);
-  return !isKind('media')(file) || MEDIA_ENDING.test(extension) ? extension : '.bin';
+export function extensionOf({ kind, name }: FileLink): string {
+  const extension = extname(name);
+  return kind !== 'media' || MEDIA_ENDING.test(extension) ? extension : '.bin';
 }
 
 function groupOf({ site, channel }: VideoDetail): Group {

@@ -1,5 +1,5 @@
 import sql, { type Sql } from 'sql-template-tag';
-import type { DataSource, EntityManager, QueryResult } from 'typeorm';
+import type { DataSource, EntityManager } from 'typeorm';
 
 /** For TypeORM's `find`: holds the rows until the transaction ends. */
 export const FOR_UPDATE = { lock: { mode: 'pessimistic_write' } } as const;
@@ -15,16 +15,13 @@ export async function query<Row = unknown>(
   db: DataSource | EntityManager,
   { text, values }: Sql,
 ): Promise<Row[]> {
-  const manager = 'manager' in db ? db.manager : db;
-  const runner = manager.queryRunner ?? manager.dataSource.createQueryRunner();
-  try {
-    // Without the last argument, an UPDATE or a DELETE would give its rows in another shape.
-    const result: QueryResult = await runner.query(text, values, true);
-    // oxlint-disable-next-line typescript/no-unsafe-return -- the caller states the shape of its own rows
-return result.records;
-  } finally {
-    if (runner !== manager.queryRunner) await runner.release();
-  }
+  const result = await db.query<Row[] | [Row[], number]>(text, values);
+  return hasCount(result) ? result[0] : result;
+}
+
+/** TypeORM gives the rows of an UPDATE or a DELETE together with their count. */
+function hasCount<Row>(result: Row[] | [Row[], number]): result is [Row[], number] {
+  return Array.isArray(result[0]);
 }
 
 /** For an aggregate or an upsert, which always gives one row. */

@@ -7,9 +7,14 @@ const SHORTEST_WAIT_MS = 5;
 const USUAL_WAIT_MS = 250;
 const LONGEST_WAIT_MS = 1_000;
 
-/** The shortest time for which the client leaves a pull open. */
+/** For a message that is known to be waiting. The client allows no shorter pull. */
 const PULL_MS = 1_000;
-/** How seldom a pool's last free slot is spent on waiting for a redelivery that did not come the time before. */
+/**
+ * For a redelivery. The client stops listening a twentieth after a pull's end, so over a slow link it can miss a
+ * message that was sent at the last moment, which then waits out the ack deadline. Such pulls are therefore spaced
+ * out, and do not end on the whole seconds at which retries fall due.
+ */
+const LOOK_MS = 1_500;
 const LOOK_AGAIN_MS = 3_000;
 
 /** One consumer, as this process sees it. */
@@ -98,45 +103,54 @@ export class Puller {
   }
 
   private get freeSlots(): number {
-    return this.slots - this.running.size - this.feeds.filter(({ openPull }) => openPull !== undefined).length;
+    return (
+      this.slots - this.running.size - this.feeds.filter(({ openPull }) => openPull !== undefined).length
+    );
   }
 
   /** Resolves to whether a message was waiting. Another replica may have been quicker. */
   private async takeNext(): Promise<boolean> {
     try {
       this.broker.assertConnected();
-      for (const feed of this.feeds) {
-        if (this.freeSlots === 0) break;
-        feed.consumer ??= await this.broker.jetStream.consumers.get(feed.ref.stream, feed.ref.name);
-        const { num_pending: waiting, num_ack_pending: taken } = await feed.consumer.info();
-        this.fault = undefined;
-        if (waiting > 0) {
-          await (feed.openPull ??= this.pull(feed, feed.consumer));
-          return !this.fault;
-        }
-        // A message that was handed back, or whose worker has died, counts as taken. Only a pull finds it.
-        const mayLook = this.freeSlots > 1 || performance.now() - feed.foundEmptyAt > LOOK_AGAIN_MS;
-        if (taken > feed.inHand && mayLook) feed.openPull ??= this.pull(feed, feed.consumer);
-      }
+      const wasWaiting = await this.pullFromFirstWaiting();
+      this.fault = undefined;
+      return wasWaiting;
     } catch (error) {
-      this.noteFault(error);
+      const fault = `Cannot pull ${this.pool.name} work (${describeError(error)}).`;
+      if (!this.fault) log.warn(`${fault} Intake and \`reprise migrate\` create the queues.`);
+      this.fault = fault;
+      return false;
+    }
+  }
+
+  private async pullFromFirstWaiting(): Promise<boolean> {
+    for (const feed of this.feeds) {
+      feed.consumer ??= await this.broker.jetStream.consumers.get(feed.ref.stream, feed.ref.name);
+      const { num_pending: waiting, num_ack_pending: taken } = await feed.consumer.info();
+      if (this.stopped || this.freeSlots === 0) return false;
+      if (waiting > 0) {
+        await (feed.openPull ??= this.pull(feed, feed.consumer, PULL_MS));
+        return true;
+      }
+      // A message that was handed back, or whose worker has died, counts as taken. Only a pull finds it.
+      if (taken > feed.inHand && performance.now() - feed.foundEmptyAt > LOOK_AGAIN_MS) {
+        feed.openPull ??= this.pull(feed, feed.consumer, LOOK_MS).catch((err: unknown) =>
+          log.debug({ err }, 'could not look for a redelivery'),
+        );
+      }
     }
     return false;
   }
 
-  private async pull(feed: Feed, consumer: Consumer): Promise<void> {
-    const message = await consumer
-      .next({ expires: PULL_MS })
-      .catch((error: unknown) => this.noteFault(error));
-    feed.openPull = undefined;
-    if (message) this.occupySlot(feed, message);
-    else feed.foundEmptyAt = performance.now();
-    this.bell.ring();
-  }
-
-  private noteFault(error: unknown): undefined {
-    const fault = `Cannot pull ${this.pool.name} work (${describeError(error)}).`;
-    if (!this.fault) log.warn(`${fault} Intake and \`reprise migrate\` create the queues.`);
-    this.fault = fault;
+  private async pull(feed: Feed, consumer: Consumer, expires: number): Promise<void> {
+    try {
+      const message = await consumer.next({ expires });
+      if (!message) feed.foundEmptyAt = performance.now();
+      else if (this.stopped) message.nak();
+      else this.occupySlot(feed, message);
+      this.bell.ring();
+    } finally {
+      feed.openPull = undefined;
+    }
   }
 }

@@ -1,5 +1,6 @@
 import { createServer } from 'node:http';
 import { text } from 'node:stream/consumers';
+import { gzipSync } from 'node:zlib';
 import { afterAll, beforeAll } from '@jest/globals';
 import { z } from 'zod';
 import { httpProxy, listening, socksProxy } from '../../../test/support/proxies.js';
@@ -9,6 +10,9 @@ const server = createServer((request, response) => {
   const { url, method, headers } = request;
   if (url === '/moved') return void response.writeHead(302, { location: '/new' }).end();
   if (url === '/large') return void response.end('x'.repeat(1_000));
+  if (url === '/packed')
+    return void response.writeHead(200, { 'content-encoding': 'gzip' }).end(gzipSync('x'.repeat(1_000)));
+  if (url === '/unchanged') return void response.writeHead(304, { 'content-encoding': 'gzip' }).end();
   if (url === '/cut')
     return void response.writeHead(200, { 'content-length': 9 }).write('x', () => response.destroy());
   if (url.startsWith('/stalled')) return void response.write('x');
@@ -42,6 +46,7 @@ test('follows a redirect unless told not to', async () => {
 
 test.each([
   ['/large', { mostBytes: 999 }, 'a reply of over 999 bytes'],
+  ['/packed', { mostBytes: 999 }, 'a reply of over 999 bytes'],
   ['/cut', {}, 'ECONNRESET'],
   ['/stalled?key=secret', { timeoutMs: 50 }, 'no answer within 0.05 s'],
 ])('%s is no reply, and the reason holds no address', async (path, limits, message) => {
@@ -49,6 +54,13 @@ test.each([
     name: 'NoReply',
     message,
   });
+});
+
+test.each([
+  ['/packed', 'x'.repeat(1_000)],
+  ['/unchanged', ''],
+])('the gzip of %s is unpacked', async (path, text) => {
+  expect(await fetchReply(`http://${host}${path}`)).toMatchObject({ text });
 });
 
 test('a body that is not wanted is not waited for', async () => {

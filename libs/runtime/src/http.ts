@@ -6,7 +6,8 @@ import http, {
 } from 'node:http';
 import https from 'node:https';
 import { unescape } from 'node:querystring';
-import { Readable, type Writable } from 'node:stream';
+import { pipeline, Readable, type Writable } from 'node:stream';
+import { constants, createGunzip } from 'node:zlib';
 import redirecting from 'follow-redirects';
 import type { z } from 'zod';
 import { describeError, errorCode } from './errors.js';
@@ -57,6 +58,7 @@ export async function fetchReply(
   try {
     const response = await openReply(address, {
       ...options,
+      headers: { 'accept-encoding': 'gzip', ...options.headers },
       signal: signal ? AbortSignal.any([signal, timeUp]) : timeUp,
     });
     return await readReply(response, mostBytes);
@@ -106,8 +108,7 @@ export async function readReply(response: IncomingMessage, mostBytes = Infinity)
   const pieces: Buffer[] = [];
   let size = 0;
   if (mostBytes === 0) response.destroy();
-  const source: AsyncIterable<Buffer> | Buffer[] = mostBytes === 0 ? [] : response;
-  for await (const piece of source) {
+  for await (const piece of mostBytes === 0 ? [] : bodyOf(response)) {
     if ((size += piece.length) > mostBytes) throw new NoReply(`a reply of over ${mostBytes} bytes`);
     pieces.push(piece);
   }
@@ -119,6 +120,12 @@ export async function readReply(response: IncomingMessage, mostBytes = Infinity)
     text,
     json: (schema) => schema.safeParse(jsonIn(text)).data,
   };
+}
+
+function bodyOf(response: IncomingMessage): AsyncIterable<Buffer> {
+  if (response.headers['content-encoding'] !== 'gzip') return response;
+  // A 304 may name an encoding and have no body. A fault of either stream reaches whoever reads the last.
+  return pipeline(response, createGunzip({ finishFlush: constants.Z_SYNC_FLUSH }), () => undefined);
 }
 
 /** Loaded only by those who use a proxy. */

@@ -1,5 +1,5 @@
+import { addressOf, type HostedVideo, type HostingOptions, toHosted, withSite } from '../hosted-video.js';
 import type { Layout } from '../layout.js';
-import { addressOf, type Mirror, mirrorOf, type MirrorOptions, withSite } from '../mirror.js';
 import { safeName } from '../safe-name.js';
 
 /** It needs no theme and no plugin. */
@@ -41,16 +41,16 @@ const LAYOUT_NAME = 'youtube_mirror';
 /** JSON leaves these as they are, but Ruby's YAML refuses them, or reads them as the end of a line. */
 const UNPRINTABLE = /[\u007f-\u009f\u2028\u2029\ufeff\ufffe\uffff]/g;
 
-export function jekyllLayout(options: MirrorOptions): Layout {
+export function jekyllLayout(options: HostingOptions): Layout {
   return (videos, names) => [
     { path: `_layouts/${LAYOUT_NAME}.html`, render: () => PAGE_LAYOUT, isDefault: true },
     ...names
       .give('folder', videos, ({ id, site }, turn) => withSite(slugOf(id), site, turn))
       .flatMap(([video, name]) => {
-        const mirror = mirrorOf(video, `videos/${name}`, options);
+        const hosted = toHosted(video, `videos/${name}`, options);
         return [
-          ...mirror.copies,
-          { path: `${mirror.folder}/${name}.md`, video: video.key, render: () => pageOf(mirror) },
+          ...hosted.copies,
+          { path: `${hosted.folder}/${name}.md`, video: video.key, render: () => pageOf(hosted) },
         ];
       }),
   ];
@@ -62,7 +62,7 @@ function slugOf(id: string): string {
 }
 
 /** All text is in the front matter, where Liquid is not run, and the page has no body. */
-function pageOf({ video, folder, media, poster, subtitles }: Mirror): string {
+function pageOf({ video, folder, media, poster, subtitles }: HostedVideo): string {
   const fields = {
     title: video.title,
     permalink: `/${folder}/`,

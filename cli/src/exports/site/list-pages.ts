@@ -1,8 +1,8 @@
-import { type Html, html } from '#libs/text';
+import { html, type Html } from '#libs/text';
 import { clock } from '../../output.js';
 import { counted } from '../../quantities.js';
+import { addressOf, type HostedVideo } from '../hosted-video.js';
 import { hrefOf } from '../layout.js';
-import { addressOf, type Mirror } from '../mirror.js';
 import { type Page, PATHS } from './page.js';
 
 const CARDS_PER_PAGE = 120;
@@ -10,7 +10,7 @@ const CARDS_PER_PAGE = 120;
 export interface Channel {
   readonly name: string;
   readonly folder: string;
-  readonly mirrors: readonly Mirror[];
+  readonly hostedVideos: readonly HostedVideo[];
 }
 
 export interface Card {
@@ -21,7 +21,7 @@ export interface Card {
   readonly badge: string;
 }
 
-export function cardOf({ video, folder, poster }: Mirror, root: string): Card {
+export function cardOf({ video, folder, poster }: HostedVideo, root: string): Card {
   return {
     href: `${root}${hrefOf(folder)}/index.html`,
     picture: poster && addressOf(poster, root),
@@ -33,13 +33,13 @@ export function cardOf({ video, folder, poster }: Mirror, root: string): Card {
 
 export function listPages(
   title: string,
-  mirrors: readonly Mirror[],
+  hostedVideos: readonly HostedVideo[],
   pathOf: (number: number) => string,
 ): Page[] {
-  const last = Math.ceil(mirrors.length / CARDS_PER_PAGE) || 1;
+  const last = Math.ceil(hostedVideos.length / CARDS_PER_PAGE) || 1;
   return Array.from({ length: last }, (_, before) => {
     const number = before + 1;
-    const shown = mirrors.slice(before * CARDS_PER_PAGE, number * CARDS_PER_PAGE);
+    const shown = hostedVideos.slice(before * CARDS_PER_PAGE, number * CARDS_PER_PAGE);
     const main = (root: string) => {
       const link = (to: number, text: string) =>
         to >= 1 && to <= last && html`<a href="${root}${hrefOf(pathOf(to))}">${text}</a>`;
@@ -47,8 +47,8 @@ export function listPages(
         ${link(number - 1, 'Newer')} <span>${number} of ${last}</span> ${link(number + 1, 'Older')}
       </nav>`;
       return html`<h1>${title}</h1>
-        <p class="detail">${counted(mirrors.length, 'video')}</p>
-        ${grid(shown.map((mirror) => cardOf(mirror, root)))} ${last > 1 && pager}`;
+        <p class="detail">${counted(hostedVideos.length, 'video')}</p>
+        ${grid(shown.map((hosted) => cardOf(hosted, root)))} ${last > 1 && pager}`;
     };
     return { path: pathOf(number), title, main };
   });
@@ -58,14 +58,14 @@ export function channelsPage(channels: readonly Channel[]): Page {
   const cardsFrom = (root: string) =>
     channels
       .toSorted((a, b) => a.name.localeCompare(b.name, 'en'))
-      .map(({ name, folder, mirrors }) => {
-        const poster = mirrors.find((mirror) => mirror.poster)?.poster;
+      .map(({ name, folder, hostedVideos }) => {
+        const poster = hostedVideos.find((hosted) => hosted.poster)?.poster;
         const href = `${root}${hrefOf(folder)}/index.html`;
         return {
           href,
           picture: poster && addressOf(poster, root),
           title: name,
-          detail: counted(mirrors.length, 'video'),
+          detail: counted(hostedVideos.length, 'video'),
           badge: '',
         };
       });

@@ -1,19 +1,19 @@
 // A page opened from disk may not fetch, nor load a module or a track. It may load a plain script, so data comes as one.
 import { toRomaji } from 'wanakana';
 import { foldCharacters } from '#libs/text';
-import type { Mirror } from '../mirror.js';
+import type { HostedVideo } from '../hosted-video.js';
 import { cardOf } from './list-pages.js';
 
 /** The whole index is loaded for each search, so it takes only the start of a description. */
 const DESCRIPTION_LENGTH = 300;
 
-export function searchIndex(mirrors: readonly Mirror[]): string {
-  const entries = mirrors.map((mirror) => {
-    const { id, title, channel, tags, description } = mirror.video;
+export function searchIndex(hostedVideos: readonly HostedVideo[]): string {
+  const entries = hostedVideos.map((hosted) => {
+    const { id, title, channel, tags, description } = hosted.video;
     const heading = foldCharacters([title, channel?.name, ...tags].join('\n'));
     const romaji = (heading.match(/[ぁ-ゖー]{2,}/g) ?? []).map((kana) => toRomaji(kana).replaceAll('-', ''));
     const text = foldCharacters(`${id} ${description.slice(0, DESCRIPTION_LENGTH).toWellFormed()}`);
-    return JSON.stringify({ ...cardOf(mirror, './'), heading: [heading, ...romaji].join(' '), text });
+    return JSON.stringify({ ...cardOf(hosted, './'), heading: [heading, ...romaji].join(' '), text });
   });
   return `const videos = [\n${entries.join(',\n')}\n];\n`;
 }

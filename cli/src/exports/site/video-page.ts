@@ -1,8 +1,8 @@
 import prettyBytes from 'pretty-bytes';
 import { html } from '#libs/text';
 import { clock } from '../../output.js';
+import { addressOf, type HostedVideo } from '../hosted-video.js';
 import { hrefOf } from '../layout.js';
-import { addressOf, type Mirror } from '../mirror.js';
 import type { Channel } from './list-pages.js';
 import { type Page, PATHS } from './page.js';
 
@@ -10,7 +10,7 @@ import { type Page, PATHS } from './page.js';
 const ADDRESS = /(https?:\/\/[\w\-.~:/?#@!$&*+,;=%]*[\w/=#-])/;
 const SOURCE_NOTES: Readonly<Record<string, string>> = { gone: ' (removed)', private: ' (now private)' };
 
-export function videoPage({ video, folder, media, poster, subtitles }: Mirror, channel: Channel): Page {
+export function videoPage({ video, folder, media, poster, subtitles }: HostedVideo, channel: Channel): Page {
   const { title, description, sourceUrl, chapters } = video;
   const linked = description
     .split(ADDRESS)

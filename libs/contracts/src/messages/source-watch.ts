@@ -25,9 +25,3 @@ export const VideoSourceGone = event(
   }),
 );
 export type VideoSourceGone = PayloadOf<typeof VideoSourceGone>;
-
-export const VideoSourceReplaced = event(
-  'video.source-replaced',
-  'The source now serves other content under the id of an archived video. Intake asks for a new version.',
-  Identity.extend({ at: Timestamp }),
-);

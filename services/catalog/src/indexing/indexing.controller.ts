@@ -41,8 +41,8 @@ export class IndexingController {
   }
 
   @EventPattern<string>(VideoChanged.subject)
-  async changed(@Payload() { changeId, ...video }: VideoChanged): Promise<void> {
-    await this.indexer.index(video);
+  async changed(@Payload() { changeId, revision, ...video }: VideoChanged): Promise<void> {
+    await this.indexer.index(video, revision);
     this.broker.signal(ChangeFollowed, { changeId, service: 'catalog' });
   }
 

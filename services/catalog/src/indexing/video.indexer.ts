@@ -23,7 +23,7 @@ export class VideoIndexer {
   ) {}
 
   /** Makes the catalog say of one video what the bucket says. Safe to repeat, in any order. */
-  index({ site, videoId }: Identity): Promise<StoredVideo> {
+  index({ site, videoId }: Identity, leastRevision = 0): Promise<StoredVideo> {
     const video = { site, videoId };
     return this.database.transaction(async (manager) => {
       // The bucket is read under the lock, so whoever writes last has read last.
@@ -32,6 +32,8 @@ export class VideoIndexer {
         sql`SELECT pg_advisory_xact_lock(hashtextextended(${archiveKeys.video(video)}, 0))`,
       );
       const stored = await this.reader.read(video);
+      // A state that has been lost since it was changed must not bring a hidden video into view.
+      if (stored.state.revision < leastRevision) return stored;
       const entry = catalogEntry(stored.manifests, stored.state);
       await (entry ? this.write(manager, entry) : manager.delete(Video, video));
       return stored;

@@ -1,5 +1,5 @@
 // Terms for what is filtered by, so that the index of terms narrows a search before any row is read.
-import { termForWhole } from '../text/terms.js';
+import { termForWhole } from '../search-terms/terms.js';
 import type { Video } from '../videos/video.entity.js';
 
 /** Earlier and later years share a term with these, so a range without an end has few terms. */

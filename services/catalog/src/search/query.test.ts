@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { fold } from '../text/fold.js';
-import { termsOf } from '../text/terms.js';
+import { fold } from '../search-terms/fold.js';
+import { termsOf } from '../search-terms/terms.js';
 import { asRomaji, asTyped, isIn, readWords } from './query.js';
 
 /** As Postgres does it: the index must let the text through, and the test must then hold. */

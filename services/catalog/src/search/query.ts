@@ -1,7 +1,7 @@
 import { Failure } from '#libs/contracts';
-import { BREAK, fold, isUnspaced, tokensOf } from '../text/fold.js';
-import { readings, type Sound } from '../text/romaji.js';
-import { neighbours, termsRequiredBy } from '../text/terms.js';
+import { BREAK, fold, isUnspaced, tokensOf } from '../search-terms/fold.js';
+import { readings, type Sound } from '../search-terms/romaji.js';
+import { neighbours, termsRequiredBy } from '../search-terms/terms.js';
 
 const MOST_WORDS = 50;
 const SHORTEST_BEGINNING = 3;

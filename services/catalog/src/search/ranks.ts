@@ -1,6 +1,6 @@
 import sql from 'sql-template-tag';
-import { BREAK, foldTitle, partsOf } from '../text/fold.js';
-import { termForWhole } from '../text/terms.js';
+import { BREAK, foldTitle, partsOf } from '../search-terms/fold.js';
+import { termForWhole } from '../search-terms/terms.js';
 import { DESCRIPTION, LABELS, SPEECH, TITLE, TITLE_PART_MARK, WHOLE_TITLE_MARK } from './fields.js';
 import { type Match, matchClauses, matchTerm, type TermShare } from './match.js';
 import { asBeginning, asRomaji, asTyped, type Clause, readWords } from './query.js';

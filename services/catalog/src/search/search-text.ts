@@ -1,6 +1,6 @@
-import { fold, foldTitle, partsOf, tokensOf } from '../text/fold.js';
-import { isSpellable } from '../text/spelling.js';
-import { termForWhole, termsOf } from '../text/terms.js';
+import { fold, foldTitle, partsOf, tokensOf } from '../search-terms/fold.js';
+import { isSpellable } from '../search-terms/spelling.js';
+import { termForWhole, termsOf } from '../search-terms/terms.js';
 import type { Video } from '../videos/video.entity.js';
 import { facetsOf } from './facets.js';
 import { DESCRIPTION, LABELS, TITLE, TITLE_PART_MARK, toTsvector, WHOLE_TITLE_MARK } from './fields.js';

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import sql from 'sql-template-tag';
 import { DataSource, type EntityManager } from 'typeorm';
 import { query } from '#libs/database';
-import { slipsOf } from '../text/spelling.js';
+import { slipsOf } from '../search-terms/spelling.js';
 
 /** The Latin words that have been indexed. A word outlives its videos, and then finds nothing. */
 @Injectable()

@@ -1,8 +1,8 @@
 import type { Moment } from '#libs/contracts';
+import { fold } from '../search-terms/fold.js';
+import { termsOf } from '../search-terms/terms.js';
 import { toTsvector } from '../search/fields.js';
 import { type Clause, isIn } from '../search/query.js';
-import { fold } from '../text/fold.js';
-import { termsOf } from '../text/terms.js';
 import type { Passage } from './passage.entity.js';
 import type { SpokenLine } from './spoken-lines.js';
 

@@ -16,10 +16,8 @@ export function tracksOf(newestFirst: readonly Manifest[]): Track[] {
     .flatMap((manifest) =>
       manifest.files.map((file) => ({ ...file, key: archiveKeys.file(manifest, file.name) })),
     )
-    .filter(
-      ({ kind, name, size }) =>
-        isKind('subtitle')({ kind }) && /\.(vtt|srt)$/.test(name) && size <= LARGEST_TRACK_BYTES,
-    )
+    .filter(isKind('subtitle'))
+    .filter(({ name, size }) => /\.(vtt|srt)$/.test(name) && size <= LARGEST_TRACK_BYTES)
     .sort((a, b) => Number(a.automatic ?? false) - Number(b.automatic ?? false))
     .filter(({ language }, at, all) => all.findIndex((other) => other.language === language) === at)
     .map(({ key, language }) => ({ key, language: language ?? null }));

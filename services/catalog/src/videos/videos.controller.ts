@@ -6,11 +6,19 @@ import { Video } from './video.entity.js';
 import { VideoReader } from './video.reader.js';
 
 @Controller()
-export class WithheldController {
-  constructor(private readonly database: DataSource) {}
+export class VideosController {
+  constructor(
+    private readonly database: DataSource,
+    private readonly videos: VideoReader,
+  ) {}
+
+  @MessagePattern<string>(GetVideo.subject)
+  get(@Payload() query: GetVideo): Promise<VideoView> {
+    return this.videos.get(query);
+  }
 
   @MessagePattern<string>(FindWithheld.subject)
-  async find(@Payload() { videos }: FindWithheld): Promise<FindWithheld> {
+  async findWithheld(@Payload() { videos }: FindWithheld): Promise<FindWithheld> {
     const rows = await this.database.manager.find(Video, {
       select: { site: true, videoId: true },
       where: { videoId: In(videos.map(({ videoId }) => videoId)), visibility: Not('visible' as const) },
@@ -20,15 +28,5 @@ export class WithheldController {
         rows.some((row) => row.site === site && row.videoId === videoId),
       ),
     };
-  }
-}
-
-@Controller()
-export class VideosController {
-  constructor(private readonly videos: VideoReader) {}
-
-  @MessagePattern<string>(GetVideo.subject)
-  get(@Payload() query: GetVideo): Promise<VideoView> {
-    return this.videos.get(query);
   }
 }

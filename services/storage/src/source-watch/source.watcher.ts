@@ -5,8 +5,8 @@ import {
   Failure,
   type Identity,
   LOOKUP_TIMEOUT_MS,
+  RefetchVideo,
   VideoSourceGone,
-  VideoSourceReplaced,
 } from '#libs/contracts';
 import { Broker } from '#libs/messaging';
 import { log } from '#libs/runtime';
@@ -45,7 +45,13 @@ export class SourceWatcher {
     }
     if (!state.deletion && isNewlyReplaced(state.source, archived, seen)) {
       log.info(video, 'the source has replaced this video; asking for a new version');
-      await this.broker.publish(VideoSourceReplaced, { ...video, at });
+      // A call and not an event: once the new length is noted, this is never asked for again.
+      await this.broker.call(RefetchVideo, { ...video, lane: 'backlog' }).catch((error: unknown) => {
+        // A refusal would be the same next time, and this video would hold up the checks of all others.
+        if (!(error instanceof Failure) || error.code === 'unavailable' || error.code === 'internal')
+          throw error;
+        log.warn({ ...video, code: error.code }, error.message);
+      });
     }
     const folder = await this.keeper.change(video, (now) => ({
       source: observe(now.state.source, archived, seen, at),

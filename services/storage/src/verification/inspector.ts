@@ -11,7 +11,7 @@ import {
   type VideoFolder,
 } from '../videos/folder.reader.js';
 import { StateKeeper } from '../videos/state.keeper.js';
-import { audit, type Evidence, isDamage } from './audit.js';
+import { type Evidence, findingsOf, isDamage } from './findings.js';
 
 /** A folder that changed this recently may be between two steps of a store or a purge. */
 const SETTLING_MS = 2_000;
@@ -89,7 +89,7 @@ export class Inspector {
       }
     }
     const evidence = { folder, record, hashes };
-    return { ...evidence, findings: audit(evidence) };
+    return { ...evidence, findings: findingsOf(evidence) };
   }
 }
 

@@ -2,9 +2,10 @@ import { Injectable } from '@nestjs/common';
 import { archiveKeys, Failure, type Finding, INITIAL_STATE, RefetchVideo } from '#libs/contracts';
 import { Broker, Locks } from '#libs/messaging';
 import { Archive } from '#libs/object-store';
+import { ChangeAnnouncer } from '../videos/change.announcer.js';
 import { FolderReader, listedFiles, versionOfKey } from '../videos/folder.reader.js';
 import { StateKeeper } from '../videos/state.keeper.js';
-import { isDamage, profileOf } from './audit.js';
+import { isDamage, profileOf } from './findings.js';
 import type { Inspection } from './inspector.js';
 
 type Repair = NonNullable<Finding['repair']>;
@@ -20,6 +21,7 @@ export class Repairer {
     private readonly archive: Archive,
     private readonly folders: FolderReader,
     private readonly keeper: StateKeeper,
+    private readonly announcer: ChangeAnnouncer,
     private readonly locks: Locks,
     private readonly broker: Broker,
   ) {}
@@ -70,6 +72,8 @@ export class Repairer {
     await this.keeper.change(video, ({ state }) => ({
       refetched: [...new Set([...state.refetched, version])],
     }));
+    // Intake may know of the version only from that change, as after its database was lost.
+    await this.announcer.untilFollowed(video);
     const profile = profileOf(inspection, version);
     const { requestIds } = await this.broker.call(RefetchVideo, { ...video, profile, lane: 'urgent' });
     return { outcome: 'requested', note: 'Asked the source for it again.', requestIds };

@@ -14,7 +14,7 @@ import { Broker } from '#libs/messaging';
 import { Archive } from '#libs/object-store';
 import { ChangeAnnouncer } from '../videos/change.announcer.js';
 import { FolderReader } from '../videos/folder.reader.js';
-import { isDamage } from './audit.js';
+import { isDamage } from './findings.js';
 import { Inspector } from './inspector.js';
 import { Repairer } from './repairer.js';
 import { surveyOf, walkStretch } from './stretch.js';
@@ -50,9 +50,10 @@ export class Verifier {
     const { folder, findings } = inspection;
     const wasDamaged = Boolean(folder.state.verification?.damaged.length);
     // A quick look is noted too where it changes the verdict, so that the video's page is not wrong.
-    if (deep || wasDamaged !== findings.some(isDamage)) await this.inspector.record(inspection);
+    const isNoted = deep || wasDamaged !== findings.some(isDamage);
+    if (isNoted) await this.inspector.record(inspection);
     const reported = repair ? await this.repairer.repair(inspection) : findings;
-    await this.announcer.untilFollowed(video);
+    if (isNoted || repair) await this.announcer.untilFollowed(video);
     return surveyOf(folder, reported);
   }
 

@@ -57,7 +57,7 @@ export class ChangeAnnouncer {
     const who = [...latest.behind].join(' and ');
     throw new Failure(
       'unavailable',
-      `The change is saved, but has not yet reached ${who}. It will by itself.`,
+      `The change is saved, but has not yet reached ${who}. Repeat it if it does not show.`,
     );
   }
 }

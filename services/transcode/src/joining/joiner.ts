@@ -58,7 +58,7 @@ export class Joiner {
     const files = [
       await workspace.stage(path, { kind: 'media', contentType: contentTypeOf(recipe) }),
       ...(keepOriginal ? [{ ...mediaOf(video.files), kind: 'original' satisfies FileKind }] : []),
-      ...video.files.filter((file) => !isKind('media')(file)),
+      ...video.files.filter(({ kind }) => kind !== 'media'),
     ];
     return { ticket, video: { ...video, files, warnings }, media: factsOf(result), processing };
   }

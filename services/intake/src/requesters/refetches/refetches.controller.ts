@@ -1,8 +1,7 @@
 import { Controller } from '@nestjs/common';
-import { EventPattern, MessagePattern, Payload } from '@nestjs/microservices';
+import { MessagePattern, Payload } from '@nestjs/microservices';
 import { DataSource } from 'typeorm';
-import { Failure, type Identity, RefetchVideo, type ReplyOf, VideoSourceReplaced } from '#libs/contracts';
-import { log } from '#libs/runtime';
+import { Failure, RefetchVideo, type ReplyOf } from '#libs/contracts';
 import { videoUrl } from '#libs/sites';
 import { RequestRow } from '../../requests/request.entity.js';
 import { Submissions } from '../../requests/submissions.js';
@@ -48,14 +47,5 @@ export class RefetchesController {
       'not_found',
       `No request for ${videoId} is on record. Ask with \`reprise add --force\`.`,
     );
-  }
-
-  @EventPattern<string>(VideoSourceReplaced.subject)
-  async replaced(@Payload() { site, videoId }: Identity): Promise<void> {
-    await this.refetch({ site, videoId, lane: 'backlog' }).catch((error: unknown) => {
-      // A refusal would be the same at each delivery.
-      if (!(error instanceof Failure)) throw error;
-      log.warn({ site, videoId, code: error.code }, error.message);
-    });
   }
 }

@@ -136,7 +136,9 @@ export class SongFetcher {
        WHERE key = ${key} AND request.state NOT IN ('archived', 'failed', 'cancelled') AND ${IS_UNSHARED}
        FOR UPDATE OF request`,
     );
-    for (const { id } of earlier) await this.requests.cancel(tx, await findRequest(tx.db, id, FOR_UPDATE));
+    // Two spellings of one address are two fetches, and one request.
+    for (const id of new Set(earlier.map((request) => request.id)))
+      await this.requests.cancel(tx, await findRequest(tx.db, id, FOR_UPDATE));
   }
 }
 

@@ -91,9 +91,12 @@ export function RuleFields({ rules }: { rules?: Rules }) {
 
 export function KeepingFields({ subscription }: { subscription?: SubscriptionView }) {
   const { profile, options, priority = 0, retentionDays } = subscription ?? {};
+  // One of a later release must not turn into the first choice.
+  const choices =
+    !profile || profile in PROFILE_CHOICES ? PROFILE_CHOICES : { ...PROFILE_CHOICES, [profile]: profile };
   return (
     <>
-      <Select label="Profile" name="profile" choices={PROFILE_CHOICES} defaultValue={profile} />
+      <Select label="Profile" name="profile" choices={choices} defaultValue={profile} />
       <FieldRow>
         <Input
           label="Greatest height"

@@ -11,7 +11,7 @@ export interface Evidence {
 type Fault = Pick<Finding, 'problem' | 'key' | 'detail'>;
 
 /** Everything on which one video's objects, manifests and catalog entry disagree. */
-export function audit(evidence: Evidence): Finding[] {
+export function findingsOf(evidence: Evidence): Finding[] {
   const { folder } = evidence;
   const faults = folder.state.deletion?.purgedAt
     ? unfinishedPurge(evidence)

@@ -2,13 +2,13 @@ import { archiveKeys } from '#libs/contracts';
 import { type ExportedVideo, extensionOf } from './exported-video.js';
 import { type Copy, hrefOf } from './layout.js';
 
-export interface MirrorOptions {
+export interface HostingOptions {
   /** The public address of the archive bucket. With it, media is linked to and not copied. */
   readonly mediaUrl?: string;
 }
 
 /** A video's files in a folder of a web site. */
-export interface Mirror {
+export interface HostedVideo {
   readonly video: ExportedVideo;
   readonly folder: string;
   readonly media: Copy | URL;
@@ -18,7 +18,7 @@ export interface Mirror {
 }
 
 /** Each file is named after its folder. Subtitles are always copied, as browsers take none from another host. */
-export function mirrorOf(video: ExportedVideo, folder: string, { mediaUrl }: MirrorOptions): Mirror {
+export function toHosted(video: ExportedVideo, folder: string, { mediaUrl }: HostingOptions): HostedVideo {
   const stem = `${folder}/${folder.split('/').at(-1)}`;
   const copy = (from: Copy['from'], mark = '') => ({
     path: stem + mark + extensionOf(from),
