@@ -137,9 +137,11 @@ class RootModule {
 /** The whole life of a process that hosts one service. */
 export async function runService(service: ServiceDefinition, env: Environment = process.env): Promise<never> {
   try {
-    const running = await startService(service, env);
-    log.info({ service: service.name, signal: await stopSignal() }, 'draining');
-    await running.stop();
+    // Listened for from the first, or one that came just as the service had started would end it undrained.
+    const stopped = stopSignal();
+    const running = await Promise.race([startService(service, env), stopped.then(() => undefined)]);
+    log.info({ service: service.name, signal: await stopped }, 'draining');
+    await running?.stop();
     process.exit(0);
   } catch (error) {
     log.fatal({ service: service.name }, describeError(error));
