@@ -1,3 +1,4 @@
+import { afterAll, beforeAll } from '@jest/globals';
 import { VideoSourceGone } from '#libs/contracts';
 import { clip } from '../support/clips.js';
 import { startStack, until } from '../support/stack.js';
