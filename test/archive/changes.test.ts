@@ -152,12 +152,6 @@ test('a request reads `storing` with no progress report, and never goes back', a
   await stack.settled(requestId, ['storing']);
 
   await stack.broker.publish(RecordDownload, { requestId, attempt: 1, cookiesRefused: false });
-  await until(async () => {
-    const { num_pending, num_ack_pending } = await stack.broker.manager.consumers.info(
-      'WORK',
-      'intake-urgent',
-    );
-    return num_pending + num_ack_pending === 0;
-  });
+  await until(async () => (await stack.jobsIn('intake')) === 0);
   expect((await stack.api(`/api/v1/requests/${requestId}`)).body.state).toBe('storing');
 });

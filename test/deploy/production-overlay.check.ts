@@ -32,7 +32,7 @@ test('with TLS to all three servers, a NATS cluster that loses its leader mid-ru
   const streams = account_details[0].stream_detail;
   expect(streams.filter(({ config }) => config.num_replicas !== 3)).toEqual([]);
   const { leader } = streams.find(({ name }) => name === 'WORK').cluster;
-  expect(await rehearsal.lag('transcode')).toBeGreaterThan(0);
+  await until(async () => (await rehearsal.lag('transcode')) > 0);
   await rehearsal.nats.splice(Number(leader.at(-1)), 1)[0].kill();
 
   for (const id of ids)

@@ -48,9 +48,11 @@ async function send(videoId = 'a', lane = 'urgent') {
   return ticket;
 }
 
-const queue = () => stack.broker.manager.consumers.info('WORK', 'catalog-urgent');
-const drained = () =>
-  until(async () => queue().then((info) => info.num_pending + info.num_ack_pending === 0));
+const consumer = () => stack.broker.jetStream.consumers.get('WORK', 'catalog-urgent');
+/** How many jobs have been handed out and are not yet acked. */
+const taken = async () => (await (await consumer()).info()).num_ack_pending;
+const jobsLeft = (count) => until(async () => (await stack.jobsIn('catalog')) === count);
+const drained = () => jobsLeft(0);
 const lastIn = (stream, subject) =>
   until(async () =>
     (await stack.broker.manager.streams.getMessage(stream, { last_by_subj: subject })).json(),
@@ -87,17 +89,18 @@ test('takes one job for each free slot, and leaves the rest to other workers', a
   const hold = (_, work) => Promise.race([new Promise((done) => finishers.push(done)), aborted(work.signal)]);
   await startWorker(hold, { slots: 2 });
   await until(() => finishers.length >= 2);
-  expect(await queue()).toMatchObject({ num_ack_pending: 2, num_pending: 3 });
+  expect([await taken(), await stack.jobsIn('catalog')]).toEqual([2, 5]);
 
   finishers[0]();
   await until(() => finishers.length >= 3);
-  expect((await queue()).num_pending).toBe(2);
+  await jobsLeft(4);
+  expect([await taken(), finishers.length]).toEqual([2, 3]);
 });
 
 test('stores a job once when its sender runs twice', async () => {
   const ticket = await send();
   await stack.broker.publish(IndexVersion, { site: 'web', videoId: 'a', version: 'v1', ticket });
-  expect((await queue()).num_pending).toBe(1);
+  expect(await stack.jobsIn('catalog')).toBe(1);
 });
 
 test('leaves a job with a worker that is busy with it for longer than the ack wait', async () => {
@@ -112,7 +115,7 @@ test('leaves a job with a worker that is busy with it for longer than the ack wa
 test('gives the job of a worker that died to another', async () => {
   await shortenAckWait(1);
   await send('orphan');
-  await stack.broker.jetStream.pull('WORK', 'catalog-urgent');
+  expect(await (await consumer()).next()).not.toBeNull();
   const seen = [];
   await startWorker(async ({ videoId }) => seen.push(videoId));
   await drained();
@@ -187,8 +190,8 @@ test('while draining, is not ready, finishes the job in hand and takes no other'
   expect(() => transport.assertWorking()).toThrow('Draining');
   finish();
   await closed;
-  await until(async () => (await queue()).num_ack_pending === 0);
-  expect((await queue()).num_pending).toBe(1);
+  await jobsLeft(1);
+  expect(await taken()).toBe(0);
 });
 
 test('hands back a job that outlasts the drain time', async () => {

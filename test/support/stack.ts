@@ -1,7 +1,7 @@
 import { createReadStream, mkdirSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import pg from 'pg';
-import { Receipt, RequestView } from '#libs/contracts';
+import { type Queue, Receipt, RequestView } from '#libs/contracts';
 import { Broker, NatsSettings } from '#libs/messaging';
 import { ArchiveSettings, Bucket, StagingSettings } from '#libs/object-store';
 import { type StackOptions, TrialStack } from '../../bench/harness/trial-stack.js';
@@ -72,6 +72,13 @@ export class Stack extends TrialStack {
   /** Resolves to the rows. Name tables with their schema, as in `intake.requests`. */
   sql(query: string, values: unknown[] = []) {
     return rowsOf(this.env.REPRISE_DATABASE_URL, query, values);
+  }
+
+  /** How many of a queue's jobs are not yet acked. Asks the stream: a consumer's counts lag behind a publish. */
+  async jobsIn(queue: Queue) {
+    const filter = { subjects_filter: `reprise.work.${queue}.>` };
+    const { state } = await this.broker.manager.streams.info('WORK', filter);
+    return Object.values(state.subjects ?? {}).reduce((sum, count) => sum + count, 0);
   }
 
   /** A bucket's objects, as the plain files that they are. */
