@@ -119,6 +119,16 @@ describe('with outside servers', () => {
     }
   });
 
+  test('up stays until it is stopped, also with no service to run', async () => {
+    const stack = await startStack({ ownServers: true, only: [], env: addresses });
+    try {
+      expect(await stack.cli(['env'])).toMatchObject({ code: 0 });
+      expect(await stack.up.stop()).toMatchObject({ code: 0 });
+    } finally {
+      await stack.stop();
+    }
+  });
+
   test('a wrong password is named by its setting, and is not repeated', async () => {
     const wrong = addresses.REPRISE_NATS_URL.replace(/:\w+@/, ':hunter2@');
     const { code, stderr } = await outside.cli(['migrate', 'queues'], { REPRISE_NATS_URL: wrong });

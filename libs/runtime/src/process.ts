@@ -1,10 +1,15 @@
 import { setFlagsFromString } from 'node:v8';
+import { DAY_MS } from './waiting.js';
 
-/** Resolves when the process is asked to stop. Repeats are ignored: npm forwards the Ctrl-C that we also get. */
+/**
+ * Resolves when the process is asked to stop, and keeps it alive until then, which a signal handler alone does not.
+ * Repeats are ignored: npm forwards the Ctrl-C that we also get.
+ */
 export function stopSignal(): Promise<NodeJS.Signals> {
-  return new Promise((resolve) => {
+  const keepAlive = setInterval(() => undefined, DAY_MS);
+  return new Promise<NodeJS.Signals>((resolve) => {
     for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) process.on(signal, resolve);
-  });
+  }).finally(() => clearInterval(keepAlive));
 }
 
 /**
