@@ -30,7 +30,8 @@ export function signInCases(site: Site) {
     await goTo(page, '/admin/keys');
     await expectText(main, 'This page needs an admin key');
     await site.stack.api(`/api/v1/keys/${id}`, { method: 'DELETE' });
-    await link(page, 'Channels').click();
+    // Not by its link, which is gone if a request that was still on its way has met the refusal.
+    await goTo(page, '/channels');
     await expectText(main, 'This archive is private');
   });
 }
