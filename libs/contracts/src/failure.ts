@@ -29,6 +29,8 @@ const STATUS_BY_CODE = {
   staging_damaged: 422,
   disk_full: 422,
   filtered: 422,
+  low_quality: 422,
+  nothing_better: 422,
 } as const;
 
 export type FailureCode = keyof typeof STATUS_BY_CODE;

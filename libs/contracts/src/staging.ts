@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { isKind } from '#libs/formats';
+import { isKind, WARNINGS } from '#libs/formats';
 import { Fingerprint } from './fingerprint.js';
 import type { Attempt } from './request.js';
 import { Text } from './text.js';
@@ -18,15 +18,23 @@ export type StagedFile = z.infer<typeof StagedFile>;
 export const Origin = z.object({ name: Text, url: Text.optional() });
 export type Origin = z.infer<typeof Origin>;
 
-/** Something that fell short, but not far enough to refuse the video. */
-export const Warning = z.object({ code: z.string(), message: Text });
+/** What a version lacks that its source had. */
+export const Warning = z.object({
+  code: z.string().describe(`${Object.keys(WARNINGS).join(', ')}, or one of a later release.`),
+  message: Text,
+});
 export type Warning = z.infer<typeof Warning>;
+
+export const OfferedHeight = z
+  .int()
+  .describe("The shorter side of the best picture that the site listed, whatever the request's cap.");
 
 /** A video on its way through the staging bucket. */
 export const StagedVideo = Identity.extend({
   metadataKey: StagingKey.describe('Holds the VideoMetadata, which can be too large for a message.'),
   files: z.array(StagedFile).refine((files) => files.some(isKind('media')), 'must hold a media file'),
   origin: Origin,
+  offeredHeight: OfferedHeight.optional(),
   fingerprint: Fingerprint.optional(),
   warnings: z.array(Warning).default([]),
 });

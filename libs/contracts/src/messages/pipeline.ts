@@ -26,6 +26,10 @@ export const DownloadVideo = job(
       .default(null)
       .describe('Of each who asked for it. A video that none takes ends as `filtered`.'),
     failures: z.int().min(0).default(0).describe('The passing faults that earlier attempts met.'),
+    betterThan: z
+      .int()
+      .optional()
+      .describe('The height that is held. If the site gives no more, the job ends as `nothing_better`.'),
     signedIn: z.boolean().default(false).describe('Whether intake holds cookies for the site.'),
     bytesPerSecond: z.int().min(1).optional().describe("This download's share of the drip's bandwidth."),
   }),
@@ -45,7 +49,14 @@ export const TranscodeVideo = job(
   'transcode',
   'video',
   "Turn a staged video into its profile's format, and check the result.",
-  z.object({ ticket: Ticket, video: StagedVideo }),
+  z.object({
+    ticket: Ticket,
+    video: StagedVideo,
+    isFinal: z
+      .boolean()
+      .default(false)
+      .describe('No other copy will be fetched, so one that is cut short is archived as it is.'),
+  }),
 );
 export type TranscodeVideo = PayloadOf<typeof TranscodeVideo>;
 

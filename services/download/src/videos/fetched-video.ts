@@ -12,5 +12,6 @@ export interface FetchedVideo {
   readonly metadata: VideoMetadata;
   readonly files: readonly LocalFile[];
   readonly origin: Origin;
+  readonly offeredHeight?: number;
   readonly warnings: readonly Warning[];
 }

@@ -15,7 +15,8 @@ export class Stager {
       Promise.all(video.files.map((file) => this.put(file, work))),
       this.staging.putJson(metadataKey, video.metadata),
     ]);
-    return { ...video.identity, metadataKey, files, origin: video.origin, warnings: [...video.warnings] };
+    const { identity, origin, offeredHeight, warnings } = video;
+    return { ...identity, metadataKey, files, origin, offeredHeight, warnings: [...warnings] };
   }
 
   private async put({ path, name, ...facts }: LocalFile, work: WorkContext) {

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { type Attempt, Failure, mediaOf, StagedVideo, VideoMetadata, type Warning } from '#libs/contracts';
-import { type FileKind, isKind } from '#libs/formats';
+import { type FileKind, isKind, type WarningCode } from '#libs/formats';
 import {
   chaptersOf,
   extractSubtitle,
@@ -34,7 +34,7 @@ async function withSideFiles(workspace: Workspace, video: StagedVideo, media: Me
   const warnings: Warning[] = [...video.warnings];
   const lacks = (kind: FileKind) => !video.files.some(isKind(kind));
   // A side file that cannot be made is no reason to lose the video.
-  const warn = (code: string) => (error: unknown) => {
+  const warn = (code: WarningCode) => (error: unknown) => {
     if (!(error instanceof Failure)) throw error;
     warnings.push({ code, message: error.message });
     return undefined;
@@ -50,7 +50,7 @@ async function withSideFiles(workspace: Workspace, video: StagedVideo, media: Me
     if (path) files.push(await workspace.stage(path, { kind: 'thumbnail', contentType: 'image/jpeg' }));
   }
   for (const stream of lacks('subtitle') ? subtitlesIn(media) : []) {
-    const path = await extractSubtitle(workspace.context, media, stream).catch(warn('missing_subtitle'));
+    const path = await extractSubtitle(workspace.context, media, stream).catch(warn('subtitle_missing'));
     const language = stream.tags.language?.slice(0, 64) ?? 'und';
     if (path)
       files.push(await workspace.stage(path, { kind: 'subtitle', contentType: 'text/vtt', language }));
