@@ -35,6 +35,8 @@ export const ArchiveOptions = z.object({
   autoSubtitles: z.boolean().default(false).describe('Also keep subtitles made by speech recognition.'),
   embedSubtitles: z.boolean().default(false),
   keepOriginal: z.boolean().default(false),
+  chat: z.boolean().default(false).describe("Also keep YouTube's live chat, or Bilibili's danmaku."),
+  comments: z.boolean().default(false).describe('Also keep the top comments.'),
   song: SongCredit.optional().describe(
     "Artist and title tags, in place of the channel and the video's title.",
   ),

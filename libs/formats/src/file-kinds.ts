@@ -9,6 +9,10 @@ export const FILE_KINDS = {
   thumbnail: { label: 'Thumbnail' },
   info: { label: 'Metadata' },
   subtitle: { label: 'Subtitles' },
+  /** As the site gave it: YouTube's `live_chat.json`, or Bilibili's `danmaku.xml`. */
+  chat: { label: 'Chat' },
+  /** The `comments` array of yt-dlp's info.json. */
+  comments: { label: 'Comments' },
 } as const satisfies Record<string, FileKindFacts>;
 
 export type FileKind = keyof typeof FILE_KINDS;

@@ -11,6 +11,8 @@ export const WARNINGS = {
   track_missing: { label: 'A track is missing' },
   subtitle_missing: { label: 'Subtitles are missing' },
   subtitle_not_embedded: { label: 'Subtitles are not embedded' },
+  chat_missing: { label: 'Chat is missing' },
+  comments_missing: { label: 'Comments are missing' },
   cookies_expired: { label: 'Fetched without its cookies' },
   no_thumbnail: { label: 'No thumbnail' },
   no_fingerprint: { label: 'No fingerprint of its sound' },
