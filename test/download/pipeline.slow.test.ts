@@ -137,7 +137,7 @@ describe('passing faults', () => {
     expect((await manifestOf(video)).warnings).toEqual([
       {
         code: 'low_quality',
-        message: expect.stringMatching(/listed 1080p, but gave only 360p.*another try/),
+        message: expect.stringMatching(/listed 1080p, but gave only 360p/),
       },
     ]);
     const flagged = async () => (await api('/videos?warning=low_quality')).items.map(({ id }) => id);

@@ -2,6 +2,7 @@
 import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { afterAll, beforeAll } from '@jest/globals';
 import { clip, picture } from '../support/clips.js';
 import { StandIn } from '../support/stand-in/index.js';
 import { until } from '../support/until.js';
@@ -110,6 +111,18 @@ describe('a video with everything', () => {
 test('the mp4 profile takes H.264 and AAC', async () => {
   const { info } = await fetchVideo(site.addVideo({ formats: await ladder() }).url, { profile: 'mp4' });
   expect(JSON.parse(info).format_id).toBe('h264-1080+original-aac');
+});
+
+test('the best picture on offer is told, whatever the cap', async () => {
+  const { offeredHeight } = await fetchVideo(site.addVideo({ formats: await ladder() }).url);
+  expect(offeredHeight).toBe(2160);
+});
+
+test('a look for a better copy fetches nothing unless there is one', async () => {
+  const video = site.addVideo({ formats: await ladder() });
+  await expect(fetchVideo(video.url, { betterThan: 1080 })).rejects.toMatchObject({ code: 'nothing_better' });
+  expect(site.visits.filter(({ kind, id }) => kind === 'file' && id === video.id)).toEqual([]);
+  expect(JSON.parse((await fetchVideo(video.url, { betterThan: 720 })).info).height).toBe(1080);
 });
 
 test('automatic subtitles come in the spoken language only', async () => {

@@ -12,6 +12,7 @@ import { type Run, YtDlp } from '../ytdlp/ytdlp.js';
 import { DownloadProgress } from './download-progress.js';
 import type { FetchedVideo } from './fetched-video.js';
 import { infoFile, mediaFile } from './local-files.js';
+import { bestSideOf } from './pictures.js';
 import { DownloadedInfo, shortfallsOf, spokenLanguageOf } from './shortfalls.js';
 import { sideFilesIn } from './side-files.js';
 import { Thumbnails } from './thumbnails.js';
@@ -67,6 +68,7 @@ export class Downloader {
       identity,
       metadata: { ...metadata, sourceUrl: identity.site === 'web' ? url : (metadata.sourceUrl ?? url) },
       files: [mediaFile(path), file, ...side.subtitles, ...(thumbnail ? [thumbnail] : [])],
+      offeredHeight: bestSideOf(info.formats),
       warnings,
     };
   }
@@ -99,6 +101,8 @@ export class Downloader {
     const { failure, warnings } = await this.ytdlp.run({ ...visit, args, onLine, signal: work.signal });
 
     if (failure) throw failure;
+    if (!identity && job.betterThan !== undefined)
+      throw new Failure('nothing_better', `The site gives nothing better than ${job.betterThan}p.`);
     if (!identity)
       throw new Failure('unsupported_url', 'yt-dlp found no video at this address, or was told to skip it.');
     // Past --max-filesize, yt-dlp skips the file and exits as if all were well.

@@ -2,10 +2,7 @@ import { z } from 'zod';
 import { Failure, type Ticket, type Warning } from '#libs/contracts';
 import { formatOf } from '#libs/formats';
 import { InfoJson } from '#libs/sites';
-import { figure, word } from '../ytdlp/reports.js';
-
-const Picture = z.object({ width: figure, height: figure, vcodec: word });
-type Picture = z.infer<typeof Picture>;
+import { bestSideOf, Picture, sideOf } from './pictures.js';
 
 const Tracks = z.record(z.string(), z.unknown()).catch({});
 
@@ -18,8 +15,6 @@ export const DownloadedInfo = InfoJson.extend({
   automatic_captions: Tracks,
 });
 export type DownloadedInfo = z.infer<typeof DownloadedInfo>;
-
-const TRY_AGAIN = 'It is worth another try: `reprise videos refetch`.';
 
 const PREVIEW_ONLY = /only (the )?preview/i;
 const LOST_SUBTITLE = /Unable to download video subtitles for '([^']+)': (.*)/;
@@ -51,22 +46,17 @@ export function shortfallsOf(
 
   const taken = sideOf(info);
   if (formatOf(profile)?.video === null || taken === 0 || taken >= options.maxHeight) return warnings;
-  const listed = Math.max(0, ...info.formats.map(sideOf).filter((side) => side <= options.maxHeight));
+  const listed = bestSideOf(info.formats, options.maxHeight) ?? 0;
   if (listed > taken) {
     warnings.push({
       code: 'low_quality',
-      message: `The site listed ${listed}p, but gave only ${taken}p. ${TRY_AGAIN}`,
+      message: `The site listed ${listed}p, but gave only ${taken}p.`,
     });
   } else if (taken <= 360 && said.some((line) => FORMATS_WITHHELD.test(line))) {
-    const message = `The site gave only ${taken}p, and withheld formats for want of a token or a JavaScript runtime. ${TRY_AGAIN}`;
+    const message = `The site gave only ${taken}p, and withheld formats for want of a token or a JavaScript runtime.`;
     warnings.push({ code: 'low_quality', message });
   }
   return warnings;
-}
-
-/** The shorter side, by which an upright video is 1080p too. Storyboards have a size but no codec. */
-function sideOf({ width, height = 0, vcodec }: Picture): number {
-  return vcodec === 'none' ? 0 : Math.min(width ?? height, height);
 }
 
 /** The automatic subtitles that transcribe the video rather than translate it, unless the uploader wrote some. */

@@ -31,7 +31,7 @@ export function commonArguments(settings: YtDlpSettings, ffmpeg: string, allowGe
 }
 
 export function videoArguments(job: DownloadVideo, maxBytes: number): string[] {
-  const { ticket, failures, bytesPerSecond } = job;
+  const { ticket, failures, betterThan, bytesPerSecond } = job;
   const isPlainFile = job.site === 'web' && job.videoId !== null;
   return [
     // Generic comes last of some 1,800 extractors, and matching the rest first doubles the cost of a run.
@@ -39,6 +39,8 @@ export function videoArguments(job: DownloadVideo, maxBytes: number): string[] {
     ['--no-playlist', '--playlist-items', '1', '--no-write-playlist-metafiles'],
     ['--output', `${MEDIA_STEM}.%(ext)s`],
     formatArguments(ticket),
+    // Judges the chosen format before any of it is fetched. yt-dlp then ends well, and prints nothing.
+    betterThan === undefined ? [] : ['--match-filters', `height>${betterThan} & width>?${betterThan}`],
     // Falls down to a format that can be fetched, at the price of a trial of each. The first attempt insists.
     failures > 0 ? ['--check-formats'] : [],
     bytesPerSecond ? ['--limit-rate', String(bytesPerSecond)] : [],
