@@ -7,10 +7,11 @@ export function stateOf({ state, progress }: RequestView): string {
 
 /** Where a request stands, and what a person can do about it. */
 export function describeRequest(request: RequestView, serverUrl: string): string {
-  const { id, state, site, videoId, title, url, error, nextTryAt } = request;
+  const { id, state, site, videoId, title, url, error, warnings, nextTryAt } = request;
   const watch = videoId && `${serverUrl}/watch?${new URLSearchParams({ v: videoId, site }).toString()}`;
   const details = [
     error && `${error.code}: ${error.message}`,
+    ...warnings.map(({ code, message }) => `warning, ${code}: ${oneLine(message)}`),
     nextTryAt && `It is tried again at ${new Date(nextTryAt).toLocaleString()}.`,
     state === 'archived' ? watch : `request ${id}`,
   ];

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { Fingerprint } from './fingerprint.js';
-import { Origin, Warning } from './staging.js';
+import { OfferedHeight, Origin, Warning } from './staging.js';
 import { Timestamp } from './text.js';
 import {
   FileFacts,
@@ -39,6 +39,8 @@ export const Manifest = Identity.extend({
   origin: Origin,
   metadata: VideoMetadata,
   song: SongCredit.optional().describe('What it was archived as, and its media is tagged with.'),
+  maxHeight: z.int().optional().describe('The cap that it was asked for with.'),
+  offeredHeight: OfferedHeight.optional(),
   media: MediaFacts,
   processing: Processing,
   files: z.array(ManifestFile),
@@ -46,6 +48,18 @@ export const Manifest = Identity.extend({
   fingerprint: Fingerprint.optional(),
 });
 export type Manifest = z.infer<typeof Manifest>;
+
+/** How a version compares with its source, and so whether a better one could be had. */
+export const Quality = Manifest.pick({ maxHeight: true, offeredHeight: true }).extend({
+  height: z.int().optional().describe('The shorter side of its picture, if it has one.'),
+  warnings: z.array(Warning).default([]),
+});
+export type Quality = z.infer<typeof Quality>;
+
+export function qualityOf({ media, maxHeight, offeredHeight, warnings }: Manifest): Quality {
+  const height = Math.min(media.width ?? 0, media.height ?? 0) || undefined;
+  return { height, maxHeight, offeredHeight, warnings };
+}
 
 export const VersionRef = Identity.extend({ version: VersionId });
 export type VersionRef = z.infer<typeof VersionRef>;

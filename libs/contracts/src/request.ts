@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { FailureReport } from './failure.js';
+import { Warning } from './staging.js';
 import { Text, Timestamp } from './text.js';
 import { Profile, ProfileName, Site, SongCredit, VersionId, VideoId } from './video.js';
 
@@ -95,6 +96,7 @@ export const RequestView = z.object({
   secondsLeft: z.number().nullable(),
   chunks: ChunkCount.nullable().default(null),
   error: FailureReport.pick({ code: true, message: true }).nullable(),
+  warnings: z.array(Warning).default([]).describe('What its version lacks, once it is archived.'),
   nextTryAt: Timestamp.nullable(),
   requestedBy: z.string().nullable(),
   createdAt: Timestamp,

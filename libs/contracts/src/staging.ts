@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { isKind, WARNINGS } from '#libs/formats';
+import { currentWarningCode, isKind, WARNINGS } from '#libs/formats';
 import { Fingerprint } from './fingerprint.js';
-import type { Attempt } from './request.js';
+import type { Attempt, Ticket } from './request.js';
 import { Text } from './text.js';
 import { FileFacts, Identity } from './video.js';
 
@@ -20,7 +20,10 @@ export type Origin = z.infer<typeof Origin>;
 
 /** What a version lacks that its source had. */
 export const Warning = z.object({
-  code: z.string().describe(`${Object.keys(WARNINGS).join(', ')}, or one of a later release.`),
+  code: z
+    .string()
+    .overwrite(currentWarningCode)
+    .describe(`${Object.keys(WARNINGS).join(', ')}, or one of a later release.`),
   message: Text,
 });
 export type Warning = z.infer<typeof Warning>;
@@ -52,6 +55,9 @@ export const stagingFolders = {
   request: (requestId: string) => `requests/${requestId}/`,
   /** One attempt's part of that. Each run of a job has a folder of its own inside it. */
   attempt: ({ requestId, attempt }: Attempt) => `requests/${requestId}/${attempt}/`,
+  /** What was downloaded for a version. It may be the last copy, so it outlives the attempts. */
+  source: ({ requestId, version }: Pick<Ticket, 'requestId' | 'version'>) =>
+    `sources/${requestId}/${version}/`,
   /** Files handed in from outside. They may be the only copy, so they stay until their request ends. */
   upload: (uploadId: string) => `uploads/${uploadId}/`,
 };

@@ -32,8 +32,7 @@ export function currentWarningCode(code: string): string {
 
 /** A warning of a later release goes by its code. */
 export function warningNamed(code: string): WarningFacts {
-  const current = currentWarningCode(code);
-  return isKnown(current) ? WARNINGS[current] : { label: code };
+  return isKnown(code) ? WARNINGS[code] : { label: code };
 }
 
 /** A warning that is read back may have any code, so this is how the compiler gets to check a new one's. */
@@ -42,5 +41,5 @@ export function warning(code: WarningCode, message: string): { code: WarningCode
 }
 
 export function isWarning(code: WarningCode): (warning: { code: string }) => boolean {
-  return (each) => currentWarningCode(each.code) === code;
+  return (each) => each.code === code;
 }

@@ -5,9 +5,10 @@ import { Passage } from './subtitles/passage.entity.js';
 import { Version } from './videos/version.entity.js';
 import { Video } from './videos/video.entity.js';
 import { VideosMigration } from './videos/videos.migration.js';
+import { WarningsMigration } from './videos/warnings.migration.js';
 
 export const catalogSchema: DatabaseSchema = {
   name: 'catalog',
   entities: [Video, Version, Passage],
-  migrations: [VideosMigration, SearchMigration, RecordingsMigration],
+  migrations: [VideosMigration, SearchMigration, RecordingsMigration, WarningsMigration],
 };

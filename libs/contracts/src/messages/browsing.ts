@@ -87,6 +87,14 @@ export const ListTags = call(
   z.object({ items: z.array(z.object({ name: z.string(), videos: z.int() })) }),
 );
 
+export const ListWarnings = call(
+  'catalog',
+  'warnings',
+  'How many videos have each warning on their newest version in any profile, the commonest first.',
+  Scope,
+  z.object({ items: z.array(z.object({ code: z.string(), videos: z.int() })) }),
+);
+
 export const DayFigures = z.object({
   day: z.iso.date(),
   videos: z.int().describe('First archived on this day.'),

@@ -26,6 +26,11 @@ export const DownloadVideo = job(
       .default(null)
       .describe('Of each who asked for it. A video that none takes ends as `filtered`.'),
     failures: z.int().min(0).default(0).describe('The passing faults that earlier attempts met.'),
+    isLastTry: z.boolean().default(false).describe('Whether one more passing fault would fail the request.'),
+    doubtedUpTo: z
+      .int()
+      .default(0)
+      .describe('What attempts up to this one staged is used only if the site gives nothing better.'),
     betterThan: z
       .int()
       .optional()

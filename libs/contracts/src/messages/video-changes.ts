@@ -1,6 +1,6 @@
 // How the other services learn that a video's state has changed.
 import { z } from 'zod';
-import { VersionRef } from '../manifest.js';
+import { Quality, VersionRef } from '../manifest.js';
 import { call, event, type PayloadOf, signal } from '../message.js';
 import { Text, Timestamp } from '../text.js';
 import { Deletion } from '../video-state.js';
@@ -31,6 +31,7 @@ export const StoredSummary = Identity.extend({
         title: Text,
         url: Text.nullable(),
         archivedAt: Timestamp,
+        ...Quality.shape,
       }),
     )
     .describe('The newest version in each profile.'),

@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { ManifestFile, VersionRef } from '../manifest.js';
+import { currentWarningCode } from '#libs/formats';
+import { ManifestFile, Quality, VersionRef } from '../manifest.js';
 import { call, event, type PayloadOf } from '../message.js';
 import { RequestId } from '../request.js';
 import { Origin, Warning } from '../staging.js';
@@ -94,6 +95,7 @@ export const VideoFilter = Scope.extend({
   gone: z.boolean().optional().describe('Whether the source has removed the video or made it private.'),
   warning: Text.min(1)
     .max(100)
+    .overwrite(currentWarningCode)
     .optional()
     .describe('The code of a warning, such as `low_quality`, on its newest version in any profile.'),
 });
@@ -158,6 +160,7 @@ export const VideoArchived = event(
     title: Text,
     channel: Channel.nullable(),
     url: Text.nullable(),
+    ...Quality.shape,
     at: Timestamp,
   }),
 );

@@ -9,6 +9,7 @@ import {
   ListChannels,
   ListDays,
   ListTags,
+  ListWarnings,
   MoreFromChannel,
   type ReplyOf,
   type Scope,
@@ -62,6 +63,11 @@ export class BrowsingController {
   @MessagePattern<string>(ListTags.subject)
   async tags(@Payload() scope: Scope): Promise<ReplyOf<typeof ListTags>> {
     return { items: await this.figures.tags(scope) };
+  }
+
+  @MessagePattern<string>(ListWarnings.subject)
+  async warnings(@Payload() scope: Scope): Promise<ReplyOf<typeof ListWarnings>> {
+    return { items: await this.figures.warnings(scope) };
   }
 
   @MessagePattern<string>(ListDays.subject)

@@ -4,7 +4,7 @@ import { DataSource } from 'typeorm';
 import type { DayFigures, ListDays, Scope, Totals, VideoFilter } from '#libs/contracts';
 import { query, queryOne } from '#libs/database';
 import { FilterReader } from '../videos/filter.reader.js';
-import { inScope, passing } from '../videos/video-filter.js';
+import { inScope, passing, STANDING_WARNINGS } from '../videos/video-filter.js';
 
 const MOST_TAGS = 1_000;
 
@@ -39,6 +39,16 @@ export class FigureReader {
       SELECT name, count(DISTINCT key) AS videos FROM catalog.videos, unnest(tags) AS name
       WHERE tags <> '{}' AND ${inScope(scope)}
       GROUP BY name ORDER BY videos DESC, name LIMIT ${MOST_TAGS}`,
+    );
+  }
+
+  warnings(scope: Scope): Promise<{ code: string; videos: number }[]> {
+    return query(
+      this.database,
+      sql`
+      SELECT code, count(DISTINCT key) AS videos
+      FROM (${STANDING_WARNINGS}) AS standing JOIN catalog.videos ON key = video_key
+      WHERE ${inScope(scope)} GROUP BY code ORDER BY videos DESC, code`,
     );
   }
 

@@ -6,6 +6,7 @@ import {
   Failure,
   type Identity,
   IndexVersion,
+  qualityOf,
   ReindexVideo,
   type ReplyOf,
   VideoArchived,
@@ -36,6 +37,7 @@ export class IndexingController {
       title,
       channel,
       url: sourceUrl,
+      ...qualityOf(manifest),
       at: manifest.archivedAt,
     });
   }

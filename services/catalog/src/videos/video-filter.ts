@@ -60,16 +60,19 @@ export function restrictionsOf(filter: Filter): Restriction[] {
   if (minDuration !== undefined) add('duration', sql`duration >= ${minDuration}`);
   if (maxDuration !== undefined) add('duration', sql`duration <= ${maxDuration}`);
   if (gone !== undefined) add('gone', sql`gone = ${gone}`, [facet('gone', gone)]);
-  if (warning !== undefined) add('warning', warnedOf(warning));
+  if (warning !== undefined)
+    add(
+      'warning',
+      sql`key IN (SELECT video_key FROM (${STANDING_WARNINGS}) AS standing WHERE code = ${warning})`,
+    );
   return restrictions;
 }
 
-/** A newer version in the same profile takes the place of one that fell short. */
-function warnedOf(code: string): Sql {
-  return sql`key IN (
-    SELECT video_key FROM catalog.versions AS warned
-    WHERE view -> 'warnings' @> ${JSON.stringify([{ code }])}::jsonb AND NOT EXISTS (
-      SELECT FROM catalog.versions AS newer
-      WHERE newer.video_key = warned.video_key AND newer.place < warned.place
-        AND newer.view -> 'profile' = warned.view -> 'profile'))`;
-}
+/** The warnings that still hold: a newer version in the same profile takes the place of one that fell short. */
+export const STANDING_WARNINGS = sql`
+  SELECT video_key, warning ->> 'code' AS code
+  FROM catalog.versions AS warned, jsonb_array_elements(view -> 'warnings') AS warning
+  WHERE view -> 'warnings' <> '[]' AND NOT EXISTS (
+    SELECT FROM catalog.versions AS newer
+    WHERE newer.video_key = warned.video_key AND newer.place < warned.place
+      AND newer.view -> 'profile' = warned.view -> 'profile')`;

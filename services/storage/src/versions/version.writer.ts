@@ -56,6 +56,8 @@ export class VersionWriter {
       origin: video.origin,
       metadata,
       song: ticket.options.song,
+      maxHeight: ticket.options.maxHeight,
+      offeredHeight: video.offeredHeight,
       media,
       processing,
       files,

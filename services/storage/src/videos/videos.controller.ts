@@ -4,6 +4,7 @@ import {
   EditVideo,
   Failure,
   type Identity,
+  qualityOf,
   type ReplyOf,
   SummariseVideo,
   type VideoState,
@@ -37,13 +38,15 @@ export class VideosController {
     // A purge may be half done.
     const held = (state.deletion?.purgedAt ? [] : manifests)
       .filter((manifest) => manifest === manifests.find(({ profile }) => profile === manifest.profile))
-      .map(({ version, profile, archivedAt, metadata: { title, sourceUrl: url } }) => ({
-        version,
-        profile,
-        archivedAt,
-        title,
-        url,
-      }));
+      .map((manifest) => {
+        const {
+          version,
+          profile,
+          archivedAt,
+          metadata: { title, sourceUrl: url },
+        } = manifest;
+        return { version, profile, archivedAt, title, url, ...qualityOf(manifest) };
+      });
     return { ...video, held, deletion: state.deletion, revision: state.revision, readAt };
   }
 }

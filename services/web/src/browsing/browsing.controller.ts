@@ -10,6 +10,7 @@ import {
   ListChannels,
   ListDays,
   ListTags,
+  ListWarnings,
   MoreFromChannel,
   type PayloadOf,
   Scope,
@@ -69,6 +70,11 @@ export class BrowsingController {
   @HandleCall('GET /api/v1/tags', 'viewer', ListTags)
   tags(fields: PayloadOf<typeof ListTags>) {
     return this.broker.call(ListTags, fields);
+  }
+
+  @HandleCall('GET /api/v1/warnings', 'admin', ListWarnings)
+  warnings(fields: PayloadOf<typeof ListWarnings>) {
+    return this.broker.call(ListWarnings, fields);
   }
 
   @HandleCall('GET /api/v1/days', 'admin', ListDays)

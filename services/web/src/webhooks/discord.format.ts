@@ -22,8 +22,15 @@ export function discordMessage(notice: Notice, origin: string) {
 
 function wordsOf({ type, data }: Notice) {
   switch (type) {
-    case 'video.archived':
-      return { heading: 'Archived', color: GREEN, title: data.title, description: data.channel?.name };
+    case 'video.archived': {
+      const { title, channel, warnings } = data;
+      const description = [channel?.name, ...warnings.map(({ message }) => message)]
+        .filter(Boolean)
+        .join(' · ');
+      return warnings.length > 0
+        ? { heading: 'Archived, with a warning', color: AMBER, title, description }
+        : { heading: 'Archived', color: GREEN, title, description };
+    }
     case 'video.source-gone': {
       const heading = 'Gone from its source, and safe in the archive';
       return { heading, color: AMBER, title: data.title, description: data.reason };

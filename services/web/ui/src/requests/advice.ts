@@ -27,6 +27,9 @@ export const ADVICE: Partial<Record<FailureCode, Advice>> = {
     text: 'Download through a proxy in a country where it plays (--proxy in REPRISE_YTDLP_ARGS), then retry.',
   },
   incomplete: { text: 'Retry later. The site may still be processing the video.' },
+  low_quality: {
+    text: 'Nothing: if the site still withholds it, the copy in hand is archived, and replaced later.',
+  },
   bad_media: { text: 'Check that the file plays, and add a whole copy of it.' },
   too_large: { text: 'Raise the limit that the message names, or ask for the audio alone.' },
   disk_full: { text: 'Free some space on the worker’s disk.', page: WORKERS },

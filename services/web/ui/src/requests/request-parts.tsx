@@ -77,9 +77,18 @@ function Chunks({ chunks: { done, running, total } }: { chunks: ChunkCount }) {
   );
 }
 
-/** What went wrong, and what to do about it. */
-export function RequestFault({ request: { state, error, nextTryAt } }: { request: RequestView }) {
+/** What went wrong and what to do about it, or what the archived version lacks. */
+export function RequestFault({ request: { state, error, nextTryAt, warnings } }: { request: RequestView }) {
   const isAdmin = useMay('admin');
+  if (warnings.length > 0) {
+    return (
+      <Notice tone="warn">
+        {warnings.map(({ message }, index) => (
+          <p key={index}>{message}</p>
+        ))}
+      </Notice>
+    );
+  }
   if (!error || !['waiting', 'parked', 'failed'].includes(state)) return null;
   const { text, page } = ADVICE[error.code] ?? {};
   return (

@@ -2,6 +2,7 @@ import './search.css';
 import { ListFilter, X } from 'lucide-react';
 import { useState } from 'react';
 import type { ChannelPage, ListTags, ReplyOf, VideoSort } from '#libs/contracts';
+import { WARNINGS } from '#libs/formats';
 import type { Query } from '../api/address';
 import { useList } from '../api/queries';
 import { Button } from '../kit/button';
@@ -24,15 +25,15 @@ const LENGTHS = [
   { name: 'hours', words: 'Over an hour', minDuration: 3_600 },
 ];
 
-const FILTERS = ['channel', 'site', 'length', 'from', 'to', 'gone', 'tag'] as const;
+const FILTERS = ['channel', 'site', 'length', 'from', 'to', 'gone', 'tag', 'warning'] as const;
 const USUAL_SITES = ['youtube', 'bilibili', 'web', 'local'];
 
 /** The question to the catalog that the page's address holds. */
 export function useVideoQuery() {
   const address = useAddressQuery();
-  const { q, channel, site, from, to, gone, tag, length, sort } = address;
+  const { q, channel, site, from, to, gone, tag, warning, length, sort } = address;
   const { minDuration, maxDuration } = LENGTHS.find(({ name }) => name === length) ?? {};
-  const filters = { q, channel, site, from, to, gone, tag, minDuration, maxDuration };
+  const filters = { q, channel, site, from, to, gone, tag, warning, minDuration, maxDuration };
   return { filters, sort, filtersSet: FILTERS.filter((name) => address[name]).length };
 }
 
@@ -119,6 +120,12 @@ function FilterFields({ fixed }: { fixed: Query }) {
         ['true', 'Gone'],
         ['false', 'Not gone'],
       ])}
+      {address.warning &&
+        choose(
+          'warning',
+          'Warning',
+          Object.entries(WARNINGS).map(([code, { label }]) => [code, label]),
+        )}
       {(tags.length > 0 || address.tag) &&
         choose(
           'tag',

@@ -1,7 +1,7 @@
 import './overview.css';
 import { ChartColumn } from 'lucide-react';
 import { useState } from 'react';
-import { Link } from 'wouter';
+
 import type {
   DayFigures,
   DripView,
@@ -13,10 +13,12 @@ import type {
 } from '#libs/contracts';
 import { useApi, useList } from '../../api/queries';
 import { bytes, number } from '../../kit/format';
-import type { Tone } from '../../kit/notice';
+
 import { Page, Section, Tabs } from '../../kit/page';
 import { Empty, List, Loaded } from '../../kit/states';
 import { Chart } from './chart';
+import { Tile } from './tile';
+import { Warnings } from './warnings';
 
 const PERIODS = [
   { value: '30', text: '30 days' },
@@ -30,6 +32,7 @@ export function OverviewPage() {
   return (
     <Page title="Overview">
       <Tiles />
+      <Warnings />
       <History />
     </Page>
   );
@@ -66,15 +69,6 @@ function Tiles() {
         );
       }}
     </Loaded>
-  );
-}
-
-function Tile({ to, name, value, tone }: { to: string; name: string; value?: number; tone?: Tone }) {
-  return (
-    <Link href={to} className="panel tile" data-tone={value ? tone : undefined}>
-      <strong>{value === undefined ? '–' : number(value)}</strong>
-      <span className="muted small">{name}</span>
-    </Link>
   );
 }
 
