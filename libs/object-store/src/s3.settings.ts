@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { z } from 'zod';
 import { type Environment, setting, Settings } from '#libs/runtime';
 
@@ -8,6 +9,8 @@ export interface BucketAddress {
   readonly region: string;
   readonly bucket: string;
   readonly caFile?: string;
+  /** Where its objects lie as plain files on this machine. With this, only `presign` needs the server. */
+  readonly folder?: string;
   /** The settings to name when this bucket cannot be used. */
   readonly settingNames: string;
 }
@@ -19,7 +22,7 @@ const Endpoint = setting.url().refine((url) => URL.canParse(url) && new URL(url)
 
 /** Both buckets use the `REPRISE_S3_*` server unless they are given one of their own. */
 abstract class BucketSettings extends Settings {
-  readonly address: BucketAddress;
+  address: BucketAddress;
 
   constructor(env: Environment, role: 'STAGING' | 'ARCHIVE') {
     super(env);
@@ -79,5 +82,20 @@ export class StagingSettings extends BucketSettings {
 export class ArchiveSettings extends BucketSettings {
   constructor(env: Environment) {
     super(env, 'ARCHIVE');
+    const onDisk = this.read(
+      'REPRISE_S3_ON_DISK',
+      z
+        .string()
+        .regex(/^https?:\/\/[^=]+=./, 'not ENDPOINT=FOLDER')
+        .optional(),
+      'As ENDPOINT=FOLDER: that server keeps its buckets as plain folders on this machine. If it has the archive, that is read and written in place. `reprise up` sets this.',
+    );
+    const server = `${this.address.endpoint}=`;
+    if (typeof onDisk === 'string' && onDisk.startsWith(server)) {
+      this.address = {
+        ...this.address,
+        folder: join(onDisk.slice(server.length), String(this.address.bucket)),
+      };
+    }
   }
 }
