@@ -81,7 +81,9 @@ export class ApiClient {
 
   /** A video's file, from this server and never by a redirect, whatever host its address names. */
   download(url: string): Promise<IncomingMessage> {
-    return this.receive('GET', new URL(url).pathname, { query: { download: true } });
+    // What comes before `/media` is the public address's sub-path, which `this.url` has or does without.
+    const path = new URL(url).pathname.replace(/^.*(?=\/media(\/[^/]+){4}$)/, '');
+    return this.receive('GET', path, { query: { download: true } });
   }
 
   private async receive(method: string, path: string, request: ApiRequest): Promise<IncomingMessage> {

@@ -19,7 +19,7 @@ export function adminCases(site: Site) {
     await button(dialog, 'Revoke').click();
     await expectSoon(status, 401);
     await link(page, 'Audit log').click();
-    await expectText(page.getByRole('table', { name: 'Audit log' }), 'Revoke a key');
+    await expectText(page.getByRole('table', { name: 'Audit log' }), /Revoked the \w+ key '/);
   });
 
   test('a video is tagged, hidden, deleted and restored, and a tag is renamed', async () => {

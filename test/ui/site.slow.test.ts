@@ -2,12 +2,14 @@ import { afterAll, afterEach, beforeAll, describe } from '@jest/globals';
 import { describeInBrowser } from '../support/browser.js';
 import { accessibilityCases } from './accessibility.cases.js';
 import { adminCases } from './admin.cases.js';
+import { auditCases } from './audit.cases.js';
 import { browsingCases } from './browsing.cases.js';
 import { fillLibrary } from './library.js';
 import { listStateCases } from './list-states.cases.js';
 import { requestCases } from './requests.cases.js';
 import { signInCases } from './sign-in.cases.js';
 import { Site } from './site.js';
+import { subPathCases } from './sub-path.cases.js';
 import { watchCases } from './watch.cases.js';
 
 describeInBrowser('the site', () => {
@@ -36,6 +38,12 @@ describeInBrowser('the site', () => {
     });
     describe('administration', () => {
       adminCases(site);
+    });
+    describe('the audit log', () => {
+      auditCases(site);
+    });
+    describe('under a sub-path', () => {
+      subPathCases(site);
     });
     // Last, so that the lists hold what the others have left in them.
     describe('accessibility', () => {

@@ -9,7 +9,8 @@ import { type Stack, startStack, until } from '../support/stack.js';
 import { StandIn } from '../support/stand-in/index.js';
 import { GatedFfmpeg } from '../transcode/gated-ffmpeg.js';
 
-const PATIENCE_MS = 90_000;
+/** Lower it while you write a test, so that a wrong locator fails soon. */
+const PATIENCE_MS = Number(process.env.PATIENCE_MS ?? 90_000);
 
 export const PHONE = { viewport: { width: 360, height: 740 }, isMobile: true, hasTouch: true };
 
@@ -40,13 +41,14 @@ export class Site {
     path: string,
     { key = this.stack.adminKey, ...options }: { key?: string | null } & BrowserContextOptions = {},
   ) {
+    const { baseURL = this.stack.url } = options;
     const context = await this.browser.newContext({
-      baseURL: this.stack.url,
+      baseURL,
       reducedMotion: 'reduce',
       ...options,
     });
     context.setDefaultTimeout(PATIENCE_MS);
-    if (key) await context.request.post('/api/v1/session', { data: { key } });
+    if (key) await context.request.post('api/v1/session', { data: { key } });
     const page = await context.newPage();
     page.on('pageerror', (error) => this.faults.push(error.message));
     page.on(
@@ -57,7 +59,7 @@ export class Site {
       'request',
       (request) =>
         /^(?!data:)/.test(request.url()) &&
-        !request.url().startsWith(this.stack.url) &&
+        !request.url().startsWith(baseURL) &&
         this.faults.push(request.url()),
     );
     await page.goto(path);

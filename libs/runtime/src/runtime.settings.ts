@@ -35,14 +35,22 @@ export class ProgramSettings extends Settings {
   readonly ytdlp = this.read('REPRISE_YTDLP', z.string().default('yt-dlp'), 'The yt-dlp program.');
 }
 
+/** Under one of these, web could not tell whether a proxy had taken the sub-path off an address. */
+const OWN_FOLDERS = /^\/(api|assets|feeds|media)(\/|$)/;
+
 export class PublicSettings extends Settings {
   readonly publicUrl = this.read(
     'REPRISE_PUBLIC_URL',
     setting
       .url()
-      .transform((url) => new URL(url).origin)
+      .transform((url) => new URL(url))
+      .refine(
+        ({ pathname }) => !OWN_FOLDERS.test(pathname),
+        'Reprise uses that path itself, so choose another',
+      )
+      .transform(({ origin, pathname }) => origin + pathname.replace(/\/+$/, ''))
       .optional(),
-    'Where people reach this archive, such as https://archive.example. Links, webhooks and WebSub use it.',
+    'Where people reach this archive, such as https://archive.example or https://host/reprise. Links, webhooks and WebSub use it.',
   );
 }
 

@@ -17,6 +17,8 @@ const precompress: Plugin = {
 };
 
 export default defineConfig({
+  // web may serve the site under a sub-path, which the build cannot know.
+  base: './',
   plugins: [precompress],
   cacheDir: '../../../node_modules/.vite',
   build: {

@@ -39,7 +39,7 @@ export const AuditEntry = z.object({
   at: Timestamp,
   actor: z.string().describe("The key's name."),
   address: z.string(),
-  action: z.string().describe("The route's summary."),
+  action: z.string().describe("What was done and to what, such as `Purged 'Evening stream'`."),
   method: z.string(),
   path: z.string(),
   detail: z.record(z.string(), z.unknown()).describe('What was sent, without its secrets.'),

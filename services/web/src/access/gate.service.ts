@@ -58,7 +58,7 @@ export class Gate {
       throw new Failure('forbidden', 'Addresses get copied and logged, so only a viewer key may be in one.');
     }
 
-    const token = route.cors ? undefined : sessionToken(request);
+    const token = route.cors ? undefined : sessionToken(request, this.http);
     const caller = token ? await this.sessions.holderOf(token) : undefined;
     if (caller && route.method !== 'GET') assertSameOrigin(request, this.http.publicUrl);
     return caller;

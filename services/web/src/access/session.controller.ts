@@ -38,16 +38,17 @@ export class SessionController {
     // Another site could otherwise sign a visitor in under a key of its own.
     if (input.request.headers.origin) assertSameOrigin(input.request, this.http.publicUrl);
     const caller = await this.gate.holderOf(input.body.key, input.request);
-    input.reply.header('set-cookie', sessionCookie(input, await this.sessions.open(caller), SESSION_SECONDS));
+    const token = await this.sessions.open(caller);
+    input.reply.header('set-cookie', sessionCookie(input, this.http, token, SESSION_SECONDS));
     return this.view(caller);
   }
 
   @Handle(SignOut)
   async signOut(input: Input<typeof SignOut>): Promise<void> {
-    const token = sessionToken(input.request);
+    const token = sessionToken(input.request, this.http);
     if (!token) return;
     await this.sessions.close(token);
-    input.reply.header('set-cookie', sessionCookie(input, '', 0));
+    input.reply.header('set-cookie', sessionCookie(input, this.http, '', 0));
   }
 
   private view(caller: Caller | undefined): SessionView {

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource, LessThan, type Repository } from 'typeorm';
 import { z } from 'zod';
-import type { AuditEntry, PageQuery } from '#libs/contracts';
+import { type AuditEntry, cleanText, type PageQuery } from '#libs/contracts';
 import { readCursor, toPage } from '#libs/database';
 import { log, redact } from '#libs/runtime';
 import type { Input, Route } from '../http/index.js';
@@ -36,12 +36,12 @@ export class AuditLog {
   }
 
   /** The change has been made by now, so a failure here is logged rather than blamed on it. */
-  async record(route: Route, { request, caller, query, body }: Input): Promise<void> {
+  async record(sentence: string, route: Route, { request, caller, query, body }: Input): Promise<void> {
     const entry = {
       at: new Date(),
       actor: caller?.name ?? '',
       address: request.ip,
-      action: route.summary,
+      action: cleanText(redact(sentence)),
       method: route.method,
       path: request.url.replace(/\?.*/, ''),
       detail: { ...auditDetail(query), ...(!route.secretBody && auditDetail(body)) },

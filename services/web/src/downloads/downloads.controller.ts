@@ -14,6 +14,7 @@ import {
   YtDlpUpdated,
 } from '#libs/contracts';
 import { Broker } from '#libs/messaging';
+import { audited, auditedDeeds, differences, listed } from '../audit/audited.js';
 import { Handle, HandleCall, type Input, route } from '../http/index.js';
 
 const updateYtDlp = route('POST /api/v1/ytdlp/update', {
@@ -22,6 +23,14 @@ const updateYtDlp = route('POST /api/v1/ytdlp/update', {
   body: UpdateYtDlp.schema,
   reply: UpdateYtDlp.reply,
 });
+
+const DRIP_WORDS = {
+  intervalSeconds: 'interval',
+  varianceSeconds: 'variance',
+  dailyCap: 'daily cap',
+  concurrency: 'downloads at once',
+  bytesPerSecond: 'bandwidth',
+};
 
 /** How videos are fetched: the pace, the cookies and yt-dlp itself. */
 @Controller()
@@ -34,13 +43,20 @@ export class DownloadsController {
   }
 
   @HandleCall('PATCH /api/v1/drip', 'admin', ChangeDrip)
-  changeDrip(fields: PayloadOf<typeof ChangeDrip>) {
-    return this.broker.call(ChangeDrip, fields);
+  async changeDrip(fields: PayloadOf<typeof ChangeDrip>) {
+    const before = await this.broker.call(GetDrip, {});
+    const drip = await this.broker.call(ChangeDrip, fields);
+    const changed = differences(before, drip, DRIP_WORDS);
+    const deeds = [
+      drip.paused !== before.paused && `${drip.paused ? 'paused' : 'resumed'} the drip`,
+      changed.length > 0 && `changed the drip's ${listed(changed)}`,
+    ];
+    return auditedDeeds(deeds, drip);
   }
 
   @HandleCall('POST /api/v1/sites/:site/resume', 'admin', ResumeSite)
-  resumeSite(fields: PayloadOf<typeof ResumeSite>) {
-    return this.broker.call(ResumeSite, fields);
+  async resumeSite(fields: PayloadOf<typeof ResumeSite>) {
+    return audited(`Ended the cool-down of ${fields.site}`, await this.broker.call(ResumeSite, fields));
   }
 
   @HandleCall('GET /api/v1/cookies', 'admin', ListCookies)
@@ -52,13 +68,13 @@ export class DownloadsController {
     secretBody: true,
     bodyLimit: LARGEST_COOKIE_FILE * 1.5,
   })
-  setCookies(fields: PayloadOf<typeof SetCookies>) {
-    return this.broker.call(SetCookies, fields);
+  async setCookies(fields: PayloadOf<typeof SetCookies>) {
+    return audited(`Stored cookies for ${fields.site}`, await this.broker.call(SetCookies, fields));
   }
 
   @HandleCall('DELETE /api/v1/cookies/:site', 'admin', RemoveCookies)
-  removeCookies(fields: PayloadOf<typeof RemoveCookies>) {
-    return this.broker.call(RemoveCookies, fields);
+  async removeCookies(fields: PayloadOf<typeof RemoveCookies>) {
+    return audited(`Removed the cookies for ${fields.site}`, await this.broker.call(RemoveCookies, fields));
   }
 
   @HandleCall('GET /api/v1/ytdlp', 'admin', GetYtDlp)
@@ -71,6 +87,7 @@ export class DownloadsController {
     const updated = await this.broker.call(UpdateYtDlp, body, { timeoutMs: UPDATE_TIMEOUT_MS });
     // Sent from here, since the pod that answered may be a volunteer's, which commands no other.
     this.broker.signal(YtDlpUpdated, { ...body, worker: updated.worker });
-    return updated;
+    const { previous, version } = updated;
+    return auditedDeeds([version !== previous && `updated yt-dlp from ${previous} to ${version}`], updated);
   }
 }

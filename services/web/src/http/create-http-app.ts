@@ -11,14 +11,16 @@ import { HttpSettings } from './http.settings.js';
 import { ProblemFilter, refuseUnreadable, sendProblem } from './problem.filter.js';
 import { RouteTable } from './route-table.js';
 import { RouteInterceptor } from './route.interceptor.js';
+import { withoutSubPath } from './sub-path.js';
 
 /** An id of 200 characters, each percent-encoded at its longest. */
 const LONGEST_PATH_PARAMETER = 2_400;
 
 export const createHttpApp: NonNullable<ServiceDefinition['createHttpApp']> = async (root, options, env) => {
-  const { trustedProxies } = new HttpSettings(env);
+  const { trustedProxies, subPath } = new HttpSettings(env);
   const adapter = new FastifyAdapter({
     trustProxy: trustedProxies.length > 0 && trustedProxies,
+    rewriteUrl: ({ url = '/' }) => withoutSubPath(url, subPath),
     routerOptions: { maxParamLength: LONGEST_PATH_PARAMETER },
     // A paused player would otherwise hold up shutdown for as long as it liked.
     forceCloseConnections: true,

@@ -7,6 +7,8 @@ const namesProxies = (word: string) =>
   (ipaddr.isValidCIDR(word) && !word.endsWith('/0'));
 
 export class HttpSettings extends PublicSettings {
+  /** The path of the public address, such as `/reprise`. Empty at a host's root. */
+  readonly subPath = URL.parse(this.publicUrl ?? '')?.pathname.replace(/\/$/, '') ?? '';
   readonly trustedProxies = this.read(
     'REPRISE_TRUSTED_PROXIES',
     setting

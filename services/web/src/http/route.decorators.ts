@@ -11,6 +11,7 @@ import { z } from 'zod';
 import type { Call, PayloadOf, ReplyOf } from '#libs/contracts';
 import {
   type Access,
+  type Answer,
   type Endpoint,
   type Input,
   type Output,
@@ -63,9 +64,9 @@ const CallFields = createParamDecorator((_: unknown, context) => {
  * The same, for a route that has the shape of a call. The method is given the call's fields: from the path where it
  * names them, and otherwise from the query (GET, DELETE) or the body. `requestedBy` is the key's name.
  */
-export function HandleCall<C extends Call<z.ZodObject>>(
-  endpoint: Endpoint,
-  role: Access,
+export function HandleCall<E extends Endpoint, Who extends Access, C extends Call<z.ZodObject>>(
+  endpoint: E,
+  role: Who,
   call: C,
   options: Partial<Pick<RouteOptions, 'summary' | 'status' | 'bodyLimit' | 'perMinute' | 'secretBody'>> = {},
 ) {
@@ -83,7 +84,7 @@ export function HandleCall<C extends Call<z.ZodObject>>(
     ...options,
   });
 
-  return <Handler extends (fields: PayloadOf<C>) => Promise<ReplyOf<C>>>(
+  return <Handler extends (fields: PayloadOf<C>) => Promise<Answer<E, Who, ReplyOf<C>>>>(
     target: object,
     name: string,
     descriptor: TypedPropertyDescriptor<Handler>,

@@ -4,6 +4,7 @@ import { mergeMap, type Observable } from 'rxjs';
 import { z } from 'zod';
 import { Failure, parseInput, Scope } from '#libs/contracts';
 import { AuditLog } from '../audit/audit-log.service.js';
+import { Audited, unaudited } from '../audit/audited.js';
 import { decodeBody } from './body.js';
 import { HttpSettings } from './http.settings.js';
 import type { Input, Route } from './route.js';
@@ -37,6 +38,8 @@ function fromText(schema: z.core.$ZodType | undefined, text: string | string[]):
   return text;
 }
 
+const isAudited = (answer: unknown): answer is Audited<unknown> => answer instanceof Audited;
+
 /** Holds each handler to its route's declaration: what goes in, what comes out, and what is recorded. */
 @Injectable()
 export class RouteInterceptor implements NestInterceptor {
@@ -54,8 +57,9 @@ export class RouteInterceptor implements NestInterceptor {
     assertInScope(input);
     request.input = input;
     return next.handle().pipe(
-      mergeMap(async (result) => {
-        if (route.role === 'admin' && route.method !== 'GET') await this.audit.record(route, input);
+      mergeMap(async (answer) => {
+        const { sentence, result } = isAudited(answer) ? answer : unaudited(answer);
+        if (sentence) await this.audit.record(sentence, route, input);
         if (route.produces && !input.reply.hasHeader('content-type')) input.reply.type(route.produces);
         return route.reply ? route.reply.parse(result) : result;
       }),

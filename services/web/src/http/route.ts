@@ -1,6 +1,7 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { z } from 'zod';
 import type { Role, Scope } from '#libs/contracts';
+import type { Audited } from '../audit/audited.js';
 
 export type Method = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE' | 'OPTIONS';
 export type Endpoint = `${Method} /${string}`;
@@ -38,19 +39,20 @@ export interface RouteOptions {
 }
 
 export interface Route extends RouteOptions {
+  readonly endpoint: Endpoint;
   readonly method: string;
   readonly path: string;
   readonly status: number;
 }
 
-/** Declares a route. Its validation, role check, documentation and audit entry all come from this. */
-export function route<const Options extends RouteOptions>(
-  endpoint: Endpoint,
+/** Declares a route. Its validation, role check and documentation all come from this. */
+export function route<E extends Endpoint, const Options extends RouteOptions>(
+  endpoint: E,
   options: Options,
-): Options & Route {
+): Options & Route & { readonly endpoint: E } {
   const [method = '', path = ''] = endpoint.split(' ');
   const status = options.status ?? (options.reply || options.produces ? 200 : 204);
-  return { ...options, method, path, status };
+  return { ...options, endpoint, method, path, status };
 }
 
 /** Patchwork's routes lie under /api/, beside our own API and its page. */
@@ -75,13 +77,24 @@ export interface Input<R extends Route = Route> {
   readonly caller: R['role'] extends 'queuer' | 'worker' | 'admin' ? Caller : Caller | undefined;
   /** All that the caller may see. Pass it to the catalog when asking for one video. */
   readonly visibility: Scope['visibility'];
-  /** Where the caller reaches this archive, such as `https://archive.example`. */
+  /** Where the caller reaches this archive, such as `https://archive.example` or `https://host/reprise`. */
   readonly origin: string;
   readonly request: FastifyRequest;
   readonly reply: FastifyReply;
 }
 
-export type Output<R extends Route> = R['reply'] extends z.ZodType ? z.input<R['reply']> : unknown;
+/** What a handler returns. An admin's change must say what it did: see `audited`. */
+export type Answer<E extends Endpoint, Who extends Access, Result> = E extends `GET ${string}`
+  ? Result
+  : Who extends 'admin'
+    ? Audited<Result>
+    : Result;
+
+export type Output<R extends Route> = Answer<
+  R['endpoint'],
+  R['role'],
+  R['reply'] extends z.ZodType ? z.input<R['reply']> : unknown
+>;
 
 declare module 'fastify' {
   interface FastifyContextConfig {

@@ -11,6 +11,7 @@ import {
 } from '#libs/contracts';
 import { Broker } from '#libs/messaging';
 import { Staging } from '#libs/object-store';
+import { auditedDeeds, quoted, unaudited } from '../audit/audited.js';
 import { Handle, HandleCall, type Input, limitBytes, route } from '../http/index.js';
 import { UploadSettings } from '../uploads/upload.settings.js';
 import { Importer } from './importer.js';
@@ -51,14 +52,15 @@ export class ImportsController {
   }
 
   @Handle(PutFile)
-  putFile({ params: { id, name }, request }: Input<typeof PutFile>): Promise<ImportedFile> {
+  async putFile({ params: { id, name }, request }: Input<typeof PutFile>) {
     const body = limitBytes(request, this.settings.maxMegabytes * 1e6, ' REPRISE_UPLOAD_MAX_MB sets it.');
-    return this.staging.put(stagingFolders.upload(id) + name, body);
+    return unaudited(await this.staging.put(stagingFolders.upload(id) + name, body));
   }
 
   @Handle(Submit)
-  submit({ params, body, caller }: Input<typeof Submit>): Promise<Receipt> {
+  async submit({ params, body, caller }: Input<typeof Submit>) {
     const from = { origin: { name: 'import' }, requestedBy: caller.name };
-    return this.importer.submit(stagingFolders.upload(params.id), body, from);
+    const receipt = await this.importer.submit(stagingFolders.upload(params.id), body, from);
+    return auditedDeeds([receipt.outcome === 'queued' && `imported ${quoted(body.metadata.title)}`], receipt);
   }
 }

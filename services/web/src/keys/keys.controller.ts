@@ -1,5 +1,6 @@
 import { Controller } from '@nestjs/common';
 import { IssuedKey, KeyList, KeyView, NewKey } from '#libs/contracts';
+import { audited, quoted } from '../audit/audited.js';
 import { Handle, type Input, route } from '../http/index.js';
 import { Keys } from './keys.service.js';
 
@@ -30,12 +31,13 @@ export class KeysController {
   }
 
   @Handle(Issue)
-  issue({ body }: Input<typeof Issue>): Promise<IssuedKey> {
-    return this.keys.issue(body);
+  async issue({ body }: Input<typeof Issue>) {
+    return audited(`Made the ${body.role} key ${quoted(body.name)}`, await this.keys.issue(body));
   }
 
   @Handle(Revoke)
-  revoke({ params }: Input<typeof Revoke>): Promise<KeyView> {
-    return this.keys.revoke(params.id);
+  async revoke({ params }: Input<typeof Revoke>) {
+    const key = await this.keys.revoke(params.id);
+    return audited(`Revoked the ${key.role} key ${quoted(key.name)}`, key);
   }
 }

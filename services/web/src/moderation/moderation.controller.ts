@@ -8,13 +8,14 @@ import {
   LOOKUP_TIMEOUT_MS,
   type PayloadOf,
   RefetchVideo,
-  type ReplyOf,
+  SummariseVideo,
   UndeleteVideo,
   VideoChanges,
   VideoState,
   VideoSummary,
 } from '#libs/contracts';
 import { Broker } from '#libs/messaging';
+import { audited, auditedDeeds, listed, quoted } from '../audit/audited.js';
 import { Handle, HandleCall, type Input, route } from '../http/index.js';
 
 const ON_A_VIDEO = {
@@ -62,27 +63,54 @@ export class ModerationController {
   }
 
   @Handle(Edit)
-  edit({ params: { site, id }, body }: Input<typeof Edit>): Promise<VideoState> {
-    return this.broker.call(EditVideo, { site, videoId: id, ...body });
+  async edit({ params: { site, id }, body }: Input<typeof Edit>) {
+    const state = await this.broker.call(EditVideo, { site, videoId: id, ...body });
+    const { name } = await this.lookUp(site, id);
+    const tagging =
+      state.tags.length > 0
+        ? `tagged ${name} with ${listed(state.tags.map(quoted))}`
+        : `took the tags off ${name}`;
+    const hiding = state.hidden ? `hid ${name}` : `showed ${name} again`;
+    return auditedDeeds([body.hidden !== undefined && hiding, body.tags !== undefined && tagging], state);
   }
 
   @Handle(Check)
-  check({ params: { site, id } }: Input<typeof Check>): Promise<ReplyOf<typeof CheckSource>> {
-    return this.broker.call(CheckSource, { site, videoId: id }, { timeoutMs: LOOKUP_TIMEOUT_MS * 1.5 });
+  async check({ params: { site, id } }: Input<typeof Check>) {
+    const answer = await this.broker.call(
+      CheckSource,
+      { site, videoId: id },
+      { timeoutMs: LOOKUP_TIMEOUT_MS * 1.5 },
+    );
+    return audited(`Checked the source of ${(await this.lookUp(site, id)).name}`, answer);
   }
 
   @Handle(Refetch)
-  refetch({ params: { site, id } }: Input<typeof Refetch>): Promise<ReplyOf<typeof RefetchVideo>> {
-    return this.broker.call(RefetchVideo, { site, videoId: id, lane: 'backlog' });
+  async refetch({ params: { site, id } }: Input<typeof Refetch>) {
+    const requests = await this.broker.call(RefetchVideo, { site, videoId: id, lane: 'backlog' });
+    return audited(`Asked for a new version of ${(await this.lookUp(site, id)).name}`, requests);
   }
 
   @Handle(Delete)
-  delete({ params: { site, id }, query, caller }: Input<typeof Delete>): Promise<VideoState> {
-    return this.broker.call(DeleteVideo, { site, videoId: id, ...query, by: caller.name });
+  async delete({ params: { site, id }, query, caller }: Input<typeof Delete>) {
+    const state = await this.broker.call(DeleteVideo, { site, videoId: id, ...query, by: caller.name });
+    const name = quoted(state.deletion?.title ?? id);
+    return audited(query.purge ? `Purged ${name}` : `Moved ${name} to the trash`, state);
   }
 
   @Handle(Undelete)
-  undelete({ params: { site, id } }: Input<typeof Undelete>): Promise<VideoState> {
-    return this.broker.call(UndeleteVideo, { site, videoId: id });
+  async undelete({ params: { site, id } }: Input<typeof Undelete>) {
+    const { name, isPurged } = await this.lookUp(site, id);
+    const state = await this.broker.call(UndeleteVideo, { site, videoId: id });
+    return audited(
+      isPurged ? `Allowed ${name} to be archived again` : `Restored ${name} from the trash`,
+      state,
+    );
+  }
+
+  /** Only the audit log needs this, so a failure leaves the video named by its id. */
+  private async lookUp(site: string, videoId: string): Promise<{ name: string; isPurged: boolean }> {
+    const video = await this.broker.call(SummariseVideo, { site, videoId }).catch(() => undefined);
+    const title = video?.deletion?.title ?? video?.held[0]?.title ?? `${site}/${videoId}`;
+    return { name: quoted(title), isPurged: Boolean(video?.deletion?.purgedAt) };
   }
 }

@@ -1,6 +1,6 @@
 import type { z } from 'zod';
-import type { Route } from '../http/index.js';
 import { type Html, html } from '#libs/text';
+import type { Route } from '../http/index.js';
 import { groupOf, type JsonSchema, jsonSchemaOf, openApiPath, WHO_MAY_CALL } from './openapi-document.js';
 
 export const REFERENCE_STYLE = `
@@ -34,13 +34,13 @@ export function referencePage(routes: readonly Route[]): Html {
       <meta charset="utf-8" />
       <meta name="viewport" content="width=device-width, initial-scale=1" />
       <title>HTTP API · Reprise</title>
-      <link rel="stylesheet" href="/api/docs.css" />
+      <link rel="stylesheet" href="docs.css" />
       <main>
         <h1>Reprise HTTP API</h1>
         <p>
           Send a key as <code>Authorization: Bearer KEY</code>. Errors are
           <code>application/problem+json</code> with a stable <code>code</code>. Programs can read all this as
-          <a href="/api/v1/openapi.json">OpenAPI 3.1</a>.
+          <a href="v1/openapi.json">OpenAPI 3.1</a>.
         </p>
         <nav>${groups.map((group) => html`<a href="#${group}">${group}</a>`)}</nav>
         ${sections}

@@ -7,6 +7,8 @@ import { HttpAdapterHost } from '@nestjs/core';
 import type { FastifyAdapter } from '@nestjs/platform-fastify';
 import type { FastifyReply } from 'fastify';
 import { Failure } from '#libs/contracts';
+import { html } from '#libs/text';
+import { HttpSettings } from '../http/http.settings.js';
 
 const FOLDER = fileURLToPath(new URL('../../ui/', import.meta.url));
 const SHELL = 'index.html';
@@ -18,7 +20,10 @@ export class BuiltSite {
   private page?: string;
 
   /** It adds no route, since each must declare its role. The build compresses the files beforehand. */
-  constructor({ httpAdapter }: HttpAdapterHost<FastifyAdapter>) {
+  constructor(
+    { httpAdapter }: HttpAdapterHost<FastifyAdapter>,
+    private readonly http: HttpSettings,
+  ) {
     const options = {
       root: FOLDER,
       serve: false,
@@ -31,9 +36,14 @@ export class BuiltSite {
 
   /** The page that every address of the site starts from. */
   async shell(): Promise<string> {
-    return (this.page ??= await readFile(join(FOLDER, SHELL), 'utf8').catch((cause: unknown) => {
+    this.page ??= await readFile(join(FOLDER, SHELL), 'utf8').catch((cause: unknown) => {
       throw new Failure('unavailable', 'The site has not been built. Run `npm run build`.', { cause });
-    }));
+    });
+    // The build names its files relative to the site's root, which the page's own address is not.
+    const subPath = html`${this.http.subPath}`.markup;
+    return this.page
+      .replaceAll('="./', () => `="${subPath}/`)
+      .replace('data-sub-path=""', () => `data-sub-path="${subPath}"`);
   }
 
   async has(name: string): Promise<boolean> {

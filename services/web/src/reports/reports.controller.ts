@@ -13,6 +13,7 @@ import {
 } from '#libs/contracts';
 import { readCursor, toPage } from '#libs/database';
 import { Broker } from '#libs/messaging';
+import { audited, quoted } from '../audit/audited.js';
 import { Handle, type Input, route } from '../http/index.js';
 import { ReportRow } from './report.entity.js';
 
@@ -40,6 +41,12 @@ const Settle = route('PATCH /api/v1/reports/:id', {
   body: ReportView.pick({ status: true }),
   reply: ReportView,
 });
+
+const SETTLING: Record<ReportStatus, string> = {
+  open: 'Reopened',
+  resolved: 'Resolved',
+  dismissed: 'Dismissed',
+};
 
 @Controller()
 export class ReportsController {
@@ -73,11 +80,11 @@ export class ReportsController {
   }
 
   @Handle(Settle)
-  async settle({ params, body }: Input<typeof Settle>): Promise<ReportView> {
+  async settle({ params, body }: Input<typeof Settle>) {
     await this.rows.update(params, body);
     const row = await this.rows.findOneBy(params);
     if (!row) throw new Failure('not_found', `There is no report ${params.id}.`);
-    return toView(row);
+    return audited(`${SETTLING[row.status]} a report on ${quoted(row.title)}`, toView(row));
   }
 }
 

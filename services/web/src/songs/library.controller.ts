@@ -4,6 +4,7 @@ import { z } from 'zod';
 import { LibraryRules, LibraryView, ReviewDownload, Text } from '#libs/contracts';
 import { csvOf, type JudgedCopy, mp3OnlyIn, readLibrary, skipListOf, TYPE_NAMES } from '#libs/songs';
 import { textOf } from '#libs/text-files';
+import { audited, counted, quoted } from '../audit/audited.js';
 import { Handle, type Input, readBody, route } from '../http/index.js';
 import type { Review } from './review.js';
 import { Reviews } from './reviews.service.js';
@@ -59,13 +60,16 @@ export class LibraryController {
   constructor(private readonly reviews: Reviews) {}
 
   @Handle(Load)
-  async load({ query: { name, encoding }, request }: Input<typeof Load>): Promise<LibraryView> {
+  async load({ query: { name, encoding }, request }: Input<typeof Load>) {
     const guesses: string[] = [];
     const onGuess = (guess: string) => guesses.push(`The file is not Unicode, and was read as ${guess}`);
     const file = await textOf(Readable.from([await readBody(request, MOST_BYTES)]), { encoding, onGuess });
     const { items, passedOver } = await readLibrary(file);
     await this.reviews.load(name, items, [...guesses, ...passedOver.map((fault) => `Passed over: ${fault}`)]);
-    return this.get();
+    return audited(
+      `Loaded the song library ${quoted(name)}, of ${counted(items.length, 'file')}`,
+      await this.get(),
+    );
   }
 
   @Handle(Get)
@@ -74,9 +78,10 @@ export class LibraryController {
   }
 
   @Handle(SetRules)
-  async setRules({ body }: Input<typeof SetRules>): Promise<LibraryView> {
+  async setRules({ body }: Input<typeof SetRules>) {
     await this.reviews.setRules(body);
-    return this.get();
+    const library = await this.get();
+    return audited(`Changed the rules of the song library ${quoted(library.name)}`, library);
   }
 
   @Handle(Download)

@@ -11,6 +11,7 @@ import {
   SongDecision,
 } from '#libs/contracts';
 import { type JudgedCopy, TYPE_NAMES } from '#libs/songs';
+import { audited } from '../audit/audited.js';
 import { Handle, type Input, route } from '../http/index.js';
 import { previewKindOf } from './preview.controller.js';
 import { bulkStep, decisionStep, openTo, RESET } from './review-steps.js';
@@ -89,23 +90,25 @@ export class ReviewController {
   }
 
   @Handle(Decide)
-  async decide({ params: { id }, body, caller }: Input<typeof Decide>): Promise<GroupView> {
-    await this.reviews.take(decisionStep((await this.reviews.current()).get(id), body), caller.name);
-    return this.groupView((await this.reviews.current()).get(id));
+  async decide({ params: { id }, body, caller }: Input<typeof Decide>) {
+    const step = decisionStep((await this.reviews.current()).get(id), body);
+    await this.reviews.take(step, caller.name);
+    return audited(step.summary, this.groupView((await this.reviews.current()).get(id)));
   }
 
   @Handle(DecideMany)
-  async decideMany({ body: { action, groups }, caller }: Input<typeof DecideMany>): Promise<void> {
+  async decideMany({ body: { action, groups }, caller }: Input<typeof DecideMany>) {
     const review = await this.reviews.current();
     const chosen = Array.isArray(groups)
       ? groups.map((id) => review.get(id))
       : openTo(action, groups, review);
-    await this.reviews.take(bulkStep(action, chosen, review.library.rules.keep), caller.name);
+    const step = bulkStep(action, chosen, review.library.rules.keep);
+    return audited(step.summary, await this.reviews.take(step, caller.name));
   }
 
   @Handle(Reset)
-  reset({ caller }: Input<typeof Reset>): Promise<void> {
-    return this.reviews.take(RESET, caller.name);
+  async reset({ caller }: Input<typeof Reset>) {
+    return audited('Reset all decisions on the song library', await this.reviews.take(RESET, caller.name));
   }
 
   @Handle(History)
@@ -114,8 +117,8 @@ export class ReviewController {
   }
 
   @Handle(Undo)
-  undo(): Promise<void> {
-    return this.reviews.undo();
+  async undo() {
+    return audited('Undid the last step in the review of the song library', await this.reviews.undo());
   }
 
   private groupView({ id, status, copies }: ReviewGroup): GroupView {

@@ -3,8 +3,8 @@ import { Controller } from '@nestjs/common';
 import {
   AddSongPlanInput,
   GetSongPlan,
-  ListSongPlanEntries,
   ListSameRecordings,
+  ListSongPlanEntries,
   ListSongPlans,
   NewSongPlan,
   type PayloadOf,
@@ -14,6 +14,7 @@ import {
   StopSongPlan,
 } from '#libs/contracts';
 import { Broker } from '#libs/messaging';
+import { audited, listed, quoted, unaudited } from '../audit/audited.js';
 import { Handle, HandleCall, type Input, route } from '../http/index.js';
 
 const Want = route('POST /api/v1/songs/plans', {
@@ -25,6 +26,9 @@ const Want = route('POST /api/v1/songs/plans', {
   reply: SongPlanView,
   status: 202,
 });
+
+const planNamed = ({ lists, sources }: SongPlanView) =>
+  `the song plan for ${listed((lists.length > 0 ? lists.map(({ title }) => title) : sources.map(({ name }) => name)).map(quoted))}`;
 
 @Controller()
 export class SongPlansController {
@@ -46,8 +50,10 @@ export class SongPlansController {
   }
 
   @HandleCall('DELETE /api/v1/songs/plans/:id', 'admin', StopSongPlan)
-  stop(fields: PayloadOf<typeof StopSongPlan>) {
-    return this.broker.call(StopSongPlan, fields);
+  async stop(fields: PayloadOf<typeof StopSongPlan>) {
+    const plan = await this.broker.call(GetSongPlan, fields);
+    const outcome = await this.broker.call(StopSongPlan, fields);
+    return plan.options.dryRun ? unaudited(outcome) : audited(`Stopped ${planNamed(plan)}`, outcome);
   }
 
   @HandleCall('GET /api/v1/songs/recordings', 'admin', ListSameRecordings)
@@ -57,7 +63,7 @@ export class SongPlansController {
 
   /** The songs go ahead in batches, as together they are more than one message holds. */
   @Handle(Want)
-  async want({ body: { lists, owned, ...plan }, caller }: Input<typeof Want>): Promise<SongPlanView> {
+  async want({ body: { lists, owned, ...plan }, caller }: Input<typeof Want>) {
     const id = randomUUID();
     const titles = [...new Set(lists.map(({ title }) => title))];
     const songs = [
@@ -71,6 +77,12 @@ export class SongPlansController {
         songs: songs.slice(from, from + SONG_PLAN_BATCH_SIZE),
       });
     }
-    return this.broker.call(StartSongPlan, { ...plan, id, lists: titles, requestedBy: caller.name });
+    const started = await this.broker.call(StartSongPlan, {
+      ...plan,
+      id,
+      lists: titles,
+      requestedBy: caller.name,
+    });
+    return started.options.dryRun ? unaudited(started) : audited(`Started ${planNamed(started)}`, started);
   }
 }

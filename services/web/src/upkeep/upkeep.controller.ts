@@ -9,6 +9,7 @@ import {
   VerifyArchive,
 } from '#libs/contracts';
 import { Broker } from '#libs/messaging';
+import { audited, auditedDeeds, counted, unaudited } from '../audit/audited.js';
 import { Handle, HandleCall, type Input, route } from '../http/index.js';
 
 /** A stretch is a few seconds' work, unless it meets a very large file to hash. */
@@ -38,22 +39,32 @@ export class UpkeepController {
   }
 
   @HandleCall('POST /api/v1/dead-letters/:id/replay', 'admin', ReplayDeadLetter)
-  replayDeadLetter(fields: PayloadOf<typeof ReplayDeadLetter>) {
-    return this.broker.call(ReplayDeadLetter, fields);
+  async replayDeadLetter(fields: PayloadOf<typeof ReplayDeadLetter>) {
+    const letter = await this.broker.call(ReplayDeadLetter, fields);
+    return audited(`Replayed dead letter ${letter.id}, of ${letter.subject}`, letter);
   }
 
   @HandleCall('DELETE /api/v1/dead-letters/:id', 'admin', DiscardDeadLetter)
-  discardDeadLetter(fields: PayloadOf<typeof DiscardDeadLetter>) {
-    return this.broker.call(DiscardDeadLetter, fields);
+  async discardDeadLetter(fields: PayloadOf<typeof DiscardDeadLetter>) {
+    const letter = await this.broker.call(DiscardDeadLetter, fields);
+    return audited(`Discarded dead letter ${letter.id}, of ${letter.subject}`, letter);
   }
 
   @Handle(Verify)
-  verify({ body }: Input<typeof Verify>): Promise<Stretch> {
-    return this.broker.call(VerifyArchive, body, { timeoutMs: PATIENCE_MS[body.deep ? 'deep' : 'shallow'] });
+  async verify({ body }: Input<typeof Verify>) {
+    const stretch = await this.broker.call(VerifyArchive, body, {
+      timeoutMs: PATIENCE_MS[body.deep ? 'deep' : 'shallow'],
+    });
+    const { length } = stretch.findings.filter(({ repair }) => repair && repair.outcome !== 'impossible');
+    return auditedDeeds(
+      [length > 0 && `ordered the repair of ${counted(length, 'fault')} in the archive`],
+      stretch,
+    );
   }
 
   @Handle(Rebuild)
-  rebuild({ body }: Input<typeof Rebuild>): Promise<Stretch> {
-    return this.broker.call(RebuildCatalog, body, { timeoutMs: PATIENCE_MS.shallow });
+  async rebuild({ body }: Input<typeof Rebuild>) {
+    const stretch = await this.broker.call(RebuildCatalog, body, { timeoutMs: PATIENCE_MS.shallow });
+    return body.cursor ? unaudited(stretch) : audited('Began to rebuild the catalog', stretch);
   }
 }

@@ -21,7 +21,8 @@ export class UserscriptController {
   async serve({ origin: reached }: Input<typeof Userscript>): Promise<string> {
     const address = URL.parse(reached);
     if (!address) throw new Failure('invalid_request', 'The Host header is not a host.');
-    const { origin, host, hostname } = address;
+    const { host, hostname } = address;
+    const origin = address.origin + address.pathname.replace(/\/$/, '');
     const header = [
       `@name Reprise (${host})`,
       '@description Shows whether a YouTube video is archived, and requests it.',

@@ -9,6 +9,7 @@ import {
   WebhookTrial,
   WebhookView,
 } from '#libs/contracts';
+import { audited, auditedDeeds, quoted } from '../audit/audited.js';
 import { Handle, type Input, route } from '../http/index.js';
 import { Webhooks } from './webhooks.service.js';
 
@@ -51,6 +52,8 @@ const Deliveries = route('GET /api/v1/webhooks/:id/deliveries', {
   reply: DeliveryPage,
 });
 
+const nameOf = ({ name }: WebhookView) => `the webhook ${quoted(name)}`;
+
 @Controller()
 export class WebhooksController {
   constructor(private readonly webhooks: Webhooks) {}
@@ -61,23 +64,34 @@ export class WebhooksController {
   }
 
   @Handle(Add)
-  add({ body, origin }: Input<typeof Add>): Promise<CreatedWebhook> {
-    return this.webhooks.add(body, origin);
+  async add({ body, origin }: Input<typeof Add>) {
+    const webhook = await this.webhooks.add(body, origin);
+    return audited(`Added ${nameOf(webhook)}`, webhook);
   }
 
   @Handle(Change)
-  change({ params: { id }, body }: Input<typeof Change>): Promise<WebhookView> {
-    return this.webhooks.change(id, body);
+  async change({ params: { id }, body }: Input<typeof Change>) {
+    const before = await this.webhooks.get(id);
+    const after = await this.webhooks.change(id, body);
+    const deeds = [
+      after.name !== before.name && `renamed ${nameOf(before)} as ${quoted(after.name)}`,
+      after.enabled !== before.enabled && `turned ${after.enabled ? 'on' : 'off'} ${nameOf(after)}`,
+      String(after.events) !== String(before.events) && `changed the events of ${nameOf(after)}`,
+    ];
+    return auditedDeeds(deeds, after);
   }
 
   @Handle(Remove)
-  remove({ params: { id } }: Input<typeof Remove>): Promise<void> {
-    return this.webhooks.remove(id);
+  async remove({ params: { id } }: Input<typeof Remove>) {
+    return audited(`Removed ${nameOf(await this.webhooks.get(id))}`, await this.webhooks.remove(id));
   }
 
   @Handle(Test)
-  test({ params: { id }, origin }: Input<typeof Test>): Promise<WebhookTrial> {
-    return this.webhooks.test(id, origin);
+  async test({ params: { id }, origin }: Input<typeof Test>) {
+    return audited(
+      `Sent a test to ${nameOf(await this.webhooks.get(id))}`,
+      await this.webhooks.test(id, origin),
+    );
   }
 
   @Handle(Deliveries)

@@ -52,9 +52,13 @@ export class Webhooks {
     return (await this.db.find(WebhookRow, { order: { createdAt: 'DESC' } })).map(viewOf);
   }
 
+  async get(id: string): Promise<WebhookView> {
+    return viewOf(await this.find(id));
+  }
+
   async change(id: string, changes: WebhookChanges): Promise<WebhookView> {
     if (Object.keys(changes).length > 0) await this.db.update(WebhookRow, id, changes);
-    return viewOf(await this.find(id));
+    return this.get(id);
   }
 
   async remove(id: string): Promise<void> {

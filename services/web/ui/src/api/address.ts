@@ -13,11 +13,6 @@ export function withQuery(address: string, query: Query = {}): string {
   return pairs.length > 0 ? `${address}?${new URLSearchParams(pairs).toString()}` : address;
 }
 
-/** The API names files by the archive's public address, but a page may load only from the one it was opened at. */
-export function local(url: string): string {
-  return new URL(url).pathname;
-}
-
 /** Addresses come with videos, from anyone. Only those of the web are made links. */
 export function isWebAddress(text: string): boolean {
   return /^https?:\/\/[^\s/]/i.test(text);

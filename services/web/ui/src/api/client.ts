@@ -1,7 +1,8 @@
 import type { Problem } from '#libs/contracts';
 import { type Query, withQuery } from './address';
+import { ROOT } from './root';
 
-export const API = '/api/v1';
+export const API = `${ROOT}/api/v1`;
 
 export class ApiError extends Error {
   override readonly name = 'ApiError';

@@ -1,11 +1,11 @@
 import { Clapperboard, Radio, Rss } from 'lucide-react';
-import { usePathname } from 'wouter/use-browser-location';
 import type { ChannelCard } from '#libs/contracts';
 import { withQuery } from '../api/address';
 import { isMissing } from '../api/client';
 import { useApi } from '../api/queries';
 import { LinkButton } from '../kit/button';
 import { bytes, count, siteName, span } from '../kit/format';
+import { usePath } from '../kit/location';
 import { OutsideLink } from '../kit/outside-link';
 import { useTitle } from '../kit/page';
 import { Empty, Loaded } from '../kit/states';
@@ -16,7 +16,7 @@ import { Avatar } from './avatar';
 
 export function ChannelPage() {
   // The API has the channel at the same path, which spares decoding its key and encoding it again.
-  const channel = useApi<ChannelCard>(usePathname());
+  const channel = useApi<ChannelCard>(usePath());
   if (isMissing(channel.error)) return <NotFoundPage />;
   return <Loaded query={channel}>{(found) => <Channel channel={found} />}</Loaded>;
 }

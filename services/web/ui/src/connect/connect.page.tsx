@@ -1,6 +1,7 @@
 import { BookOpen, Puzzle } from 'lucide-react';
 import { useState } from 'react';
 import { withQuery } from '../api/address';
+import { inFull, ROOT } from '../api/root';
 import { LinkButton } from '../kit/button';
 import { Copyable } from '../kit/copy';
 import { FieldRow, Input } from '../kit/fields';
@@ -10,12 +11,12 @@ import { useSession } from '../session/session';
 
 export default function ConnectPage() {
   const install = (
-    <LinkButton look="primary" icon={Puzzle} href="/reprise.user.js">
+    <LinkButton look="primary" icon={Puzzle} href={`${ROOT}/reprise.user.js`}>
       Install
     </LinkButton>
   );
   const reference = (
-    <LinkButton icon={BookOpen} href="/api/docs">
+    <LinkButton icon={BookOpen} href={`${ROOT}/api/docs`}>
       API reference
     </LinkButton>
   );
@@ -41,7 +42,7 @@ export default function ConnectPage() {
           <p className="muted">All that this site does, a program can do with a key.</p>
           <Copyable
             label="the command"
-            text={`curl -H "Authorization: Bearer KEY" ${location.origin}/api/v1/videos`}
+            text={`curl -H "Authorization: Bearer KEY" ${inFull('/api/v1/videos')}`}
           />
         </Section>
       </div>
@@ -57,7 +58,7 @@ function Feeds() {
     value: query[name],
     onChange: ({ target }: { target: HTMLInputElement }) => setQuery({ ...query, [name]: target.value }),
   });
-  const feed = (name: string) => withQuery(`${location.origin}/feeds/${name}`, query);
+  const feed = (name: string) => withQuery(inFull(`/feeds/${name}`), query);
   return (
     <Section title="Feeds" lead="New videos as they are archived: all, or those that you narrow them to.">
       <FieldRow>

@@ -46,7 +46,7 @@ export function Button({
   return <button type="button" {...rest} {...dress({ icon, look, small, label, text, about, children })} />;
 }
 
-/** `to` is a page of the site, and `href` anything else. */
+/** `to` is a page of the site, and `href` anything else: one of this archive starts with `ROOT` or `API`. */
 export function LinkButton(props: ButtonLook & ({ to: string } | { href: string })) {
   return 'to' in props ? (
     <Link href={props.to} {...dress(props)} />

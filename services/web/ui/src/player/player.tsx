@@ -4,7 +4,7 @@ import { AudioLines, Download, LoaderCircle, Play, RotateCw } from 'lucide-react
 import { useEffect, useRef, useState } from 'react';
 import type { FileLink, VersionDetail, VideoDetail } from '#libs/contracts';
 import { isKind } from '#libs/formats';
-import { local } from '../api/address';
+import { local } from '../api/root';
 import { Button, LinkButton } from '../kit/button';
 import { useShortcuts } from '../kit/shortcuts';
 import { useStore } from '../kit/store';

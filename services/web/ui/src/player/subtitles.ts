@@ -1,7 +1,7 @@
 import { useEffect, useState } from 'react';
 import type { FileLink } from '#libs/contracts';
 import { isKind } from '#libs/formats';
-import { local } from '../api/address';
+import { local } from '../api/root';
 import { languageName } from '../kit/format';
 import { useStore } from '../kit/store';
 import { subtitleLanguage } from './preferences';

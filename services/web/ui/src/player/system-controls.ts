@@ -1,6 +1,6 @@
 import { useEffect } from 'react';
 import type { VideoDetail } from '#libs/contracts';
-import { local } from '../api/address';
+import { local } from '../api/root';
 
 /** Tells the lock screen and the keyboard's media keys what is playing, and what comes next. */
 export function useSystemControls({ title, channel, thumbnailUrl }: VideoDetail, onNext?: () => void): void {

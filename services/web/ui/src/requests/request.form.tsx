@@ -3,7 +3,7 @@ import type { Receipt } from '#libs/contracts';
 import { api } from '../api/client';
 import { Checkbox, Input, Select } from '../kit/fields';
 import { type Entries, Form } from '../kit/form';
-import { changeAddressQuery, useAddressQuery } from '../kit/location';
+import { changeAddressQuery, currentPath, useAddressQuery } from '../kit/location';
 import { ProgressBar } from '../kit/notice';
 import { Tabs } from '../kit/page';
 import { toast } from '../kit/toasts';
@@ -35,7 +35,7 @@ export function RequestForm() {
 
   function follow({ id, outcome }: Receipt) {
     toast(OUTCOMES[outcome]);
-    if (location.pathname === '/request') changeAddressQuery({ id, url: undefined });
+    if (currentPath() === '/request') changeAddressQuery({ id, url: undefined });
   }
 
   return (

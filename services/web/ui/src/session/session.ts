@@ -2,6 +2,7 @@ import type { Role, SessionView } from '#libs/contracts';
 import { cache, SESSION } from '../api/cache';
 import { api } from '../api/client';
 import { useApi } from '../api/queries';
+import { reload } from '../kit/location';
 
 export function useSession() {
   return useApi<SessionView>(SESSION);
@@ -27,5 +28,5 @@ export async function signIn(key: string): Promise<void> {
 
 export async function signOut(): Promise<void> {
   await api.delete(SESSION);
-  location.assign('/');
+  reload('/');
 }

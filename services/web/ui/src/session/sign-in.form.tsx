@@ -1,5 +1,6 @@
 import './sign-in.css';
 import type { ReactNode } from 'react';
+import { ROOT } from '../api/root';
 import { Input } from '../kit/fields';
 import { Form } from '../kit/form';
 import { useTitle } from '../kit/page';
@@ -15,7 +16,7 @@ export function SignInForm({ lead, onDone, children }: SignInProps) {
   useTitle('Sign in');
   return (
     <div className="sign-in panel stack">
-      <img src="/icon.svg" alt="" width={48} height={48} />
+      <img src={`${ROOT}/icon.svg`} alt="" width={48} height={48} />
       <div>
         <h1>Sign in</h1>
         <p className="muted">{lead}</p>

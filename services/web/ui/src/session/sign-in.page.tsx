@@ -1,6 +1,6 @@
 import { useMutation } from '@tanstack/react-query';
 import { useEffect } from 'react';
-import { navigate } from 'wouter/use-browser-location';
+import { navigate, takeFromHash } from '../kit/location';
 import { Notice } from '../kit/notice';
 import { Loading } from '../kit/states';
 import { signIn } from './session';
@@ -14,10 +14,8 @@ export function SignInPage() {
 
   useEffect(() => {
     const takeKey = () => {
-      const key = new URLSearchParams(location.hash.slice(1)).get('key');
-      if (!key) return;
-      history.replaceState(null, '', location.pathname);
-      followLink(key);
+      const key = takeFromHash('key');
+      if (key) followLink(key);
     };
     takeKey();
     addEventListener('hashchange', takeKey);

@@ -2,6 +2,7 @@ import './account-menu.css';
 import { BookOpen, CircleUserRound, Cpu, LogIn, LogOut, Plus, Rss } from 'lucide-react';
 import { useId, useLayoutEffect, useRef } from 'react';
 import { Link } from 'wouter';
+import { ROOT } from '../api/root';
 import { Button } from '../kit/button';
 import { Badge } from '../kit/notice';
 import { Tabs } from '../kit/page';
@@ -53,7 +54,7 @@ export function AccountMenu() {
             </Link>
           </>
         )}
-        <a href="/api/docs">
+        <a href={`${ROOT}/api/docs`}>
           <BookOpen /> API reference
         </a>
         {caller ? (

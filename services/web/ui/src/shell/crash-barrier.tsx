@@ -1,4 +1,5 @@
 import { Component, type ReactNode } from 'react';
+import { reload } from '../kit/location';
 import { Failed } from '../kit/states';
 
 interface Props {
@@ -20,6 +21,6 @@ export class CrashBarrier extends Component<Props, { error?: Error; page?: strin
 
   override render() {
     const { error } = this.state;
-    return error ? <Failed error={error} retry={() => location.reload()} /> : this.props.children;
+    return error ? <Failed error={error} retry={() => reload()} /> : this.props.children;
   }
 }

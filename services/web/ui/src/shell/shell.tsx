@@ -2,6 +2,7 @@ import './shell.css';
 import { Plus } from 'lucide-react';
 import { type ReactNode, Suspense, useEffect, useRef } from 'react';
 import { Link, useLocation } from 'wouter';
+import { ROOT } from '../api/root';
 import { LinkButton } from '../kit/button';
 import { Loaded, Loading } from '../kit/states';
 import { Toasts } from '../kit/toasts';
@@ -34,7 +35,7 @@ export function Shell({ children }: { children: ReactNode }) {
           Skip to content
         </a>
         <Link href="/" className="brand" aria-label="Reprise">
-          <img src="/icon.svg" alt="" width={30} height={30} />
+          <img src={`${ROOT}/icon.svg`} alt="" width={30} height={30} />
           <span>Reprise</span>
         </Link>
         {mayView && <Navigation />}

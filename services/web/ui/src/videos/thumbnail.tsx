@@ -2,7 +2,7 @@ import './thumbnail.css';
 import { AudioLines, EyeOff, Ghost } from 'lucide-react';
 import { useState } from 'react';
 import type { SourceStatus, VideoCard } from '#libs/contracts';
-import { local } from '../api/address';
+import { local } from '../api/root';
 import { clock } from '../kit/format';
 import { colourOf } from './hue';
 import { usePositionIn } from './positions';

@@ -19,11 +19,11 @@ export function AuditPage() {
             columns={{
               Change: ({ action, method, path, detail }) => (
                 <details>
-                  <summary>{action}</summary>
+                  <summary dir="auto">{action}</summary>
                   <pre className="muted">{`${method} ${path}\n${JSON.stringify(detail, null, 2)}`}</pre>
                 </details>
               ),
-              Key: ({ actor }) => <bdi>{actor}</bdi>,
+              By: ({ actor }) => <bdi>{actor}</bdi>,
               Address: ({ address }) => address,
               When: ({ at }) => <time dateTime={at}>{moment(at)}</time>,
             }}

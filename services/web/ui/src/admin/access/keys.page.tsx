@@ -3,6 +3,7 @@ import type { IssuedKey, KeyList, Role } from '#libs/contracts';
 import { path } from '../../api/address';
 import { api } from '../../api/client';
 import { useList } from '../../api/queries';
+import { inFull } from '../../api/root';
 import { Copyable } from '../../kit/copy';
 import { FormButton } from '../../kit/dialog';
 import { Input, Select } from '../../kit/fields';
@@ -26,7 +27,7 @@ function reveal({ key }: IssuedKey) {
       <Notice tone="warn">Copy the key now. It is stored hashed, and cannot be shown again.</Notice>
       <Copyable text={key} label="the key" />
       <h3>A link that signs a browser in</h3>
-      <Copyable text={`${location.origin}/sign-in#key=${key}`} label="the link" />
+      <Copyable text={inFull(`/sign-in#key=${key}`)} label="the link" />
     </>
   );
 }

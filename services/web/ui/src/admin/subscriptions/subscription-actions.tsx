@@ -1,5 +1,4 @@
 import { History, Pause, Play, RefreshCw, Trash2 } from 'lucide-react';
-import { navigate } from 'wouter/use-browser-location';
 import type { SubscriptionView } from '#libs/contracts';
 import { path } from '../../api/address';
 import { api } from '../../api/client';
@@ -8,6 +7,7 @@ import { FormButton } from '../../kit/dialog';
 import { Checkbox } from '../../kit/fields';
 import type { Entries } from '../../kit/form';
 import { count } from '../../kit/format';
+import { navigate } from '../../kit/location';
 
 export function SubscriptionActions({
   subscription: { id, title, paused },

@@ -1,7 +1,6 @@
 import './subscriptions.css';
 import { Eye, ListVideo } from 'lucide-react';
 import type { MouseEvent, ReactNode } from 'react';
-import { navigate } from 'wouter/use-browser-location';
 import type { ListingView, ReplyOf, Subscribe, SubscriptionView } from '#libs/contracts';
 import { path } from '../../api/address';
 import { api } from '../../api/client';
@@ -9,7 +8,7 @@ import { useAction, useApi } from '../../api/queries';
 import { Button } from '../../kit/button';
 import { Input } from '../../kit/fields';
 import { Entries, Form } from '../../kit/form';
-import { useAddressQuery } from '../../kit/location';
+import { navigate, useAddressQuery } from '../../kit/location';
 import { Notice } from '../../kit/notice';
 import { OutsideLink } from '../../kit/outside-link';
 import { Page, Section } from '../../kit/page';
