@@ -1,11 +1,11 @@
 import { ListDeadLetters, ListRequests, type ServiceName, WorkingState } from '#libs/contracts';
 import { pause } from '#libs/runtime';
-import { serveVideos } from '../harness/loopback.js';
 import { until } from '../harness/until.js';
 import { Cluster } from './cluster.js';
 import { Dice } from './dice.js';
 import { FAULTS } from './faults.js';
 import { filesIn, reckon } from './reckoning.js';
+import { vanishingSite } from './vanishing-site.js';
 import { type Item, makeWorkload, submit } from './workload.js';
 
 /** Requests are fed in as others finish, so that every fault meets work in hand, on a machine of any speed. */
@@ -26,7 +26,7 @@ export async function runChaos(options: ChaosOptions) {
   const dice = new Dice(options.seed);
   const items = await makeWorkload(options.videos, dice);
   const cluster = new Cluster(new Dice(`${options.seed}:s3`));
-  const site = await serveVideos(items.map(({ path }) => path));
+  const site = await vanishingSite(items, cluster);
   try {
     await cluster.start(options.replicas);
     const startedAt = Date.now();
@@ -49,7 +49,10 @@ export async function runChaos(options: ChaosOptions) {
     const figures = {
       videos: accepted.size,
       chunked: items.filter(({ path }) => path.endsWith('.mp4')).length,
+      downloaded: items.filter(({ isUpload }) => !isUpload).length,
+      sourcesRemoved: site.removed(),
       faults,
+
       s3Errors: cluster.s3Errors.count,
       jobsRunAgain: logged('job failed; it will run again'),
       requestsDrivenAgain: logged('starting it again'),

@@ -19,7 +19,7 @@ export async function listenOnLoopback(answer: RequestListener): Promise<Loopbac
 }
 
 /** Serves each video file at `/{its index}.{its extension}`. */
-export function serveVideos(paths: readonly string[]): Promise<LoopbackServer> {
+export function serveVideos(paths: readonly (string | undefined)[]): Promise<LoopbackServer> {
   return listenOnLoopback((request, response) => {
     const path = paths[Number.parseInt(request.url?.slice(1) ?? '')];
     if (!path) return void response.writeHead(404).end();

@@ -5,4 +5,5 @@ test('through one of each fault, every accepted request is archived exactly once
   const { figures, problems } = await runChaos({ seed: '1', videos: 7, rounds: 1, replicas: [] });
   expect(problems).toEqual([]);
   expect(figures).toMatchObject({ videos: 7, faults: FAULTS.length });
+  expect(figures.sourcesRemoved).toBeGreaterThan(0);
 }, 900_000);

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { Fingerprint } from './fingerprint.js';
-import { OfferedHeight, Origin, Warning } from './staging.js';
+import { Origin, SiteHeights, Warning } from './staging.js';
 import { Timestamp } from './text.js';
 import {
   FileFacts,
@@ -40,7 +40,7 @@ export const Manifest = Identity.extend({
   metadata: VideoMetadata,
   song: SongCredit.optional().describe('What it was archived as, and its media is tagged with.'),
   maxHeight: z.int().optional().describe('The cap that it was asked for with.'),
-  offeredHeight: OfferedHeight.optional(),
+  ...SiteHeights.shape,
   media: MediaFacts,
   processing: Processing,
   files: z.array(ManifestFile),
@@ -56,9 +56,11 @@ export const Quality = Manifest.pick({ maxHeight: true, offeredHeight: true }).e
 });
 export type Quality = z.infer<typeof Quality>;
 
-export function qualityOf({ media, maxHeight, offeredHeight, warnings }: Manifest): Quality {
-  const height = Math.min(media.width ?? 0, media.height ?? 0) || undefined;
-  return { height, maxHeight, offeredHeight, warnings };
+export function qualityOf({ media, maxHeight, fetchedHeight, offeredHeight, warnings }: Manifest): Quality {
+  const measured = Math.min(media.width ?? 0, media.height ?? 0) || undefined;
+  // A site's figure can differ from its file's. It is the one to hold against that site's other formats.
+  const isAsFetched = measured && fetchedHeight && maxHeight && fetchedHeight <= maxHeight;
+  return { height: isAsFetched ? fetchedHeight : measured, maxHeight, offeredHeight, warnings };
 }
 
 export const VersionRef = Identity.extend({ version: VersionId });

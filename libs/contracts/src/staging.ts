@@ -28,16 +28,18 @@ export const Warning = z.object({
 });
 export type Warning = z.infer<typeof Warning>;
 
-export const OfferedHeight = z
-  .int()
-  .describe("The shorter side of the best picture that the site listed, whatever the request's cap.");
+/** The shorter sides of pictures, as the site gives them. */
+export const SiteHeights = z.object({
+  fetchedHeight: z.int().optional().describe('Of the format that was downloaded.'),
+  offeredHeight: z.int().optional().describe("Of the best that the site listed, whatever the request's cap."),
+});
 
 /** A video on its way through the staging bucket. */
 export const StagedVideo = Identity.extend({
   metadataKey: StagingKey.describe('Holds the VideoMetadata, which can be too large for a message.'),
   files: z.array(StagedFile).refine((files) => files.some(isKind('media')), 'must hold a media file'),
   origin: Origin,
-  offeredHeight: OfferedHeight.optional(),
+  ...SiteHeights.shape,
   fingerprint: Fingerprint.optional(),
   warnings: z.array(Warning).default([]),
 });

@@ -11,6 +11,7 @@ import { SubscriptionRow } from './requesters/subscriptions/subscription.entity.
 import { CreateSubscriptions } from './requesters/subscriptions/subscriptions.migration.js';
 import { DeletionRow } from './requests/deletions.js';
 import { CreateDeletions } from './requests/deletions.migration.js';
+import { RecordWhatIsHeld } from './requests/held.migration.js';
 import { CreateOutbox } from './requests/outbox.migration.js';
 import { RequestRow } from './requests/request.entity.js';
 import { CreateRequests } from './requests/requests.migration.js';
@@ -43,5 +44,6 @@ export const intakeSchema: DatabaseSchema = {
     CreateCookies,
     CreateSongs,
     MarkOwnSongRequests,
+    RecordWhatIsHeld,
   ],
 };

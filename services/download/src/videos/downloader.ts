@@ -12,7 +12,7 @@ import { type Run, YtDlp } from '../ytdlp/ytdlp.js';
 import { DownloadProgress } from './download-progress.js';
 import type { FetchedVideo } from './fetched-video.js';
 import { infoFile, mediaFile } from './local-files.js';
-import { bestSideOf } from './pictures.js';
+import { bestSideOf, sideOf } from './pictures.js';
 import { DownloadedInfo, shortfallsOf, spokenLanguageOf } from './shortfalls.js';
 import { sideFilesIn } from './side-files.js';
 import { Thumbnails } from './thumbnails.js';
@@ -68,6 +68,7 @@ export class Downloader {
       identity,
       metadata: { ...metadata, sourceUrl: identity.site === 'web' ? url : (metadata.sourceUrl ?? url) },
       files: [mediaFile(path), file, ...side.subtitles, ...(thumbnail ? [thumbnail] : [])],
+      fetchedHeight: sideOf(info) || undefined,
       offeredHeight: bestSideOf(info.formats),
       warnings,
     };

@@ -12,6 +12,7 @@ export interface FetchedVideo {
   readonly metadata: VideoMetadata;
   readonly files: readonly LocalFile[];
   readonly origin: Origin;
+  readonly fetchedHeight?: number;
   readonly offeredHeight?: number;
   readonly warnings: readonly Warning[];
 }

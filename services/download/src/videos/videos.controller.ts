@@ -1,17 +1,15 @@
 import { Controller } from '@nestjs/common';
 import { Ctx, EventPattern, Payload } from '@nestjs/microservices';
-import { DownloadVideo, RecordDownload, StagedVideo, TranscodeVideo } from '#libs/contracts';
+import { DownloadVideo, RecordDownload, TranscodeVideo } from '#libs/contracts';
 import { Broker, Claims, type WorkContext } from '#libs/messaging';
 import { log } from '#libs/runtime';
 import { Duplicate } from './downloader.js';
-import { Stager } from './stager.js';
-import { VideoFetcher } from './video.fetcher.js';
+import { Source, SourceKeeper } from './source.keeper.js';
 
 @Controller()
 export class VideosController {
   constructor(
-    private readonly fetcher: VideoFetcher,
-    private readonly stager: Stager,
+    private readonly keeper: SourceKeeper,
     private readonly claims: Claims,
     private readonly broker: Broker,
   ) {}
@@ -21,12 +19,12 @@ export class VideosController {
     const { ticket } = job;
     work.progress('downloading', 0);
     try {
-      const video = await this.claims.once(ticket, 'downloaded', StagedVideo, async () =>
-        this.stager.stage(await this.fetcher.fetch(job, work), work),
+      const { isFinal, ...video } = await this.claims.once(ticket, 'downloaded', Source, () =>
+        this.keeper.obtain(job, work),
       );
       const cookiesRefused = video.warnings.some(({ code }) => code === 'cookies_expired');
       await this.broker.publish(RecordDownload, { ...ticket, cookiesRefused });
-      await this.broker.publish(TranscodeVideo, { ticket, video });
+      await this.broker.publish(TranscodeVideo, { ticket, video, isFinal });
     } catch (error) {
       if (!(error instanceof Duplicate)) throw error;
       log.info('another request already has this video');

@@ -2,6 +2,7 @@ import { Module } from '@nestjs/common';
 import { FallbackFetcher } from '../fallbacks/fallback.fetcher.js';
 import { YtDlpModule } from '../ytdlp/ytdlp.module.js';
 import { Downloader } from './downloader.js';
+import { SourceKeeper } from './source.keeper.js';
 import { Stager } from './stager.js';
 import { Thumbnails } from './thumbnails.js';
 import { VideoFetcher } from './video.fetcher.js';
@@ -10,6 +11,6 @@ import { VideosController } from './videos.controller.js';
 @Module({
   imports: [YtDlpModule],
   controllers: [VideosController],
-  providers: [VideoFetcher, FallbackFetcher, Downloader, Thumbnails, Stager],
+  providers: [SourceKeeper, VideoFetcher, FallbackFetcher, Downloader, Thumbnails, Stager],
 })
 export class VideosModule {}

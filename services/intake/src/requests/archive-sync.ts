@@ -13,11 +13,12 @@ import { FOR_UPDATE, lockUntilCommit } from '#libs/database';
 import { Broker } from '#libs/messaging';
 import { videoUrl } from '#libs/sites';
 import { recordDeletion } from './deletions.js';
+import { Held } from './held.js';
 import { Outbox, type Transaction } from './outbox.js';
 import { RequestRow } from './request.entity.js';
 import { RequestWriter } from './request.writer.js';
 
-type Held = StoredSummary['held'][number];
+type Stored = StoredSummary['held'][number];
 
 const LOST = new Failure('not_found', 'The archive has lost this video. Ask for it again.');
 
@@ -62,26 +63,37 @@ export class ArchiveSync {
   }
 
   /** After the database is lost, the bucket still tells which videos need no second download. */
-  private async remember(tx: Transaction, video: Identity, held: Held): Promise<void> {
+  private async remember(tx: Transaction, video: Identity, held: Stored): Promise<void> {
     const { version, profile, title, archivedAt } = held;
     await this.requests.insert(tx, {
       ...video,
       id: randomUUID(),
       url: held.url ?? videoUrl(video) ?? title,
-      options: ArchiveOptions.parse({}),
+      options: ArchiveOptions.parse({ maxHeight: held.maxHeight }),
       lane: 'backlog',
       version,
       profile,
       title,
       archivedAt: new Date(archivedAt),
+      held: Held.parse(held),
     });
   }
 
   /** A request from an old backup may still want what has been archived since. One in the pipeline ends by itself. */
-  private async settle(tx: Transaction, request: RequestRow, held: Held, isDeleted: boolean): Promise<void> {
+  private async settle(
+    tx: Transaction,
+    request: RequestRow,
+    stored: Stored,
+    isDeleted: boolean,
+  ): Promise<void> {
+    const held = Held.parse(stored);
+    if (request.state === 'archived') {
+      if (request.held?.version !== held.version) await this.requests.learn(tx, request, held);
+      return;
+    }
     const wantsNewer = request.force && request.version !== held.version;
-    if (request.state === 'archived' || (!isDeleted && (request.admittedAt || wantsNewer))) return;
-    await this.requests.archive(tx, request, held.title);
+    if (isDeleted || !(request.admittedAt || wantsNewer))
+      await this.requests.archive(tx, request, stored.title, held);
   }
 
   private forget(tx: Transaction, request: RequestRow, { code, message }: Failure): Promise<void> {

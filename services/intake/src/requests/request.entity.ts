@@ -9,6 +9,7 @@ import type {
   Rules,
   StagedVideo,
 } from '#libs/contracts';
+import type { Held } from './held.js';
 
 /** Files that were handed in, so that there is nothing to download. */
 export interface Upload {
@@ -93,6 +94,10 @@ export class RequestRow {
   @Column('integer')
   failures!: number;
 
+  /** What attempts up to this one downloaded was cut short, was damaged, or was fetched for other wishes. */
+  @Column('integer', { name: 'doubted_up_to' })
+  doubtedUpTo!: number;
+
   /** Fixed at the first admission, so that every attempt writes the same version. */
   @Column('text', { nullable: true })
   version!: string | null;
@@ -119,6 +124,18 @@ export class RequestRow {
   /** Set once a version is held, whatever becomes of a later, forced one. */
   @Column('timestamptz', { name: 'archived_at', nullable: true })
   archivedAt!: Date | null;
+
+  /** Null until a version is held, and in a row that release 0.1.0 archived. */
+  @Column('jsonb', { nullable: true })
+  held!: Held | null;
+
+  /** Set during an upgrade, which makes a new version only if the site gives a taller picture than this. */
+  @Column('integer', { name: 'better_than', nullable: true })
+  betterThan!: number | null;
+
+  /** When an upgrade begins by itself. */
+  @Column('timestamptz', { name: 'upgrade_at', nullable: true })
+  upgradeAt!: Date | null;
 
   @Column({ type: 'timestamptz', name: 'created_at', insert: false, update: false })
   createdAt!: Date;

@@ -55,7 +55,7 @@ export function viewOf(request: RequestRow): RequestView {
     secondsLeft,
     chunks: request.chunks,
     error,
-    warnings: [],
+    warnings: (state === 'archived' && request.held?.warnings) || [],
     nextTryAt: request.nextTryAt?.toISOString() ?? null,
     requestedBy,
     createdAt: request.createdAt.toISOString(),

@@ -5,7 +5,6 @@ import { type EntityManager, In, IsNull, Not } from 'typeorm';
 import {
   type Attempt,
   ClearStaging,
-  type FailureCode,
   type Progress,
   RequestFailed,
   type RequestState,
@@ -16,8 +15,10 @@ import {
 import { query } from '#libs/database';
 import { Claims } from '#libs/messaging';
 import { log } from '#libs/runtime';
+import { type Held, nextUpgrade } from './held.js';
 import type { Transaction } from './outbox.js';
 import { RequestRow } from './request.entity.js';
+import { RequestSettings } from './request.settings.js';
 import { allows, phaseOf, stateOf, statesBefore, type Transition, TRANSITIONS } from './transitions.js';
 
 type RequestError = NonNullable<RequestRow['error']>;
@@ -26,7 +27,17 @@ type RequestError = NonNullable<RequestRow['error']>;
 type Details = Partial<
   Pick<
     RequestRow,
-    'site' | 'videoId' | 'lane' | 'priority' | 'options' | 'rules' | 'subscribedOnly' | 'archivedAt'
+    | 'site'
+    | 'videoId'
+    | 'lane'
+    | 'priority'
+    | 'options'
+    | 'rules'
+    | 'subscribedOnly'
+    | 'archivedAt'
+    | 'doubtedUpTo'
+    | 'betterThan'
+    | 'upgradeAt'
   >
 >;
 
@@ -44,10 +55,8 @@ type Terms = Pick<
 >;
 
 const STAGES = { downloading: 'download', transcoding: 'transcode', storing: 'store' } as const;
+const NO_UPGRADE = { betterThan: null, upgradeAt: null };
 const NO_PROGRESS = { fraction: 0, secondsLeft: null, chunks: null };
-
-/** Faults of the files themselves. After any other, an upload stays in staging for a retry. */
-const HOPELESS_UPLOAD: readonly FailureCode[] = ['bad_media', 'incomplete', 'too_large'];
 
 /** Rung by whatever may let a request into the pipeline. Admission listens. */
 @Injectable()
@@ -69,6 +78,7 @@ export class RequestWriter {
   constructor(
     private readonly claims: Claims,
     private readonly bell: QueueBell,
+    private readonly settings: RequestSettings,
   ) {}
 
   /**
@@ -170,7 +180,8 @@ export class RequestWriter {
   }
 
   async fail(tx: Transaction, request: RequestRow, error: RequestError): Promise<void> {
-    const upload = HOPELESS_UPLOAD.includes(error.code) ? null : request.upload;
+    // What is not media is no video's last copy. After any other fault, the files stay for a retry.
+    const upload = error.code === 'bad_media' ? null : request.upload;
     await this.move(tx, request, 'fail', { error, upload });
     const { id: requestId, url, site, videoId, requestedBy } = request;
     const at = new Date().toISOString();
@@ -182,15 +193,39 @@ export class RequestWriter {
   }
 
   forget(tx: Transaction, request: RequestRow, error: RequestError): Promise<void> {
-    return this.move(tx, request, 'forget', { error, upload: null, archivedAt: null, version: null });
+    return this.move(tx, request, 'forget', {
+      error,
+      upload: null,
+      archivedAt: null,
+      version: null,
+      held: null,
+      ...NO_UPGRADE,
+    });
   }
 
   merge(tx: Transaction, request: RequestRow, into: RequestRow): Promise<void> {
     return this.move(tx, request, 'merge', { mergedInto: into.id });
   }
 
-  archive(tx: Transaction, request: RequestRow, title: string): Promise<void> {
-    return this.move(tx, request, 'archive', { title, archivedAt: new Date(), upload: null, force: false });
+  archive(tx: Transaction, request: RequestRow, title: string, held: Held): Promise<void> {
+    const done = { title, archivedAt: new Date(), upload: null, force: false, betterThan: null };
+    return this.move(tx, request, 'archive', { ...done, ...this.holding(held) });
+  }
+
+  /** Ends an upgrade that found nothing better. */
+  keepHeld(tx: Transaction, request: RequestRow, held: Held): Promise<void> {
+    return this.move(tx, request, 'archive', {
+      version: held.version,
+      force: false,
+      betterThan: null,
+      ...this.holding(held),
+    });
+  }
+
+  /** Notes what the bucket says of an archived request's version. */
+  async learn({ db }: Transaction, request: RequestRow, held: Held): Promise<void> {
+    await db.update(RequestRow, request.id, this.holding(held));
+    request.held = held;
   }
 
   /** Moves many at once, and resolves to how many. It leaves those in the pipeline, whose attempts would need ending. */
@@ -207,6 +242,7 @@ export class RequestWriter {
   }
 
   async amend(tx: Transaction, request: RequestRow, details: Details): Promise<void> {
+    if (Object.keys(details).length === 0) return;
     await tx.db.update(RequestRow, request.id, details);
     if (details.lane) this.ring(tx);
   }
@@ -243,6 +279,9 @@ export class RequestWriter {
       if (state !== 'archived') folders.push(stagingFolders.attempt(attempt));
       tx.afterCommit(() => this.claims.callOff(attempt));
     }
+    if (request.version && (state === 'archived' || state === 'cancelled') && hasDownloaded(request)) {
+      folders.push(stagingFolders.source({ requestId: request.id, version: request.version }));
+    }
     if (folders.length > 0) tx.send(ClearStaging, { folders }, 'backlog');
 
     const moved = { ...NO_PROGRESS, admittedAt: null, error: null, nextTryAt: null, ...changes, state };
@@ -254,6 +293,10 @@ export class RequestWriter {
     this.ring(tx);
   }
 
+  private holding(held: Held): Pick<RequestRow, 'held' | 'upgradeAt'> {
+    return { held, upgradeAt: nextUpgrade(held, this.settings.upgradeDays, new Date()) };
+  }
+
   private ring(tx: Transaction): void {
     tx.afterCommit(() => this.bell.ring());
   }
@@ -262,6 +305,11 @@ export class RequestWriter {
 function assertAllowed(transition: Transition, request: RequestRow): void {
   if (allows(transition, request)) return;
   throw new Error(`Cannot ${transition} request ${request.id}, which is ${phaseOf(request)}.`);
+}
+
+/** Files that were handed in at the first attempt left no room for a download. */
+function hasDownloaded({ upload, attempt }: RequestRow): boolean {
+  return attempt > (upload ? 1 : 0);
 }
 
 function statesUpTo(stage: WorkingState): RequestState[] {

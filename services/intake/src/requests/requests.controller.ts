@@ -8,6 +8,7 @@ import {
   GetRequest,
   ListRequests,
   type ReplyOf,
+  RequestId,
   type RequestRef,
   type RequestView,
   stagingFolders,
@@ -46,14 +47,16 @@ export class RequestsController {
 
   @MessagePattern(FindAbandoned.subject)
   async findAbandoned(@Payload() { folders }: FindAbandoned): Promise<string[]> {
-    const requests = await query<Pick<RequestRow, 'id' | 'attempt' | 'admittedAt' | 'upload'>>(
+    const owners = folders.flatMap((folder) => RequestId.safeParse(folder.split('/')[1]).data ?? []);
+    const requests = await query<Pick<RequestRow, 'id' | 'attempt' | 'version' | 'admittedAt' | 'upload'>>(
       this.database,
-      sql`SELECT id, attempt, admitted_at AS "admittedAt", upload FROM intake.request
-       WHERE admitted_at IS NOT NULL OR upload ->> 'folder' = ANY (${folders})`,
+      sql`SELECT id, attempt, version, admitted_at AS "admittedAt", upload FROM intake.request
+       WHERE (id = ANY (${owners}) AND state NOT IN ('archived', 'cancelled')) OR upload ->> 'folder' = ANY (${folders})`,
     );
     const needed = new Set(
-      requests.flatMap(({ id: requestId, attempt, admittedAt, upload }) => [
+      requests.flatMap(({ id: requestId, attempt, version, admittedAt, upload }) => [
         admittedAt && stagingFolders.attempt({ requestId, attempt }),
+        version && stagingFolders.source({ requestId, version }),
         upload?.folder,
       ]),
     );

@@ -10,6 +10,7 @@ import {
   VideoArchived,
 } from '#libs/contracts';
 import { FOR_UPDATE } from '#libs/database';
+import { Held, wasCappedBelow } from './held.js';
 import { Outbox } from './outbox.js';
 import { RequestRow } from './request.entity.js';
 import { RequestWriter } from './request.writer.js';
@@ -43,10 +44,16 @@ export class StagesController {
 
   /** The version counts and not the attempt: one that was given up or cancelled may have got through. */
   @EventPattern<string>(VideoArchived.subject)
-  archived(@Payload() { requestId: id, version, title }: VideoArchived): Promise<void> {
+  archived(@Payload() event: VideoArchived): Promise<void> {
+    const { requestId: id, version, title, at: archivedAt } = event;
     return this.outbox.transaction(async (tx) => {
       const request = await tx.db.findOne(RequestRow, { where: { id, version }, ...FOR_UPDATE });
-      if (request && allows('archive', request)) await this.requests.archive(tx, request, title);
+      if (!request || !allows('archive', request)) return;
+      const held = Held.parse({ ...event, archivedAt });
+      await this.requests.archive(tx, request, title, held);
+      // Someone raised the cap while it was under way.
+      if (wasCappedBelow(held, request.options.maxHeight) && URL.canParse(request.url))
+        await this.requests.amend(tx, request, { upgradeAt: new Date() });
     });
   }
 }

@@ -7,13 +7,16 @@ import {
   type Lane,
   type Receipt,
   type SubmitUpload,
+  SummariseVideo,
   type Wishes,
 } from '#libs/contracts';
 import { FOR_UPDATE, queryOne } from '#libs/database';
+import { Broker } from '#libs/messaging';
 import { log } from '#libs/runtime';
 import { identify } from '#libs/sites';
-import { whenAskedAgain } from './asked-again.js';
+import { joined, renewal, whenAskedAgain } from './asked-again.js';
 import { refuseIfDeleted } from './deletions.js';
+import { Held } from './held.js';
 import { Outbox, type Transaction } from './outbox.js';
 import { RequestRow } from './request.entity.js';
 import { findRequest, lockAttempt } from './request.reader.js';
@@ -44,6 +47,7 @@ export class Submissions {
     private readonly outbox: Outbox,
     private readonly requests: RequestWriter,
 
+    private readonly broker: Broker,
     private readonly settings: RequestSettings,
   ) {}
 
@@ -93,32 +97,44 @@ export class Submissions {
   }
 
   private async askAgain(tx: Transaction, request: RequestRow, ask: Ask): Promise<Receipt['outcome']> {
+    await this.recallHeld(tx, request, ask);
     const { outcome, action } = whenAskedAgain(request, ask);
-    const { url, allowGeneric, upload, lane, options, force, requestedBy } = ask;
+    const { upload, lane } = ask;
     // No rule stands between a person and a video, and no subscription's end takes it from them.
     if (lane === 'urgent') await this.requests.amend(tx, request, { rules: null, subscribedOnly: false });
     else if (upload) await this.requests.amend(tx, request, { subscribedOnly: false });
-    if (action === 'queue') {
-      const renewed = {
-        url,
-        allowGeneric,
-        upload,
-        lane,
-        options,
-        force,
-        requestedBy,
-        rules: null,
-        failures: 0,
-      };
-      await this.requests.queue(tx, request, 'renew', renewed);
+    if (action === 'queue' || action === 'upgrade') {
+      await this.requests.queue(tx, request, 'renew', renewal(request, ask, action));
       return outcome;
     }
+    if (outcome === 'already_queued') await this.requests.amend(tx, request, joined(request, ask));
     if (action === 'hurry') await this.requests.amend(tx, request, { lane });
     // The same folder comes twice when a caller missed the first reply.
     if (upload && upload.folder !== request.upload?.folder) {
       tx.send(ClearStaging, { folders: [upload.folder] }, 'backlog');
     }
     return outcome;
+  }
+
+  /** Release 0.1.0 kept no note of what it archived, which matters only when the cap is raised. */
+  private async recallHeld(tx: Transaction, request: RequestRow, { options }: Ask): Promise<void> {
+    const {
+      site,
+      videoId,
+      archivedAt,
+      held,
+      options: { maxHeight },
+    } = request;
+    if (!archivedAt || videoId === null || held?.maxHeight !== undefined || options.maxHeight <= maxHeight)
+      return;
+    const summary = await this.broker.call(SummariseVideo, { site, videoId });
+    const stored = summary.held.find(({ profile }) => profile === request.profile);
+    if (stored)
+      await this.requests.learn(
+        tx,
+        request,
+        Held.parse({ ...stored, maxHeight: stored.maxHeight ?? maxHeight }),
+      );
   }
 }
 

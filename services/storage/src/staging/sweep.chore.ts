@@ -24,8 +24,9 @@ export class SweepChore extends Chore {
     const cutoff = new Date(Date.now() - this.settings.abandonedSeconds * 1000);
     // Intake knows of an attempt before its folder exists, but of an upload only once it is complete.
     const attempts = await this.folders('requests/', 3);
+    const sources = await this.folders('sources/', 3);
     const uploads = await this.folders('uploads/', 2, cutoff);
-    const folders = await this.removeAbandoned([...attempts, ...uploads], signal);
+    const folders = await this.removeAbandoned([...attempts, ...sources, ...uploads], signal);
     const unfinished =
       (await this.staging.abortUploads('', cutoff)) +
       (await this.archive.abortUploads(archiveKeys.root, cutoff));

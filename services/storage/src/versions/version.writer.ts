@@ -57,6 +57,7 @@ export class VersionWriter {
       metadata,
       song: ticket.options.song,
       maxHeight: ticket.options.maxHeight,
+      fetchedHeight: video.fetchedHeight,
       offeredHeight: video.offeredHeight,
       media,
       processing,

@@ -22,11 +22,11 @@ const PLAIN_ID = sql`(site = 'youtube' AND video_id ~ '^[A-Za-z0-9_-]{11}$')
 const UNSTARTED = sql`state = 'queued'
   OR (state = 'waiting' AND error ->> 'code' IN ('rate_limited', 'geo_blocked', 'download_failed'))`;
 
-/** A request that rests on rules stays here, since only our own download can apply them. */
+/** A request that rests on rules, or an upgrade, stays here, since only our own download can judge it. */
 async function lockNextLendable(db: EntityManager): Promise<RequestRow | undefined> {
   const [next] = await lockRequests(
     db,
-    sql`WHERE (${UNSTARTED}) AND (${PLAIN_ID}) AND upload IS NULL AND rules IS NULL
+    sql`WHERE (${UNSTARTED}) AND (${PLAIN_ID}) AND upload IS NULL AND rules IS NULL AND better_than IS NULL
      ORDER BY lane = 'urgent' DESC, priority DESC, position LIMIT 1 FOR UPDATE`,
   );
   return next;

@@ -116,7 +116,9 @@ export class SongFetcher {
 
     const request = await findRequest(tx.db, known.request.id, FOR_UPDATE);
     const { force } = wishes;
-    const { outcome, action } = whenAskedAgain(request, { force, lane: 'backlog', upload: null });
+    // A plan raises no cap: a song that is held at any height is had.
+    const asked = { force, lane: 'backlog', upload: null, options: request.options } as const;
+    const { outcome, action } = whenAskedAgain(request, asked);
     if (outcome === 'already_archived') return { state: 'fetched', requestId: request.id };
     if (action === 'queue' || isSetBack(request)) {
       await this.requests.queue(tx, request, 'renew', { options, force, priority, failures: 0 });

@@ -12,6 +12,7 @@ import { DripRow, THE_DRIP } from '../pacing/drip.entity.js';
 import { afterRelease, bandwidthShare, dripPlaces } from '../pacing/drip.js';
 import { PacingSettings } from '../pacing/pacing.settings.js';
 import { SiteClocks } from '../pacing/site-clocks.js';
+import { RetrySettings } from '../retries/retry.settings.js';
 import { AdmissionSettings } from './admission.settings.js';
 import { type Candidate, choose, type Room } from './choose.js';
 
@@ -29,6 +30,7 @@ export class AdmissionRoutine extends Routine {
     private readonly clocks: SiteClocks,
     private readonly settings: AdmissionSettings,
     private readonly limits: PacingSettings,
+    private readonly retries: RetrySettings,
     bell: QueueBell,
   ) {
     super();
@@ -82,10 +84,12 @@ export class AdmissionRoutine extends Routine {
     request: RequestRow,
     terms: Pick<DownloadVideo, 'signedIn' | 'bytesPerSecond'>,
   ): Promise<void> {
-    const { url, site, videoId, allowGeneric, upload, rules, failures } = request;
+    const { url, site, videoId, allowGeneric, upload, rules, failures, doubtedUpTo, betterThan } = request;
     const ticket = await this.requests.admit(tx, request);
-    if (upload) tx.send(TranscodeVideo, { ticket, video: upload.video });
-    else tx.send(DownloadVideo, { ...terms, ticket, url, site, videoId, allowGeneric, rules, failures });
+    if (upload) return tx.send(TranscodeVideo, { ticket, video: upload.video, isFinal: true });
+    const isLastTry = failures + 1 >= this.retries.mostTries;
+    const tries = { failures, isLastTry, doubtedUpTo, betterThan: betterThan ?? undefined };
+    tx.send(DownloadVideo, { ...terms, ...tries, ticket, url, site, videoId, allowGeneric, rules });
   }
 }
 

@@ -64,7 +64,7 @@ export class DeadLettersController {
     return letter;
   }
 
-  /** The job's own attempt is over and its files are cleared. A request that has moved on needs nothing. */
+  /** The job's own attempt is over, and all but its source is cleared. A request that has moved on needs nothing. */
   private async retry(requestId: string): Promise<void> {
     const { state } = await this.reader.get(requestId);
     if (state === 'waiting' || state === 'failed') await this.changes.one(requestId, { action: 'retry' });

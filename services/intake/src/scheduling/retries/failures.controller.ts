@@ -1,8 +1,9 @@
 import { Controller } from '@nestjs/common';
 import { EventPattern, Payload } from '@nestjs/microservices';
 import { MoreThan } from 'typeorm';
-import { type FailureReport, RecordFailure } from '#libs/contracts';
+import { type FailureCode, type FailureReport, RecordFailure } from '#libs/contracts';
 import { pacedSiteOf } from '#libs/sites';
+import { isUnasked } from '../../requests/asked-again.js';
 import { Outbox, type Transaction } from '../../requests/outbox.js';
 import type { RequestRow } from '../../requests/request.entity.js';
 import { lockAttempt } from '../../requests/request.reader.js';
@@ -13,6 +14,9 @@ import { PacingSettings } from '../pacing/pacing.settings.js';
 import { SiteClocks } from '../pacing/site-clocks.js';
 import { nextStep, type RetryPolicy } from './next-step.js';
 import { RetrySettings } from './retry.settings.js';
+
+/** After these the staged source is not trusted, and the next attempt asks the site for another. */
+const FAULTS_OF_THE_COPY: readonly FailureCode[] = ['incomplete', 'bad_media', 'staging_damaged'];
 
 @Controller()
 export class FailuresController {
@@ -50,11 +54,21 @@ export class FailuresController {
         ? this.requests.cancel(tx, request, error)
         : this.requests.queue(tx, request, 'requeue');
     }
-    // An upload that is cut short will be just as short the next time.
+    const { held, betterThan, attempt } = request;
+    if (failure.code === 'nothing_better') {
+      // Likewise for a person who asked for a new version, better or not.
+      return held && betterThan !== null
+        ? this.requests.keepHeld(tx, request, held)
+        : this.requests.queue(tx, request, 'requeue');
+    }
+    // Files that were handed in will be no different the next time.
     if (request.upload && failure.code === 'incomplete') return this.requests.fail(tx, request, error);
+    if (FAULTS_OF_THE_COPY.includes(failure.code))
+      await this.requests.amend(tx, request, { doubtedUpTo: attempt });
     const step = nextStep(failure, request, this.policy, new Date());
     if (step.state === 'waiting')
       return this.requests.wait(tx, request, { error, nextTryAt: step.nextTryAt, failures: step.failures });
+    if (held && isUnasked(request)) return this.requests.keepHeld(tx, request, held);
     if (step.state === 'failed') return this.requests.fail(tx, request, error);
     return (await hasNewCookies(tx, request))
       ? this.requests.queue(tx, request, 'requeue')

@@ -47,6 +47,7 @@ export function nextStep(
       return wait(announced > 0 ? announced : firstDelaySeconds * LOOK_AGAIN_FACTOR * attempt);
     case 'download_failed':
     case 'incomplete':
+    case 'low_quality':
     case 'staging_damaged':
     case 'internal':
     case 'unavailable':

@@ -1,0 +1,26 @@
+import type { z } from 'zod';
+import { Quality, Timestamp, VersionId } from '#libs/contracts';
+import { isWarning } from '#libs/formats';
+import { DAY_MS } from '#libs/runtime';
+
+/** What a request remembers of its newest version. */
+export const Held = Quality.extend({ version: VersionId, archivedAt: Timestamp });
+export type Held = z.infer<typeof Held>;
+
+/** Whether the cap, and not the source, kept the picture small, and `wanted` lifts that cap. */
+export function wasCappedBelow({ height, maxHeight, offeredHeight }: Held, wanted: number): boolean {
+  if (height === undefined || maxHeight === undefined || wanted <= maxHeight) return false;
+  // With no word of what was on offer, a picture that meets its cap is taken to have been cut down to it.
+  return offeredHeight === undefined
+    ? Math.abs(height - maxHeight) <= 1
+    : offeredHeight > Math.max(maxHeight, height);
+}
+
+/** When to look for a better version, if one is still worth looking for. `days` count from the one that is held. */
+export function nextUpgrade(held: Held, days: readonly number[], now: Date): Date | null {
+  if (held.height === undefined || !held.warnings.some(isWarning('low_quality'))) return null;
+  const times = days
+    .map((day) => Date.parse(held.archivedAt) + day * DAY_MS)
+    .filter((time) => time > now.getTime());
+  return times.length > 0 ? new Date(Math.min(...times)) : null;
+}
