@@ -6,6 +6,7 @@ import { auditCases } from './audit.cases.js';
 import { browsingCases } from './browsing.cases.js';
 import { fillLibrary } from './library.js';
 import { listStateCases } from './list-states.cases.js';
+import { movingOnCases } from './moving-on.cases.js';
 import { requestCases } from './requests.cases.js';
 import { signInCases } from './sign-in.cases.js';
 import { Site } from './site.js';
@@ -38,6 +39,9 @@ describeInBrowser('the site', () => {
     });
     describe('administration', () => {
       adminCases(site);
+    });
+    describe('moving on and coming back', () => {
+      movingOnCases(site);
     });
     describe('the audit log', () => {
       auditCases(site);

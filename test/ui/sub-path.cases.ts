@@ -1,13 +1,10 @@
 import { createServer, request } from 'node:http';
 import { afterAll, beforeAll, expect, test } from '@jest/globals';
-import type { Page } from 'playwright-core';
 import { channelId } from '../catalog/shelve.js';
 import { listening } from '../support/proxies.js';
 import { LANTERNS, SAKURA } from './library.js';
+import { playing } from './player.js';
 import { button, expectSoon, expectText, goTo, link, type Site } from './site.js';
-
-const isPlaying = (page: Page) =>
-  page.waitForFunction(() => document.querySelector('video')?.currentTime > 0);
 
 /** A page that asks for anything outside its `baseURL` fails its test, so these also hold each address to the sub-path. */
 export function subPathCases(site: Site) {
@@ -42,7 +39,7 @@ export function subPathCases(site: Site) {
     expect(await page.context().cookies()).toMatchObject([{ path: cookiePath }]);
     await page.goto(`channels/youtube/${channelId(SAKURA.channel)}`);
     await link(page, SAKURA.title).click();
-    await isPlaying(page);
+    await playing(page);
     expect(page.url()).toBe(`${publicUrl}/watch?v=${SAKURA.id}&site=youtube`);
 
     await button(page, 'Menu').click();
@@ -74,7 +71,7 @@ export function subPathCases(site: Site) {
     expect((await site.stack.api(`${web.url}/reprise.user.js`)).body).toContain(`("${publicUrl}")`);
 
     const page = await site.visit(`/watch?v=${LANTERNS.id}`, { baseURL: web.url });
-    await isPlaying(page);
+    await playing(page);
     await link(page, 'Channels').click();
     await expectSoon(async () => page.url(), `${web.url}/channels`);
   });

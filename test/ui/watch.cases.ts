@@ -4,27 +4,16 @@ import { expect, test } from '@jest/globals';
 import type { Page } from 'playwright-core';
 import { until } from '../support/until.js';
 import { LANTERNS, MARKUP, SAKURA, SNOW, VANISHED } from './library.js';
+import { finish, playing, read, startedAt } from './player.js';
 import { button, expectSoon, expectText, field, goTo, link, type Site } from './site.js';
 
 const WATCH = `/watch?v=${LANTERNS.id}`;
 
-const read = (page: Page, property: string) =>
-  page.locator('video').evaluate((video, name) => video[name], property);
 const expectAt = (page: Page, second: number) =>
   expectSoon(
     () => page.locator('video').evaluate(({ seeking, currentTime }) => !seeking && Math.round(currentTime)),
     second,
   );
-const playing = (page: Page) =>
-  until(() =>
-    page
-      .locator('video')
-      .evaluate((video) => video.played.length > 0 && video.getVideoPlaybackQuality().totalVideoFrames > 0),
-  );
-const startedAt = (page: Page) => () =>
-  page.locator('video').evaluate(({ played }) => played.length && Math.floor(played.start(0)));
-const finish = (page: Page) =>
-  page.locator('video').evaluate((video) => void (video.currentTime = video.duration - 0.1));
 
 export function watchCases(site: Site) {
   test('a video plays, and seeks by its bar, the keyboard, a chapter, its description and its transcript', async () => {

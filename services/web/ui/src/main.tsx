@@ -7,7 +7,10 @@ import { Router } from 'wouter';
 import { cache } from './api/cache';
 import { ROOT } from './api/root';
 import { Pages } from './pages';
+import { keepLeftPages } from './shell/left-pages';
 import { Shell } from './shell/shell';
+
+keepLeftPages();
 
 createRoot(document.getElementById('site') ?? document.body).render(
   <StrictMode>

@@ -1,4 +1,5 @@
 import { keepPreviousData, useInfiniteQuery, useMutation, useQuery } from '@tanstack/react-query';
+import { useRef } from 'react';
 import type { Query } from './address';
 import { cache } from './cache';
 import { api } from './client';
@@ -19,7 +20,7 @@ function settings({ enabled, everyMs, fixed, keepPrevious }: Options) {
   return {
     enabled,
     refetchInterval: everyMs,
-    ...(fixed && { staleTime: 'static' as const, gcTime: 0 }),
+    ...(fixed && { staleTime: 'static' as const, gcTime: 0, meta: { fixed } }),
     ...(keepPrevious && { placeholderData: keepPreviousData }),
   };
 }
@@ -59,14 +60,25 @@ export function useList<Reply extends Page>(path: string, query: Query = {}, opt
 
 export type Listing<Reply extends Page> = ReturnType<typeof useList<Reply>>;
 
-/** A change. Once it is made, all that is on show is asked for again. */
+/** A change. Once it is made, all that is on show is asked for again. `start` does nothing while it is under way. */
 export function useAction<Input, Result>(
   run: (input: Input) => Promise<Result>,
   onDone?: (result: Result) => void,
 ) {
-  return useMutation({
+  // `isPending` turns true only at the next render, which a second press can beat.
+  const isBusy = useRef(false);
+  const action = useMutation({
     mutationFn: run,
     onSuccess: (result) => onDone?.(result),
-    onSettled: () => void cache.invalidateQueries(),
+    onSettled: () => {
+      isBusy.current = false;
+      void cache.invalidateQueries();
+    },
   });
+  const start: typeof action.mutate = (...order) => {
+    if (isBusy.current) return;
+    isBusy.current = true;
+    action.mutate(...order);
+  };
+  return { ...action, start };
 }

@@ -1,6 +1,6 @@
 import './button.css';
 import type { LucideIcon } from 'lucide-react';
-import type { ComponentProps, ReactNode } from 'react';
+import type { ComponentProps, MouseEvent, ReactNode } from 'react';
 import { Link } from 'wouter';
 import { useAction } from '../api/queries';
 import { toast } from './toasts';
@@ -55,6 +55,9 @@ export function LinkButton(props: ButtonLook & ({ to: string } | { href: string 
   );
 }
 
+/** The second click of a double click. By then the first may have been answered, and another row be under the pointer. */
+export const isRepeat = ({ detail }: MouseEvent) => detail > 1;
+
 interface ActionProps<Result> extends ButtonLook {
   readonly run: () => Promise<Result>;
   /** What to say once it is done. */
@@ -67,6 +70,7 @@ export function ActionButton<Result>({ run, done, ...look }: ActionProps<Result>
     run,
     (result) => done && toast(typeof done === 'string' ? done : done(result)),
   );
-  const act = () => action.isPending || action.mutate(undefined, { onError: (error) => toast(error) });
+  const act = (click: MouseEvent) =>
+    isRepeat(click) || action.start(undefined, { onError: (error) => toast(error) });
   return <Button {...look} aria-disabled={action.isPending} onClick={act} />;
 }

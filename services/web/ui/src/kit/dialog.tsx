@@ -1,6 +1,6 @@
 import './dialog.css';
 import { X } from 'lucide-react';
-import { type ReactNode, useEffect, useId, useRef, useState } from 'react';
+import { createContext, type ReactNode, use, useEffect, useId, useRef, useState } from 'react';
 import { Button, type ButtonLook } from './button';
 import { type Entries, Form } from './form';
 import { toast } from './toasts';
@@ -36,15 +36,23 @@ function Dialog({ title, wide, onClosed, children }: DialogProps & { onClosed: (
   );
 }
 
+/**
+ * Names what a page is about, where that can change by itself, as when autoplay moves on.
+ * A dialog that is open then stays as it was opened, and so acts on what it was opened for.
+ */
+export const Subject = createContext('');
+
 export function DialogButton({ title, wide, children, ...look }: DialogProps & Omit<ButtonLook, 'children'>) {
-  const [isOpen, setOpen] = useState(false);
+  const now = { subject: use(Subject), dialog: { title, wide, children } };
+  const [opened, setOpened] = useState<typeof now>();
   return (
     <>
-      <Button {...look} aria-haspopup="dialog" onClick={() => setOpen(true)} />
-      {isOpen && (
-        <Dialog title={title} wide={wide} onClosed={() => setOpen(false)}>
-          {children}
-        </Dialog>
+      <Button {...look} aria-haspopup="dialog" onClick={() => setOpened(now)} />
+      {opened && (
+        <Dialog
+          {...(opened.subject === now.subject ? now : opened).dialog}
+          onClosed={() => setOpened(undefined)}
+        />
       )}
     </>
   );

@@ -1,6 +1,6 @@
 import type { FormEvent, ReactNode } from 'react';
 import { useAction } from '../api/queries';
-import { Button, type ButtonLook } from './button';
+import { Button, type ButtonLook, isRepeat } from './button';
 import { Notice } from './notice';
 
 /** What a form's fields hold, by their names. */
@@ -71,7 +71,7 @@ export function Form<Result>({
   function send(event: FormEvent<HTMLFormElement>) {
     event.preventDefault();
     const form = event.currentTarget;
-    if (!action.isPending) action.mutate(new Entries(form), { onSuccess: () => resets && form.reset() });
+    action.start(new Entries(form), { onSuccess: () => resets && form.reset() });
   }
 
   return (
@@ -79,7 +79,12 @@ export function Form<Result>({
       {children}
       {action.error && <Notice tone="bad">{action.error.message}</Notice>}
       <div className="row">
-        <Button type="submit" look={look} aria-disabled={action.isPending}>
+        <Button
+          type="submit"
+          look={look}
+          aria-disabled={action.isPending}
+          onClick={(click) => isRepeat(click) && click.preventDefault()}
+        >
           {submit}
         </Button>
         {beside}

@@ -8,10 +8,20 @@ const withoutRoot = (pathname: string) => pathname.slice(ROOT.length) || '/';
 
 /** Still percent-encoded, unlike that of wouter's `useLocation`. */
 export const currentPath = () => withoutRoot(location.pathname);
+export const currentAddress = () => currentPath() + location.search;
 export const usePath = () => withoutRoot(usePathname());
 
 export function navigate(path: string, options?: { replace?: boolean }): void {
   setAddress(ROOT + path, options);
+}
+
+const ARRIVED = 'arrived';
+
+/** True once for each step in the history: not after a reload, nor on coming back to it. */
+export function isFirstArrival(): boolean {
+  if (history.state === ARRIVED) return false;
+  history.replaceState(ARRIVED, '');
+  return true;
 }
 
 /** Loads a page anew, so that nothing of this one stays in memory. */
@@ -29,7 +39,7 @@ export function useAddressQuery(): Readonly<Record<string, string | undefined>> 
 /** Keeps a page's filters in its address, so that they can be shared and survive a reload. */
 export function changeAddressQuery(changes: Query): void {
   const query = Object.fromEntries(new URLSearchParams(location.search));
-  navigate(withQuery(currentPath(), { ...query, ...changes }), { replace: true });
+  history.replaceState(history.state, '', withQuery(location.pathname, { ...query, ...changes }));
 }
 
 /** Reads a field from after the address's `#`, and takes that part out of the address and the history. */

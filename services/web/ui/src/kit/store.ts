@@ -39,11 +39,13 @@ export class Remembered<Value> extends Store<Value> {
   }
 }
 
-function attempt(access: () => void): void {
+/** Whether it worked. Storage may be full or forbidden, or hold something else. */
+export function attempt(access: () => void): boolean {
   try {
     access();
+    return true;
   } catch {
-    // Storage is full, forbidden or holds something else.
+    return false;
   }
 }
 

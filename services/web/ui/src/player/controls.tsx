@@ -9,7 +9,7 @@ import {
   Volume2,
   VolumeX,
 } from 'lucide-react';
-import { type MouseEvent, type ReactNode, useRef } from 'react';
+import { type ReactNode, useRef } from 'react';
 import type { VideoDetail } from '#libs/contracts';
 import { Button } from '../kit/button';
 import { clock } from '../kit/format';
@@ -39,7 +39,7 @@ export function Controls({ media, video, subtitles: { tracks, shown, show }, onN
   return (
     <div className="player-controls">
       <SeekBar media={media} duration={duration} chapters={video.chapters} />
-      <div className="player-buttons" onMouseDown={leaveFocus}>
+      <div className="player-buttons">
         <Button
           icon={isPaused ? Play : Pause}
           label={isPaused ? 'Play' : 'Pause'}
@@ -84,11 +84,6 @@ export function Controls({ media, video, subtitles: { tracks, shown, show }, onN
       </div>
     </div>
   );
-}
-
-/** A clicked button that took the focus would take the space bar from play and pause. */
-function leaveFocus(event: MouseEvent) {
-  if (event.target instanceof Element && event.target.closest('button')) event.preventDefault();
 }
 
 function Volume() {

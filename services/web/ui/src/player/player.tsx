@@ -1,6 +1,6 @@
 import './player.css';
 import './controls.css';
-import { AudioLines, Download, LoaderCircle, Play, RotateCw } from 'lucide-react';
+import { AudioLines, Download, LoaderCircle, Play, RotateCw, SkipForward } from 'lucide-react';
 import { useEffect, useRef, useState } from 'react';
 import type { FileLink, VersionDetail, VideoDetail } from '#libs/contracts';
 import { isKind } from '#libs/formats';
@@ -12,7 +12,7 @@ import { Controls } from './controls';
 import { playerKeys, VOLUME_KEYS } from './keys';
 import { toggleFullScreen, togglePlay, usePlayback } from './playback';
 import { sound, speed } from './preferences';
-import { useResume } from './resume';
+import { type Start, useResume } from './resume';
 import { tracksOf, useSubtitles } from './subtitles';
 import { useSystemControls } from './system-controls';
 
@@ -24,16 +24,17 @@ export const mediaIn = ({ files }: VersionDetail) => files.find(isKind('media'))
 interface PlayerProps {
   readonly video: VideoDetail;
   readonly version: VersionDetail;
-  readonly startAt?: number;
+  readonly start: Start;
   /** The page holds the element, so that its chapters and timestamps can seek too. */
   readonly media: HTMLVideoElement | null;
   readonly mediaRef: (media: HTMLVideoElement | null) => void;
   readonly onNext?: () => void;
-  readonly onEnded?: () => void;
+  /** It has played to its end, or cannot go on. */
+  readonly onStop: (how: 'ended' | 'failed') => void;
 }
 
 /** One element plays video after video, and so keeps the full screen and the browser's leave to play aloud. */
-export function Player({ video, version, startAt, media, mediaRef, onNext, onEnded }: PlayerProps) {
+export function Player({ video, version, start, media, mediaRef, onNext, onStop }: PlayerProps) {
   const file = mediaIn(version);
   const source = file ? local(file.url) : '';
   const subtitles = useSubtitles(media, tracksOf(version.files));
@@ -46,7 +47,7 @@ export function Player({ video, version, startAt, media, mediaRef, onNext, onEnd
   const onlyWakes = useRef(false);
 
   usePreferences(media);
-  useResume(media, video, source, startAt);
+  useResume(media, video, source, start);
   useSystemControls(video, onNext);
   useShortcuts(media ? { ...playerKeys(media, subtitles, onNext), ...(hasFocus && VOLUME_KEYS) } : {});
 
@@ -73,7 +74,8 @@ export function Player({ video, version, startAt, media, mediaRef, onNext, onEnd
         onSeeking={wake}
         onVolumeChange={wake}
         onRateChange={wake}
-        onEnded={onEnded}
+        onEnded={() => onStop('ended')}
+        onError={({ currentTarget }) => currentTarget.error && onStop('failed')}
       >
         {subtitles.tracks.map(({ url, language, label }) => (
           <track key={url} kind="subtitles" src={url} srcLang={language} label={label} />
@@ -99,6 +101,7 @@ export function Player({ video, version, startAt, media, mediaRef, onNext, onEnd
                 Download
               </LinkButton>
             )}
+            {onNext && <Button icon={SkipForward} text="Skip" onClick={onNext} />}
           </div>
         </div>
       ) : (

@@ -3,6 +3,7 @@ import { cache, SESSION } from '../api/cache';
 import { api } from '../api/client';
 import { useApi } from '../api/queries';
 import { reload } from '../kit/location';
+import { forgetLeftPages } from '../shell/left-pages';
 
 export function useSession() {
   return useApi<SessionView>(SESSION);
@@ -19,14 +20,20 @@ export function useMay(role: Role): boolean {
   return session !== undefined && may(session, role);
 }
 
+/** Nothing that was fetched under one key may be shown under another. */
+function forgetAnswers(): void {
+  cache.removeQueries({ predicate: ({ queryKey }) => queryKey[0] !== SESSION });
+  forgetLeftPages();
+}
+
 export async function signIn(key: string): Promise<void> {
   await api.post(SESSION, { key });
-  // Nothing that was fetched under one key may be shown under another.
-  cache.removeQueries({ predicate: ({ queryKey }) => queryKey[0] !== SESSION });
+  forgetAnswers();
   await cache.refetchQueries({ queryKey: [SESSION] });
 }
 
 export async function signOut(): Promise<void> {
   await api.delete(SESSION);
+  forgetAnswers();
   reload('/');
 }

@@ -22,7 +22,7 @@ export function useRadio(station: Query, playing: VideoRef, isOn: boolean) {
   const unplayed = picks.items.filter((pick) => !played.includes(videoKey(pick)));
 
   if (isOn && !played.includes(key)) setProgress({ round, played: [...played, key] });
-  else if (isOn && picks.items.length > 1 && unplayed.length === 0)
+  else if (isOn && picks.items.some((pick) => videoKey(pick) !== key) && unplayed.length === 0)
     setProgress({ round: round + 1, played: [key] });
 
   return { ...picks, items: unplayed.slice(0, SHOWN) };

@@ -1,10 +1,10 @@
 import { Flag } from 'lucide-react';
-import type { ReportReason } from '#libs/contracts';
+import type { ReportReason, VideoCard } from '#libs/contracts';
 import { api } from '../api/client';
 import { FormButton } from '../kit/dialog';
 import { Input, Select, TextArea } from '../kit/fields';
 import type { Entries } from '../kit/form';
-import { videoPath, type VideoRef } from '../videos/links';
+import { videoPath } from '../videos/links';
 
 export const REPORT_REASONS: Record<ReportReason, string> = {
   broken: 'It does not play properly',
@@ -14,7 +14,7 @@ export const REPORT_REASONS: Record<ReportReason, string> = {
   other: 'Something else',
 };
 
-export function ReportButton({ video }: { video: VideoRef }) {
+export function ReportButton({ video }: { video: VideoCard }) {
   const report = (entries: Entries) =>
     api.post(`${videoPath(video)}/reports`, {
       reason: entries.text('reason'),
@@ -30,6 +30,9 @@ export function ReportButton({ video }: { video: VideoRef }) {
       run={report}
       done="The admins have your report."
     >
+      <strong>
+        <bdi>{video.title}</bdi>
+      </strong>
       <Select label="What is wrong" name="reason" choices={REPORT_REASONS} />
       <TextArea label="Details" name="message" maxLength={4_000} />
       <Input label="How to reach you" name="contact" maxLength={200} hint="Optional. Only admins see it." />

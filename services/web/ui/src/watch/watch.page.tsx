@@ -1,13 +1,14 @@
 import './watch.css';
 import { Download, Plus, VideoOff } from 'lucide-react';
 import { lazy, Suspense, useCallback, useState } from 'react';
-import { Link } from 'wouter';
+import { Link, Redirect } from 'wouter';
 import type { VideoDetail } from '#libs/contracts';
 import { withQuery } from '../api/address';
 import { isMissing } from '../api/client';
 import { useApi } from '../api/queries';
 import { Avatar } from '../channels/avatar';
 import { LinkButton } from '../kit/button';
+import { Subject } from '../kit/dialog';
 import { day, siteName } from '../kit/format';
 import { navigate, useAddressQuery } from '../kit/location';
 import { Badge } from '../kit/notice';
@@ -16,7 +17,6 @@ import { Empty, Loaded } from '../kit/states';
 import { KeysButton } from '../player/keys';
 import { play, seek } from '../player/playback';
 import { downloadUrl, mediaIn, Player } from '../player/player';
-import { autoplay } from '../player/preferences';
 import { tracksOf } from '../player/subtitles';
 import { parseTime } from '../player/timestamps';
 import { useMay } from '../session/session';
@@ -24,6 +24,7 @@ import { channelPath, videoKey } from '../videos/links';
 import { isGone } from '../videos/thumbnail';
 import { Contents } from './contents';
 import { Description } from './description';
+import { usePlayOn } from './play-on';
 import { ArchiveRecord } from './record';
 import { ReportButton } from './report-button';
 import { ShareButton } from './share-button';
@@ -33,16 +34,22 @@ import { Versions } from './versions';
 const Moderation = lazy(() => import('../admin/videos/moderation'));
 
 export function WatchPage() {
-  const { v: id, site } = useAddressQuery();
+  const { v: id, site, radio, channel, tag } = useAddressQuery();
   const video = useApi<VideoDetail>(
     '/videos/find',
     { id, site },
     { enabled: Boolean(id), keepPrevious: true },
   );
+  // It was hidden or deleted after the radio had picked it.
+  if (radio && isMissing(video.error)) return <Redirect replace to={withQuery('/radio', { channel, tag })} />;
   if (!id || isMissing(video.error)) return <NotArchived id={id} site={site} />;
   return (
     <Loaded query={video} shape="player">
-      {(found) => <Watch video={found} />}
+      {(found) => (
+        <Subject value={videoKey(found)}>
+          <Watch video={found} />
+        </Subject>
+      )}
     </Loaded>
   );
 }
@@ -52,6 +59,7 @@ function Watch({ video }: { video: VideoDetail }) {
   const [media, setMedia] = useState<HTMLVideoElement | null>(null);
   const upNext = useUpNext(video);
   const { nextPath, isRadio } = upNext;
+  const onStop = usePlayOn(video, media, upNext);
   const isAdmin = useMay('admin');
   const version = video.versions.find((each) => each.version === wanted) ?? video.versions[0];
   useTitle(video.title);
@@ -70,15 +78,10 @@ function Watch({ video }: { video: VideoDetail }) {
   const onNext = nextPath ? () => navigate(nextPath) : undefined;
   const file = mediaIn(version);
   // While the next video loads, the address is already that one's.
-  const startAt = v === video.id ? (parseTime(t) ?? (isRadio ? 0 : undefined)) : undefined;
+  const start = { at: v === video.id ? parseTime(t) : undefined, inPassing: isRadio };
   return (
     <div className="watch">
-      <Player
-        {...{ video, version, startAt, media, onNext }}
-        mediaRef={setMedia}
-
-        onEnded={() => (isRadio || autoplay.get()) && onNext?.()}
-      />
+      <Player {...{ video, version, start, media, onNext, onStop }} mediaRef={setMedia} />
       <div className="watch-head stack">
         <h1 lang={video.language ?? undefined}>
           <bdi>{video.title}</bdi>
