@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { z } from 'zod';
-import { type KnownSongs, parseSong, type Song } from '#libs/songs';
+import { type KnownSongs, parseSong, readSong, type Song } from '#libs/songs';
 
 /** `song` is null for a title that names no one song. */
 const Labelled = z.array(
@@ -27,6 +27,11 @@ function agrees(read: Song | null, label: Song | null): boolean {
   return plain(read.title) === plain(label.title) && members(read.artist) === members(label.artist);
 }
 
+function isSurelyWrong(text: string, label: Song | null): boolean {
+  const read = readSong(text);
+  return read !== null && !read.unsure && !agrees(read, label);
+}
+
 const splitAtDash = (text: string): Song | null => {
   const [artist, title] = text.replace(/\(.*?karaoke.*?\)|\.\w{3,4}$/gi, '').split(' - ');
   return artist && title ? { artist, title } : null;
@@ -47,6 +52,7 @@ export async function measureTitles(
       file: basename(file),
       'songs right': right(songs, parseSong),
       ...(known && { 'with the wanted list': right(songs, (text) => parseSong(text, { known })) }),
+      'wrong, and not marked unsure': songs.filter(({ text, song }) => isSurelyWrong(text, song)).length,
       'others null': right(others, parseSong),
       'baseline: split at the dash': right(songs, splitAtDash),
     });

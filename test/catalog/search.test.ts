@@ -1,5 +1,6 @@
+import { afterAll, beforeAll } from '@jest/globals';
 import fc from 'fast-check';
-import { startStack } from '../support/stack.js';
+import { startStack, until } from '../support/stack.js';
 import { channelId, idsOf, shelve, vtt } from './shelve.js';
 
 let stack;
@@ -58,6 +59,7 @@ test.each([
   ['猫野 歌枠', '-Zr7PHNAjJI'],
   ['演唱会', 'chinese'],
   ['伦', 'chinese'],
+  ['周杰倫 演唱會', 'chinese'],
   ['이유', 'korean'],
   ['모'.normalize('NFD'), 'korean'],
   ['BEYONCE strasse', 'accents'],
@@ -184,4 +186,19 @@ test('once a word is known to be common, walking the order finds what the index 
   await stack.start();
   expect(await everyList()).toEqual(byIndex);
   for (const [filter, ids] of FILTERED) expect(idsOf(await search('comet', filter))).toEqual(ids);
+});
+
+test('what was indexed before Chinese was folded is found in both forms after a restart', async () => {
+  await shelve(stack, { id: 'earlier', title: '龍捲風', subtitles: { zh: vtt([2, '愛情來得太快']) } });
+  const stale = `(SELECT key FROM catalog.videos WHERE video_id = 'earlier')`;
+  await stack.sql(`
+    UPDATE catalog.videos SET folded_title = '| 龍捲風 |', terms = '' WHERE key = ${stale};
+    UPDATE catalog.passages SET folded_speech = '| 愛情來得太快 |', terms = '' WHERE video_key = ${stale};
+    INSERT INTO catalog.to_refold SELECT key FROM catalog.videos`);
+  expect(idsOf(await search('龙卷风'))).toEqual([]);
+
+  await stack.up.stop();
+  await stack.start();
+  await until(async () => (await stack.sql('SELECT FROM catalog.to_refold')).length === 0);
+  for (const q of ['龙卷风', '龍捲風', '爱情来得']) expect(idsOf(await search(q))).toEqual(['earlier']);
 });

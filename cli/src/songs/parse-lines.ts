@@ -1,4 +1,6 @@
-import { faultOfTemplate, KnownSongs, parseSong, readChannels } from '#libs/songs';
+import { parse as parseJson } from 'jsonc-parser';
+import { z } from 'zod';
+import { faultOfTemplate, KnownSongs, readChannels, readSong } from '#libs/songs';
 import { linesOf } from '#libs/text-files';
 import { note, type OutputOptions, print } from '../output.js';
 import { onlyChannel } from './only-channel.js';
@@ -20,11 +22,24 @@ export async function parseLines(path: string, options: ParseOptions): Promise<v
 
   await readFileAs(path, options, async (file) => {
     for await (const { text } of linesOf(file)) {
-      const song = parseSong(text, { known, templates });
+      const { title, ...context } = videoIn(text);
+      const song = readSong(title, { known, templates, channel: options.channel, ...context });
       if (options.json) console.log(JSON.stringify(song));
-      else print({}, song, () => (song ? `${song.artist}\t${song.title}` : '-'));
+      else
+        print({}, song, () => (song ? `${song.artist}\t${song.title}${song.unsure ? '\tunsure' : ''}` : '-'));
     }
   });
+}
+
+const Name = z.string().optional().catch(undefined);
+const Info = z.object({ title: z.string(), channel: Name, uploader: Name, track: Name, artist: Name });
+
+/** A line is a title, a path, or a video's JSON as `yt-dlp -j` prints it. */
+function videoIn(line: string) {
+  const info = line.startsWith('{') ? Info.safeParse(parseJson(line)).data : undefined;
+  if (!info) return { title: line };
+  const { title, uploader, channel = uploader, track, artist } = info;
+  return { title, ...(channel && { channel }), credit: { artist, title: track } };
 }
 
 async function templatesFor(options: ParseOptions): Promise<string[]> {
@@ -33,8 +48,6 @@ async function templatesFor(options: ParseOptions): Promise<string[]> {
     const fault = faultOfTemplate(template);
     if (fault) throw new Error(`The template "${template}" ${fault}.`);
   }
-  if (channel && !path)
-    throw new Error('--channel names one of the channels in --channels, so give that too.');
   const channels = path ? onlyChannel(await readFileAs(path, options, readChannels), channel) : [];
   return [...given, ...channels.flatMap(({ templates }) => templates)];
 }

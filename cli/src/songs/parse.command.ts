@@ -4,11 +4,14 @@ import { each, encodingOption } from './options.js';
 import type { ParseOptions } from './parse-lines.js';
 
 export const parse = new Command('parse')
-  .description('read the artist and title in video titles or file paths, one a line')
+  .description('read the artist and title in video titles, file paths or the JSON of yt-dlp -j, one a line')
   .argument('[file]', 'the lines to read; - is standard input', '-')
   .option('--wanted <file>', 'a wanted list, to settle which side is the artist')
   .option('--channels <file>', "a channels.json, for its channels' templates")
-  .option('--channel <name>', 'use the templates of this channel alone')
+  .option(
+    '--channel <name>',
+    'the channel that the titles are from; with --channels, use its templates alone',
+  )
   .option('--template <template>', 'try this form first, such as "{title} // {artist}"', each)
   .addOption(encodingOption())
   .addOption(jsonOption())

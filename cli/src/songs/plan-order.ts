@@ -90,7 +90,7 @@ function onlyLists(lists: WantedList[], titles?: readonly string[]): WantedList[
 
 /** An MP3 with its CDG shows the words, and so counts as owned. */
 async function ownedSongs(path: string, options: ReadOptions) {
-  const entries = await readList(path, options, readOwnedSongs);
+  const entries = (await readList(path, options, readOwnedSongs)).filter(({ unsure }) => !unsure);
   const copies = copiesIn(entries.filter((entry) => entry.path));
   return [
     ...entries.filter((entry) => !entry.path).map(({ artist, title }) => ({ artist, title })),

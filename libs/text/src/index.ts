@@ -1,3 +1,4 @@
 export * from './fold-characters.js';
+export * from './fold-chinese.js';
 export * from './html.js';
 export * from './xml.js';

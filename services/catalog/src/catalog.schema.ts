@@ -1,5 +1,6 @@
 import type { DatabaseSchema } from '#libs/database';
 import { RecordingsMigration } from './fingerprints/recordings.migration.js';
+import { RefoldMigration } from './search/refold.migration.js';
 import { SearchMigration } from './search/search.migration.js';
 import { Passage } from './subtitles/passage.entity.js';
 import { Version } from './videos/version.entity.js';
@@ -10,5 +11,5 @@ import { WarningsMigration } from './videos/warnings.migration.js';
 export const catalogSchema: DatabaseSchema = {
   name: 'catalog',
   entities: [Video, Version, Passage],
-  migrations: [VideosMigration, SearchMigration, RecordingsMigration, WarningsMigration],
+  migrations: [VideosMigration, SearchMigration, RecordingsMigration, WarningsMigration, RefoldMigration],
 };

@@ -32,7 +32,7 @@ type Song = ExportedVideo & { readonly credit: SongCredit };
 export function libraryLayout({ songs }: LibraryOptions): Layout {
   const asSong = (video: ExportedVideo): ExportedVideo | Song => {
     const version = video.versions.find(({ song }) => song);
-    const credit = version?.song ?? (songs ? parseSong(video.title) : null);
+    const credit = version?.song ?? (songs ? parseSong(video.title, { channel: video.channel?.name }) : null);
     return credit ? { ...toExported(video, version), credit } : video;
   };
   const isSong = (video: ExportedVideo | Song) => 'credit' in video;

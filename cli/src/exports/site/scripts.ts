@@ -1,21 +1,26 @@
 // A page opened from disk may not fetch, nor load a module or a track. It may load a plain script, so data comes as one.
 import { toRomaji } from 'wanakana';
-import { foldCharacters } from '#libs/text';
+import { chineseForms, foldCharacters, foldChinese } from '#libs/text';
 import type { HostedVideo } from '../hosted-video.js';
 import { cardOf } from './list-pages.js';
 
 /** The whole index is loaded for each search, so it takes only the start of a description. */
 const DESCRIPTION_LENGTH = 300;
 
+const fold = (text: string) => foldChinese(foldCharacters(text));
+
 export function searchIndex(hostedVideos: readonly HostedVideo[]): string {
   const entries = hostedVideos.map((hosted) => {
     const { id, title, channel, tags, description } = hosted.video;
-    const heading = foldCharacters([title, channel?.name, ...tags].join('\n'));
+    const heading = fold([title, channel?.name, ...tags].join('\n'));
     const romaji = (heading.match(/[ぁ-ゖー]{2,}/g) ?? []).map((kana) => toRomaji(kana).replaceAll('-', ''));
-    const text = foldCharacters(`${id} ${description.slice(0, DESCRIPTION_LENGTH).toWellFormed()}`);
+    const text = fold(`${id} ${description.slice(0, DESCRIPTION_LENGTH).toWellFormed()}`);
     return JSON.stringify({ ...cardOf(hosted, './'), heading: [heading, ...romaji].join(' '), text });
   });
-  return `const videos = [\n${entries.join(',\n')}\n];\n`;
+  // Only the characters that can find something here.
+  const held = new Set(entries.join('').match(/\p{sc=Han}/gu));
+  const forms = Object.fromEntries([...chineseForms()].filter(([, folded]) => held.has(folded)));
+  return `const videos = [\n${entries.join(',\n')}\n];\nconst chineseForms = ${JSON.stringify(forms)};\n`;
 }
 
 export const SEARCH_SCRIPT = `${foldCharacters.toString()}
@@ -33,7 +38,7 @@ function cardOf({ href, picture, title, detail, badge }) {
 }
 
 function search() {
-  const words = foldCharacters(input.value).split(/\\s+/);
+  const words = Array.from(foldCharacters(input.value), (each) => chineseForms[each] ?? each).join('').split(/\\s+/);
   const inHeading = ({ heading }) => words.every((word) => heading.includes(word));
   const hits = videos
     .filter(({ heading, text }) => words.every((word) => heading.includes(word) || text.includes(word)))

@@ -5,7 +5,7 @@ import type { Copy } from './copies.js';
 import { marksInFileName } from './file-marks.js';
 import { groupBy, Sets } from './sets.js';
 
-export type ClusterDoubt = Doubt | 'sound';
+export type ClusterDoubt = Doubt | 'sound' | 'reading';
 
 /** Copies that are, or may be, one song. */
 export interface Cluster {
@@ -71,7 +71,7 @@ function pileUp(copies: readonly Copy[]) {
   const piles = new Map<string | Copy, Pile>();
   const pileOfCopy = copies.map((copy) => {
     const name = names.read(copy, marksInFileName(copy));
-    const key = copy.artist ? name.key : copy;
+    const key = copy.artist && !copy.unsure ? name.key : copy;
     const pile = piles.get(key) ?? { id: piles.size, name, copies: [] };
     piles.set(key, pile);
     pile.copies.push(copy);
@@ -84,7 +84,10 @@ function linksByName(piles: readonly Pile[], threshold: number): Link[] {
   const index = new NameIndex<Pile>(threshold);
   const links: Link[] = [];
   for (const pile of piles.filter(({ name }) => name.artist.key !== '')) {
-    for (const { item, doubt } of index.find(pile.name)) links.push({ a: item, b: pile, doubt });
+    for (const { item, doubt } of index.find(pile.name)) {
+      const isGuess = item.copies[0]?.unsure ?? pile.copies[0]?.unsure;
+      links.push({ a: item, b: pile, doubt: isGuess ? 'reading' : doubt });
+    }
     index.add(pile.name, pile);
   }
   return links;

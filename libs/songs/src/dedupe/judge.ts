@@ -17,6 +17,7 @@ const DOUBTS: Readonly<Record<ClusterDoubt, string>> = {
   words: 'the names differ in a word',
   subtitle: 'the titles differ in a subtitle',
   artists: 'the artists differ in part',
+  reading: 'the artist and title of one are a guess from its file name',
   sound: 'they sound alike, but are marked or cut differently',
 };
 

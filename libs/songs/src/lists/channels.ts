@@ -14,17 +14,28 @@ const Template = z.string().superRefine((template, context) => {
   if (fault) context.addIssue(`the template "${template}" ${fault}`);
 });
 
+/** Other fields, such as a description, do no harm. Rules that went unread would give wrong names in silence. */
+const isUnreadRule = (field: string) =>
+  !/^templates?$/.test(field) &&
+  /rule|pars|pattern|regex|format|templ|separator|delimiter|_?first$/i.test(field);
+
 const Entry = z.preprocess(
   (entry) => (typeof entry === 'string' ? { url: entry } : entry),
   z
-    .object({
+    .looseObject({
       url: Text.trim().nullish(),
       name: Text.trim().nullish(),
       title: Text.trim().nullish(),
       template: Template.optional(),
       templates: z.array(Template).default([]),
     })
-    .refine(({ url, name }) => url || name, 'needs a url or a name'),
+    .refine(({ url, name }) => url || name, 'needs a url or a name')
+    .superRefine((entry, context) => {
+      for (const field of Object.keys(entry).filter(isUnreadRule)) {
+        const advice = 'Give the forms of its titles in "templates", such as ["{title} - {artist}"]';
+        context.addIssue(`Reprise does not read "${field}". ${advice}`);
+      }
+    }),
 );
 
 const Wrapped = z.union([z.object({ channels: z.unknown() }), z.object({ videos: z.unknown() })]);
@@ -62,6 +73,15 @@ export function chooseChannel(channels: readonly ChannelRules[], wish: string): 
 
 async function inJson(file: TextFile) {
   const json = await jsonOf(file);
+  const stray = Object.keys(z.looseObject({}).safeParse(json).data ?? {}).find(
+    (field) => /^templates?$/.test(field) || isUnreadRule(field),
+  );
+  if (stray && Wrapped.safeParse(json).success) {
+    throw new Failure(
+      'invalid_request',
+      `Reprise does not read "${stray}" there. Give each channel its own "templates".`,
+    );
+  }
   return parseInput(z.array(Entry), Object.values(Wrapped.safeParse(json).data ?? { json })[0]);
 }
 

@@ -116,6 +116,13 @@ test('channels read the same from text and from JSON, and a wrong template is na
 });
 
 test.each([
+  ['[{"name": "@a", "description": "fine", "parsing_rules": {"format": "title_artist"}}]', 'parsing_rules'],
+  ['{"channels": ["@a"], "defaultPattern": "(.*) - (.*)"}', 'defaultPattern'],
+])('rules that would go unread are named: %s', async (json, field) => {
+  await expect(readChannels(await fileOf(json))).rejects.toThrow(`does not read "${field}"`);
+});
+
+test.each([
   ['Z:\\MP4\\a.mp4', '/mnt/songs/MP4/a.mp4'],
   ['z://MP4/a.mp4', '/mnt/songs/MP4/a.mp4'],
   ['/srv/more/a.mp4', '/srv/more/a.mp4'],

@@ -3,7 +3,7 @@ import type { TextFile } from '#libs/text-files';
 import type { LibraryEntry } from '../dedupe/copies.js';
 import { stemOf } from '../dedupe/file-types.js';
 import { groupBy } from '../dedupe/sets.js';
-import { type ParseOptions, parseSong } from '../parse/parse-song.js';
+import { type ParseOptions, readSong, type ReadSong } from '../parse/parse-song.js';
 import type { Song } from '../song.js';
 import { isPath, recordsOf, type SongRecord } from './records.js';
 
@@ -25,7 +25,7 @@ export async function readWantedLists(file: TextFile, untitled: string): Promise
     const song = songIn(record);
     return (
       song && {
-        song,
+        song: { artist: song.artist, title: song.title },
         list: record.list ?? untitled,
         position: Number.parseFloat(record.position?.normalize('NFKC') ?? ''),
       }
@@ -62,19 +62,19 @@ export function libraryEntry(
   options: ParseOptions = {},
 ): LibraryEntry {
   if (given.artist && given.title) return { artist: given.artist, title: given.title, path };
-  const read = parseSong(path, options);
+  const read = readSong(path, options);
   const artist =
     given.artist ??
     (read?.title === given.title || read?.artist !== given.title ? read?.artist : read?.title);
   const title = given.title ?? (read?.title === given.artist ? read?.artist : read?.title);
-  return { artist: artist ?? '', title: title ?? stemOf(path), path };
+  return { artist: artist ?? '', title: title ?? stemOf(path), path, ...(read?.unsure && { unsure: true }) };
 }
 
 const pathIn = ({ path, text }: SongRecord) => path ?? (text && isPath(text) ? text : undefined);
 
-function songIn({ artist, title, text, path }: SongRecord): Song | undefined {
+function songIn({ artist, title, text, path }: SongRecord): ReadSong | undefined {
   if (artist && title) return { artist, title };
-  return parseSong(text ?? path ?? title ?? '') ?? undefined;
+  return readSong(text ?? path ?? title ?? '') ?? undefined;
 }
 
 function usable<T>(

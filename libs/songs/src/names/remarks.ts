@@ -1,3 +1,10 @@
+import {
+  CHINESE_LANGUAGE,
+  CHINESE_NOISE,
+  EAST_ASIAN_VERSION,
+  JAPANESE_NOISE,
+  KOREAN_NOISE,
+} from './east-asian-words.js';
 import { wordsOf } from './words.js';
 
 /** What a remark in brackets, or after a dash, says about a song. */
@@ -6,7 +13,7 @@ export type Remark = 'noise' | 'guests' | 'part' | 'version' | 'subtitle';
 export const BRACKETS = /[([{（【]([^()[\]{}（）【】]*)[)\]}）】]/g;
 export const FEATURING = /(?:^|[\s,]+)(?:feat\b\.?|ft\b\.?|featuring\b|f\/)\s*(?=\S)/i;
 
-export const KARAOKE = String.raw`kar[a@]?ok[eéèê]|kar@ke|videok[eê]|カラオケ`;
+export const KARAOKE = String.raw`kar[a@]?ok[eéèê]|kar@ke|videok[eê]|カラオケ|노래방|卡拉 ?OK|伴奏|伴唱|\bKTV\b`;
 export const SAYS_KARAOKE = new RegExp(KARAOKE, 'i');
 
 /** Phrases that describe the file and not the song. */
@@ -14,10 +21,10 @@ export const NOISE = new RegExp(
   String.raw`(?<![\p{L}\d])(?:${[
     String.raw`(?:vers(?:i[oó]n|ione|ão) )?(?:${KARAOKE}|instrumental)(?: (?:version|video|track|hd|songs?))*`,
     String.raw`(?:with(?:out)?|w/o?|no) ?(?:lead |guide |backing |background )?(?:vocals?|melody|lyrics?)(?: on screen)?`,
-    String.raw`(?:official )?(?:music |lyrics? )video|official(?: video| audio| mv)?|lyrics?(?: on screen)?`,
+    String.raw`(?:official )?(?:music |lyrics? )video|official(?: h[dq]| 4k)?(?: video| audio| mv)?|lyrics?(?: on screen)?`,
     String.raw`backing track|minus one|sing-? ?along|off vocal|original key|visuali[sz]er`,
     String.raw`(?:\d{4} )?remaster(?:ed)?(?: \d{4})?(?: version)?|h[dq]|4k|\d{3,4}p|m/?v|cdg|mp[34]`,
-  ].join('|')})(?![\p{L}\d])`,
+  ].join('|')})(?![\p{L}\d])|${[CHINESE_NOISE, CHINESE_LANGUAGE, KOREAN_NOISE, JAPANESE_NOISE].join('|')}`,
   'giu',
 );
 
@@ -40,9 +47,10 @@ export const isAllNoise = (text: string) => wordsOf(text.replace(NOISE, ' ')).ev
 export function kindOfRemark(remark: string): Remark {
   if (/^(?:feat\b|ft\b|featuring\b|f\/)/i.test(remark)) return 'guests';
   if (KEY_CHANGE.test(remark)) return 'version';
-  const words = wordsOf(remark.replace(NOISE, ' '));
+  const rest = remark.replace(NOISE, ' ');
+  const words = wordsOf(rest);
   if (words.every(isFiller)) return 'noise';
-  if (words.some((word) => VERSIONS.has(word))) return 'version';
+  if (words.some((word) => VERSIONS.has(word)) || EAST_ASIAN_VERSION.test(rest)) return 'version';
   // `Funbox Karaoke, 1984` names the maker.
   if (SAYS_KARAOKE.test(remark)) return 'noise';
   if (PART.test(words.join(' '))) return 'part';

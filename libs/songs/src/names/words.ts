@@ -1,4 +1,5 @@
 import { decodeHTMLStrict } from 'entities';
+import { foldChinese } from '#libs/text';
 
 const LETTERS: Readonly<Record<string, string>> = {
   ß: 'ss',
@@ -43,7 +44,7 @@ export function tidy(text: string): string {
     .trim();
 }
 
-/** The words of a name, free of case, accents, punctuation and the usual respellings. */
+/** The words of a name, free of case, accents, punctuation, traditional characters and the usual respellings. */
 export function wordsOf(text: string): string[] {
   const words = PLAIN.test(text) ? text.toLowerCase().split(' ') : wordsAmidMarks(text);
   return words.map((word) => SPELLINGS.get(word) ?? word);
@@ -71,7 +72,7 @@ function clipped(word: string): string {
 
 function unaccented(text: string): string {
   if (/^[ -~]*$/.test(text)) return text;
-  return text
+  return foldChinese(text)
     .replaceAll('´', "'")
     .normalize('NFKD')
     .replace(/[\u0300-\u036f\ufe0f]/g, '')

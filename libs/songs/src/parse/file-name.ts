@@ -16,7 +16,14 @@ const DISC_CODE =
 /** A looser code, or a track number, is one only in front of both an artist and a title. */
 const LEADING_CODE =
   /^(?:\d*[A-Z]{2,10}(?:-\d{2,}|\d{3,})(?: - \d{1,2})?|\d{1,3}) - (?=.+ - )|^\d{1,3}\. |^0\d (?=\D)/;
-const TRAILING_CODE = /\s*(?:- |[[(])[A-Z]{2,6}\d{2,}-\d{1,3}[\])]?$/;
+const TRAILING_CODE = /\s*(?:- |[[(])[A-Z]{2,6}\d{2,}-\d{1,3}[\])]?$| ?\[(?!MPX)[A-Z]{2,3}\]$/;
+
+/** Any maker's letters with a disc and a track, such as `ZPBX2-6-08`, `SF215 - 05` or `sc8125_03`. */
+const CODE = String.raw`\d*[A-Za-z]{1,10}[-_ ]?\d+[A-Za-z]{0,2}(?:(?:[-_]| - )\d{1,4}[A-Za-z]?)+|[A-Z]{2,6}\d{3,}`;
+/** Such a code as a side of its own, wherever that leaves an artist and a title. */
+const CODE_AS_SIDE = new RegExp(
+  `^(?:${CODE}) - (?=.+ - )|(?<=. - .+) - (?:${CODE})$|(?<=.) - (?:${CODE})(?= - \\D)`,
+);
 
 /** The name in a path. Anything that does not end like a song's file is a title, and stays whole. */
 export function nameInPath(text: string): string {
@@ -30,6 +37,7 @@ export function nameInPath(text: string): string {
 }
 
 export function withoutDiscCode(name: string): string {
-  const rest = name.replace(DISC_CODE, '');
+  if (!/[\d[]/.test(name)) return name;
+  const rest = CODE_AS_SIDE.test(name) ? name.replace(CODE_AS_SIDE, '') : name.replace(DISC_CODE, '');
   return (rest === name ? name.replace(LEADING_CODE, '') : rest).replace(TRAILING_CODE, '');
 }

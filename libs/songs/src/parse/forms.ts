@@ -1,14 +1,8 @@
 import { isCommonWord, isWord } from '../names/dictionary.js';
 import { BRACKETS, isAllNoise, KARAOKE, kindOfRemark, SAYS_KARAOKE } from '../names/remarks.js';
 import { wordsOf } from '../names/words.js';
-import type { Song } from '../song.js';
 import { trimEnds, withoutSuffix } from './noise.js';
-
-/** A reading of a name. Where the form leaves open which side is the artist, `others` are the other readings. */
-export interface Reading {
-  readonly song: Song | undefined;
-  readonly others: readonly Song[];
-}
+import type { Reading } from './reading.js';
 
 const IN_THE_STYLE_OF =
   /^(.+?)[\s([-]+(?:in the style of|(?:as )?made (?:famous|popular) by|originally performed by|as popularized by)\s+(.+)$/i;
@@ -59,7 +53,7 @@ function separated(name: string): Reading | undefined {
   // KaraFun writes `Title - Artist | Karaoke Version | KaraFun`.
   const titleFirst =
     prefixed ||
-    / KaraFun$/i.test(name) ||
+    / KaraFun$| - Piano Karaoke Instrumental/i.test(name) ||
     (/\S karaoke$/i.test(first.text) && !SAYS_KARAOKE.test(second.text)) ||
     /[|｜:]/.test(second.after) ||
     NO_ARTIST.test(right) ||
@@ -121,13 +115,16 @@ function unseparated(name: string, saysSong: boolean): Reading {
     return { song: { artist: singer, title: song }, others: [{ artist: song, title: singer }] };
   const [, before = '', quoted, after = ''] = /^(.*?)["“](.+?)["”](?: by)?(.*)$/.exec(plain) ?? [];
   if (quoted) return { song: { title: quoted, artist: trimEnds(before) || trimEnds(after) }, others };
+  const [, band, single] = /^(.+?) ['‘](.+)['’](?: official\b.*| M\/?V)?$/i.exec(plain) ?? [];
+  if (band && single && saysSong) return { song: { artist: band, title: single }, others };
   const [, title, artist] = /^(.+) by (?!me$|you$|my |your )(.+)$/.exec(plain) ?? [];
   if (title && artist && saysSong) return { song: { artist, title }, others };
   const halves = plain.split('-');
   if (halves.length === 2) others.push({ artist: halves[0] ?? '', title: halves[1] ?? '' });
 
   const guessable = words.length > 1 && /[^|:\s-] (?:KARAOKE(?: VERSION)?|(?<!['’] )[Kk]araoke)$/.test(name);
-  return { song: guessable ? cutAt(startOfArtist(words)) : undefined, others };
+  if (guessable) return { song: cutAt(startOfArtist(words)), others, unsure: true };
+  return { song: undefined, others, unsure: true, titleAlone: plain };
 }
 
 /** A guess, for when no list knows the song: most artists have two words, and few of them are everyday words. */

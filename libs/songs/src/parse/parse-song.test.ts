@@ -1,7 +1,7 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { KnownSongs } from './known-songs.js';
-import { parseSong } from './parse-song.js';
+import { parseSong, readSong } from './parse-song.js';
 import { applyTemplate, faultOfTemplate } from './template.js';
 
 const SEEDED = { seed: 8, numRuns: 300 };
@@ -64,6 +64,28 @@ test.each([
   ['夜に駆ける - YOASOBI／Covered byときのそら【4K】', 'ときのそら', '夜に駆ける'],
   ['【Cover】夜に駆ける【ホロライブ/ときのそら】', 'ときのそら', '夜に駆ける'],
   ['ときのそら「星の歌」【Official Music Video】', 'ときのそら', '星の歌'],
+  ['Queen - Innuendo - SF215 - 05.mp3', 'Queen', 'Innuendo'],
+  ['ZPBX2-6-08 - Queen - Innuendo.mp3', 'Queen', 'Innuendo'],
+  ['Queen - SC8125-03 - Innuendo [SC].zip', 'Queen', 'Innuendo'],
+  ['Karaoke♬ Innuendo - Queen 【No Guide Melody】 Instrumental', 'Queen', 'Innuendo'],
+  ["Queen 'Innuendo' Official Video", 'Queen', 'Innuendo'],
+  ['『青い灯台』星の歌 / ときのそら【歌ってみた】', 'ときのそら', '星の歌'],
+  ['TVアニメ「青い灯台」OP 星の歌 covered by ときのそら', 'ときのそら', '星の歌'],
+  ['【歌ってみた】星の歌(Star Song)/灯台P【ときのそら】', 'ときのそら', '星の歌'],
+  ['【カラオケ】星の歌 / Aimer【キー+2】', 'Aimer', '星の歌 (キー+2)'],
+  ['[TJ노래방] 좋은날 - IU / TJ Karaoke', 'IU', '좋은날'],
+  ['[TJ노래방 / 남자키] 등대(푸른바다OST) - 성시경 / TJ Karaoke', '성시경', '등대 (남자키)'],
+  ['[멜로디제거] 등대 - 성시경 (KY.12345) / KY KARAOKE', '성시경', '등대'],
+  ['[MV] IU(아이유) _ Lighthouse(등대)', 'IU', 'Lighthouse'],
+  ["BTS (방탄소년단) '등대 (Lighthouse)' Official MV", 'BTS', '등대'],
+  ['성시경 - 등대 (Live) [가사/Lyrics]', '성시경', '등대 (Live)'],
+  ['등대 [灯台 / Vaundy]ㅣ성시경(Sung Si Kyung) x 아이유 IU Cover', '성시경 x 아이유', '등대'],
+  ['周杰倫 Jay Chou《燈塔》KTV 伴奏', '周杰倫', '燈塔'],
+  ['周杰倫 Jay Chou【燈塔 Lighthouse】Official MV', '周杰倫', '燈塔'],
+  ['(伴奏版) 你的灯塔 - 林俊杰【海风吹过 我还在等】', '林俊杰', '你的灯塔'],
+  ['燈塔 林俊傑 KTV 去人聲', '林俊傑', '燈塔'],
+  ['A-Lin - 燈塔 (女聲版)『海風吹過』【動態歌詞】♪', 'A-Lin', '燈塔 (女聲版)'],
+  ['刘德华-灯塔(MTV)-国语-123456.mkv', '刘德华', '灯塔'],
 ])('reads %s', (text, artist, title) => {
   expect(parseSong(text)).toEqual({ artist, title });
 });
@@ -77,6 +99,10 @@ test.each([
   'MEGA HITS: Karaoke with Adele',
   'Queen - Greatest Hits (Full Album)',
   '【歌枠】朝まで歌う / ときのそら',
+  '周杰倫 - 經典串燒 KTV',
+  '성시경 - 노래 모음',
+  '今天 去看海',
+  '燈塔-伴奏',
 ])('finds no song in %j', (text) => {
   expect(parseSong(text)).toBeNull();
 });
@@ -92,6 +118,53 @@ test.each([
     { artist: 'Bad Wolves Club', title: 'Zombie' },
   ]);
   expect(parseSong(text, { known })).toEqual({ artist, title });
+});
+
+test.each([
+  ['Rolling in the Deep Adele KARAOKE', true],
+  ['燈塔 林俊傑 KTV', true],
+  ['【灯台】星の歌【歌ってみた】', true],
+  ['Adele - Hello (Karaoke)', undefined],
+  ['林俊傑《燈塔》KTV', undefined],
+])('whether %s is unsure: %s', (text, unsure) => {
+  expect(readSong(text)).toHaveProperty('title');
+  expect(readSong(text)?.unsure).toBe(unsure);
+});
+
+test('a wanted list confirms a guess, and finds a name in its other script', () => {
+  const wanted = [
+    { artist: '林俊杰', title: '灯塔' },
+    { artist: 'IU', title: 'Lighthouse' },
+  ];
+  const known = new KnownSongs(wanted);
+  expect(readSong('燈塔 林俊傑 KTV', { known })).toEqual({ artist: '林俊傑', title: '燈塔' });
+  expect(readSong('아이유(IU) - 등대 (Lighthouse)', { known })).toEqual(wanted[1]);
+});
+
+test.each([
+  ['Hello - Adele', { channel: 'AdeleVEVO' }, { artist: 'Adele', title: 'Hello' }],
+  ['Hello', { channel: 'Adele - Topic' }, { artist: 'Adele', title: 'Hello' }],
+  ['星の歌 歌ってみた', { channel: 'ときのそら' }, { artist: 'ときのそら', title: '星の歌', unsure: true }],
+  ['Hello (Karaoke)', { channel: 'Sing King' }, null],
+  ['A day at the sea', { channel: 'Adele' }, null],
+  ['Hello', { credit: { artist: 'Adele', title: 'Hello' } }, { artist: 'Adele', title: 'Hello' }],
+  [
+    'Adele - Hello (Live)',
+    { credit: { artist: 'Adele', title: 'Hello' } },
+    { artist: 'Adele', title: 'Hello (Live)' },
+  ],
+  [
+    'Hello - Adele (Karaoke)',
+    { credit: { artist: 'Sing King', title: 'Hello' } },
+    { artist: 'Adele', title: 'Hello' },
+  ],
+  [
+    'At the sea',
+    { credit: { artist: 'Adele', title: 'Hello' } },
+    { artist: 'Adele', title: 'Hello', unsure: true },
+  ],
+])('reads %s with %j', (text, context, song) => {
+  expect(readSong(text, context)).toEqual(song);
 });
 
 test('a template goes before the usual forms, which serve where it does not fit', () => {
@@ -120,7 +193,8 @@ test('a template gives back the names that were put into it', () => {
 
 test('any text gives null, or a song with both of its names', () => {
   const piece = fc.constantFrom(
-    ...'- |/:()[]【】「」"&,.#@'.split(''),
+    ...'- |/:()[]【】「」『』《》"&,.#@_ㅣ'.split(''),
+    ...'林俊傑|燈塔|KTV|등대|노래방|cover| covered by '.split('|'),
     ' - ',
     'a',
     'Karaoke',

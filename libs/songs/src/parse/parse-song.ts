@@ -1,12 +1,18 @@
+import { extensionOf, isSongFile } from '../dedupe/file-types.js';
 import { spokenName } from '../names/artist.js';
+import { EAST_ASIAN, HANGUL, KANA } from '../names/east-asian-words.js';
 import { BRACKETS, kindOfRemark, SAYS_KARAOKE } from '../names/remarks.js';
 import { tidy, withArticleFirst } from '../names/words.js';
 import type { Song } from '../song.js';
-import { isCoverTitle, readCover } from './cover.js';
+import { readChinese, SAYS_CHINESE, SAYS_CHINESE_SONG } from './chinese.js';
+import { withChannel, withCredit } from './context.js';
+import { isCoverTitle, readCover, saysCover } from './cover.js';
 import { nameInPath, withoutDiscCode } from './file-name.js';
-import { readForms, type Reading } from './forms.js';
+import { readForms } from './forms.js';
 import type { KnownSongs } from './known-songs.js';
+import { readKorean } from './korean.js';
 import { trimEnds, withoutNoisyRemarks } from './noise.js';
+import type { Reading } from './reading.js';
 import { applyTemplate } from './template.js';
 
 /** Any one of these marks a video that holds many songs, or none. */
@@ -18,6 +24,7 @@ const SIGNS = [
   /\bbest of (?:the )?(?:['’]?\d|karaoke)|\bkaraoke (?:classics|hits|party|collection|medley|mix)\b|\bhits karaoke\b/i,
   /\b(?:how to use|tutorial|unboxing|announcement|trailer\b(?! (?:park|for)))/i,
   /歌枠|雑談|メドレー|作業用|耐久|切り抜き|同時視聴|告知/,
+  /串[燒烧]|合[集輯辑]|精[選选]|歌[單单]|[連连]播|모음|메들리|플레이리스트|연속 ?듣기|\bteaser\b/i,
 ];
 
 function isCompilation(title: string): boolean {
@@ -28,6 +35,15 @@ export interface ParseOptions {
   readonly known?: KnownSongs;
   /** A channel's own forms, which are tried first. */
   readonly templates?: readonly string[];
+  /** The name of the channel that published it. */
+  readonly channel?: string;
+  /** What the site says that it is, as in yt-dlp's `track` and `artist`. */
+  readonly credit?: Partial<Song>;
+}
+
+export interface ReadSong extends Song {
+  /** It rests on a guess. It may lead to a review, and never to a skip. */
+  readonly unsure?: true;
 }
 
 /** In `Hair (Broadway Version)` the remark says who sings, and so belongs to the artist. */
@@ -37,29 +53,49 @@ const CAST = /\b(?:broadway|movie|film|musical|cast)\b/i;
 const MAX_LENGTH = 500;
 
 /** The artist and title in a video's title or a file's path, or null where it names no one song. */
-export function parseSong(text: string, { known, templates = [] }: ParseOptions = {}): Song | null {
-  const name = tidy(nameInPath(text.trim().replace(/^"([^"]+\.\w{3,4})"$/, '$1')));
+export function parseSong(text: string, options?: ParseOptions): Song | null {
+  const song = readSong(text, options);
+  return song && { artist: song.artist, title: song.title };
+}
+
+/** As `parseSong`, and says whether it is unsure. */
+export function readSong(
+  text: string,
+  { known, templates = [], channel, credit }: ParseOptions = {},
+): ReadSong | null {
+  const line = text.trim().replace(/^"([^"]+\.\w{3,4})"$/, '$1');
+  const name = tidy(nameInPath(line));
   if (name.length > MAX_LENGTH) return null;
   for (const template of templates) {
     const song = applyTemplate(template, name);
     if (song) return finished(song);
   }
 
-  const reading = read(name);
+  const byForm = read(name, isSongFile(extensionOf(line)));
+  const reading = withCredit(channel ? withChannel(byForm, name, channel) : byForm, name, credit);
   const song = known ? settle(reading, known) : reading.song;
-  return song && (!isCompilation(name) || known?.support(song) === 3) ? finished(song) : null;
+  const isKnown = () => song !== undefined && known?.support(song) === 3;
+  const whole = song && (!isCompilation(name) || isKnown()) ? finished(song) : null;
+  return whole && reading.unsure && !isKnown() ? { ...whole, unsure: true } : whole;
 }
 
-function read(name: string): Reading {
-  if (isCoverTitle(name)) {
-    const song = readCover(name);
-    return { song, others: song ? [{ artist: song.title, title: song.artist }] : [] };
+const SAYS_SONG = /\blyrics\b|\bofficial (?:music |lyrics? )?(?:video|audio|m\/?v)\b/i;
+const PICTURES = /[\p{Extended_Pictographic}♪♫♬♡]|\p{Emoji_Modifier}|\ufe0f|\u200d/gu;
+
+/** Each language has customs of its own. Han characters alone may be Chinese or Japanese. */
+function read(written: string, isFile: boolean): Reading {
+  const name = withoutDiscCode(written).replace(PICTURES, ' ');
+  const saysSong = SAYS_KARAOKE.test(name) || SAYS_SONG.test(name);
+  if (EAST_ASIAN.test(name)) {
+    // Korean titles use a letter l, or the vowel ㅣ, for a bar.
+    const korean = name.replace(/ㅣ| [lI] (?=[가-힣])/g, ' | ');
+    if (HANGUL.test(name)) return saysCover(name) ? readCover(korean) : readKorean(korean);
+    const isChinese = SAYS_CHINESE.test(name) || !(KANA.test(name) || isCoverTitle(name));
+    if (isChinese) return readChinese(name, saysSong || isFile || SAYS_CHINESE_SONG.test(name));
   }
-  const plain = withoutNoisyRemarks(withoutDiscCode(name)).replace(
-    /(?<=\s)(?:@\w[\w ]*|(?:#\p{L}\S*\s*)+)$/u,
-    '',
-  );
-  return readForms(trimEnds(plain), SAYS_KARAOKE.test(name) || /\blyrics\b/i.test(name));
+  if (isCoverTitle(name)) return readCover(name);
+  const plain = withoutNoisyRemarks(name).replace(/(?<=\s)(?:@\w[\w ]*|(?:#\p{L}\S*\s*)+)$/u, '');
+  return readForms(trimEnds(plain), saysSong);
 }
 
 /** The form's own reading stands, unless the known songs bear another out better. */

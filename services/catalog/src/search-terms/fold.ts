@@ -1,5 +1,5 @@
 // Folding is done here and not in Postgres, so that search is the same under every locale.
-import { foldCharacters } from '#libs/text';
+import { foldCharacters, foldChinese } from '#libs/text';
 
 /** Scripts that put no spaces between words, and pictures. They are searched by the character. */
 const UNSPACED = String.raw`(?=[\p{L}\p{M}\p{N}])[\p{scx=Han}\p{scx=Hira}\p{scx=Kana}\p{sc=Hang}\p{sc=Bopo}\p{sc=Thai}\p{sc=Laoo}\p{sc=Khmr}\p{sc=Mymr}]|\p{ExtPict}`;
@@ -17,7 +17,7 @@ export const BREAK = '|';
  * Each token has a space on both sides. A token is a word, or a run of characters of an unspaced script.
  */
 export function fold(text: string): string {
-  const parts = foldCharacters(text)
+  const parts = foldChinese(foldCharacters(text))
     .split(PART_BREAK)
     .flatMap((part) => part.match(TOKEN)?.join(' ') ?? []);
   return parts.length > 0 ? `${BREAK} ${parts.join(` ${BREAK} `)} ${BREAK}` : '';

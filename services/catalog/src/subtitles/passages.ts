@@ -19,9 +19,14 @@ export function passagesOf(track: readonly SpokenLine[], language: string | null
     const lines = track
       .slice(at * step, at * step + LINES_PER_PASSAGE)
       .map(({ start, text }) => ({ start, text: text.slice(0, LONGEST_LINE).toWellFormed() }));
-    const foldedSpeech = fold(textOf(lines));
-    return { language, lines, foldedSpeech, terms: toTsvector(termsOf(foldedSpeech)) };
+    return { language, lines, ...speechText(lines) };
   });
+}
+
+/** The columns by which a passage is found. */
+export function speechText(lines: readonly SpokenLine[]): Pick<Passage, 'foldedSpeech' | 'terms'> {
+  const foldedSpeech = fold(textOf(lines));
+  return { foldedSpeech, terms: toTsvector(termsOf(foldedSpeech)) };
 }
 
 /** Each of the shortest runs of lines that hold all the words. */

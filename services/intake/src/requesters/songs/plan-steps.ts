@@ -1,6 +1,14 @@
 import { createHash } from 'node:crypto';
 import type { SongPlanInput } from '#libs/contracts';
-import { type Found, groupBy, matchVideos, type Offer, type Song, SongBook } from '#libs/songs';
+import {
+  type Found,
+  groupBy,
+  matchVideos,
+  type Offer,
+  type ReadSong,
+  type Song,
+  SongBook,
+} from '#libs/songs';
 import type { SongPlanRow } from './song-plan.entity.js';
 import type { TitledVideo } from './song-source.entity.js';
 
@@ -63,7 +71,7 @@ export function stepsOf(
   return all
     .toSorted((a, b) => rank(a) - rank(b))
     .map((song): Step => ({
-      key: earlier(song)?.key ?? createHash('sha256').update(song.key).digest('base64url'),
+      key: earlier(song)?.key ?? createHash('sha256').update(keyOf(song)).digest('base64url'),
       artist: song.artist,
       title: song.title,
       lists: [...new Set(listsOf.get(song)?.map(([, { list }]) => list))],
@@ -74,6 +82,9 @@ export function stepsOf(
       }),
     }));
 }
+
+/** A song whose name is a guess is known by its video, so that it never passes for another. */
+const keyOf = ({ key, unsure, videos: [video] }: Found<Video>) => (unsure && video ? video.url : key);
 
 /** A video that two sources list belongs to the better. */
 function videosOf(
@@ -95,8 +106,9 @@ function asSong(video: Video): Found<Video> {
   return { key: video.url, artist: '', title: video.title, wanted: false, videos: [video] };
 }
 
-function lookUpIn<T extends Song>(songs: readonly T[], threshold: number): (song: Song) => T | undefined {
+function lookUpIn<T extends Song>(songs: readonly T[], threshold: number): (song: ReadSong) => T | undefined {
   const book = new SongBook<T>(threshold);
   for (const song of songs) book.add(book.names.read(song), song);
-  return (song) => (song.artist && songs.length > 0 ? book.find(book.names.read(song)) : undefined);
+  return (song) =>
+    song.artist && !song.unsure && songs.length > 0 ? book.find(book.names.read(song)) : undefined;
 }

@@ -3,6 +3,8 @@ import { Column, Entity, PrimaryColumn } from 'typeorm';
 export interface TitledVideo {
   readonly url: string;
   readonly title: string;
+  readonly duration?: number;
+  readonly isShort?: boolean;
 }
 
 /** What a channel, or a single video, was last seen to hold. */

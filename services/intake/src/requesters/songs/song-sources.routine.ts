@@ -5,7 +5,7 @@ import { CheckAvailability, Failure, LOOKUP_TIMEOUT_MS, Selection } from '#libs/
 import { lockUntilCommit, query } from '#libs/database';
 import { Broker } from '#libs/messaging';
 import { Routine } from '#libs/runtime';
-import { identify, identifySource, videoUrl } from '#libs/sites';
+import { identify, identifySource, reasonToSkip, videoUrl } from '#libs/sites';
 import { Outbox, type Transaction } from '../../requests/outbox.js';
 import { RequestSettings } from '../../requests/request.settings.js';
 import { ListingStarter } from '../channel-listings/listing-starter.js';
@@ -17,6 +17,19 @@ import { WantedSongSettings } from './songs.settings.js';
 const HOUR_MS = 3_600_000;
 /** A single video's title is asked for once, in effect. */
 const TITLE_HOURS = 24 * 365;
+
+/** Nothing is taken from a dry run. This rule only makes it say which videos are Shorts. */
+const SELECTION = Selection.parse({ rules: { shorts: false } });
+
+const A_SHORT = reasonToSkip(SELECTION.rules, { isShort: true });
+
+interface Entry {
+  site: string;
+  videoId: string;
+  title: string;
+  duration: number | null;
+  reason: string | null;
+}
 
 type Seen = { videos: TitledVideo[]; error?: string };
 
@@ -53,19 +66,21 @@ export class SongSourcesRoutine extends Routine {
   private async list(tx: Transaction, source: Due): Promise<void> {
     const listing = source.listingId && (await tx.db.findOneBy(ListingRow, { id: source.listingId }));
     if (!listing) {
-      const { id } = await this.listings.start(tx, identifySource(source.url), Selection.parse({}), {
+      const { id } = await this.listings.start(tx, identifySource(source.url), SELECTION, {
         dryRun: true,
       });
       await tx.db.update(SongSourceRow, source.url, { listingId: id });
     } else if (listing.state === 'done' || listing.state === 'failed') {
-      const entries = await query<{ site: string; video_id: string; title: string }>(
+      const entries = await query<Entry>(
         tx.db,
-        sql`SELECT site, video_id, title FROM intake.listing_entry
+        sql`SELECT site, video_id AS "videoId", title, duration, reason FROM intake.listing_entry
          WHERE listing_id = ${listing.id} AND title <> '' AND outcome <> 'unavailable' ORDER BY position`,
       );
-      const videos = entries.flatMap(({ site, video_id: videoId, title }) => {
+      const videos = entries.flatMap(({ site, videoId, title, duration, reason }) => {
         const url = videoUrl({ site, videoId });
-        return url ? [{ url, title }] : [];
+        return url
+          ? [{ url, title, duration: duration ?? undefined, isShort: reason === A_SHORT || undefined }]
+          : [];
       });
       await this.store(tx.db, source, { videos, error: listing.error?.message });
       await tx.db.delete(ListingRow, listing.id);

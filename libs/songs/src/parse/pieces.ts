@@ -1,0 +1,103 @@
+// East Asian titles are built of brackets, and each kind of bracket has its use.
+import { CHANGED_KEY, EAST_ASIAN, HAN, HANGUL, KANA, TIE_IN } from '../names/east-asian-words.js';
+import { kindOfRemark } from '../names/remarks.js';
+import { trimEnds } from './noise.js';
+
+/** A label is in `【】` or `[]`, a remark in `()`, and a quote in `「」`, `『』`, `《》` or quotation marks. */
+export interface Piece {
+  readonly kind: 'text' | 'label' | 'remark' | 'quote';
+  readonly text: string;
+  /** Its opening bracket. */
+  readonly mark: string;
+}
+
+const BRACKETED = new RegExp(
+  [
+    String.raw`(?<label>【[^】]*】|〖[^〗]*〗|\[[^\]]*\])`,
+    String.raw`(?<remark>[(（](?:[^()（）]|[(（][^()（）]*[)）])*[)）])`,
+    String.raw`「[^」]*」|『[^』]*』|《[^》]*》|〈[^〉]*〉|“[^”]*”|"[^"]*"|(?<![\p{L}\d])['‘]\S.*['’](?![\p{L}\d])`,
+  ].join('|'),
+  'gu',
+);
+
+export const plain = (text: string): Piece => ({ kind: 'text', text, mark: '' });
+
+export function piecesOf(name: string): Piece[] {
+  const pieces: Piece[] = [];
+  let from = 0;
+  for (const { 0: whole, index, groups } of name.matchAll(BRACKETED)) {
+    const kind = groups?.label ? 'label' : groups?.remark ? 'remark' : 'quote';
+    pieces.push(plain(name.slice(from, index)));
+    pieces.push({ kind, text: whole.slice(1, -1).trim(), mark: whole.charAt(0) });
+    from = index + whole.length;
+  }
+  return [...pieces, plain(name.slice(from))].filter(({ text }) => text.trim() !== '');
+}
+
+/** Splits at the separators that lie outside all brackets. */
+export function splitAt(pieces: readonly Piece[], separator: RegExp): Piece[][] {
+  const sides: Piece[][] = [[]];
+  for (const piece of pieces) {
+    const parts = piece.kind === 'text' ? piece.text.split(separator).map(plain) : [piece];
+    for (const [at, part] of parts.entries()) {
+      if (at > 0) sides.push([]);
+      if (part.text.trim()) sides.at(-1)?.push(part);
+    }
+  }
+  return sides.filter((side) => side.length > 0);
+}
+
+export const textsOf = (pieces: readonly Piece[], kind: Piece['kind']) =>
+  pieces.filter((piece) => piece.kind === kind).map(({ text }) => text);
+
+/** What stands outside all brackets. */
+export const bareText = (pieces: readonly Piece[]) => trimEnds(textsOf(pieces, 'text').join(' '));
+
+export const withoutWords = (pieces: readonly Piece[], words: RegExp) =>
+  pieces
+    .map((piece) => (piece.kind === 'text' ? plain(piece.text.replace(words, ' ')) : piece))
+    .filter(({ text }) => text.trim() !== '');
+
+const ORIGIN = new RegExp(`${TIE_IN}|原[唱曲]|又名|드라마|영화`);
+
+const scriptOf = (text: string) =>
+  HANGUL.test(text) ? 'Korean' : KANA.test(text) || HAN.test(text) ? 'Sino-Japanese' : 'other';
+
+/** A name with the remarks that tell it from others, and then its translations: `봄날 (Spring Day)` gives both. */
+export function namesIn(pieces: readonly Piece[], name = bareText(pieces)): string[] {
+  if (!name) return [];
+  const [kept, translations]: [string[], string[]] = [[], []];
+  for (const remark of textsOf(pieces, 'remark').filter((text) => !ORIGIN.test(text))) {
+    const kind = kindOfRemark(remark);
+    if (kind === 'subtitle' && scriptOf(remark) !== scriptOf(name)) translations.push(remark);
+    else if (kind !== 'noise') kept.push(`(${remark})`);
+  }
+  return [name, ...translations].map((each) => [each, ...kept].join(' '));
+}
+
+/** `蔡依林 Jolin Tsai` and `JJ 林俊傑` as the name in its own script, and then the Latin one. */
+export function nativeFirst(name: string): string[] {
+  const words = name.split(' ');
+  const [native, latin] = [true, false].map((is) =>
+    words.filter((word) => EAST_ASIAN.test(word) === is).join(' '),
+  );
+  const isInTwoHalves = name === `${native} ${latin}` || name === `${latin} ${native}`;
+  const isRespelling =
+    /^[\p{sc=Latin}][\p{L}\s.,'’!?-]+$/u.test(latin ?? '') && kindOfRemark(latin ?? '') === 'subtitle';
+  return native && latin && isInTwoHalves && isRespelling && !/\b(?:f(?:ea)?t|with|x)\b/i.test(latin)
+    ? [native, latin]
+    : [name];
+}
+
+/** Each of several artists in their own script, and then the credit as it is in Latin letters. */
+export function creditsIn(pieces: readonly Piece[], credit = bareText(pieces)): string[] {
+  const parts = credit.split(/( [xX×&] |\s*[,、/&＆×]\s*)/).map(nativeFirst);
+  const [native = '', latin = ''] = [0, -1].map((at) => parts.map((names) => names.at(at)).join(''));
+  return [...namesIn(pieces, native), ...(latin === native ? [] : [latin])];
+}
+
+/** A key that a label names, as in `[TJ노래방 / 여자키]`, belongs to the title. */
+export function withKey(titles: readonly string[], pieces: readonly Piece[]): string[] {
+  const key = CHANGED_KEY.exec(textsOf(pieces, 'label').join(' '))?.[0];
+  return titles.map((title) => (key ? `${title} (${key})` : title));
+}
