@@ -1,11 +1,13 @@
-import { isAscii } from 'node:buffer';
-import { detect } from 'chardet';
+import { isAscii, isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
 import { Failure } from '#libs/contracts';
+import { guessCodePage } from './code-pages.js';
 
 export interface DecodeOptions {
   /** For a file that marks no encoding and is not UTF-8. */
   readonly encoding?: string;
+  /** The text's language, if it is known, which narrows a guess. */
+  readonly language?: string;
   /** Hears the code page that was assumed when `encoding` was needed and not given. Tell the user. */
   readonly onGuess?: (encoding: string) => void;
 }
@@ -24,12 +26,7 @@ export async function* decode(
   pieces: AsyncIterable<Buffer>,
   options: DecodeOptions = {},
 ): AsyncGenerator<string> {
-  if (options.encoding && !iconv.encodingExists(options.encoding)) {
-    throw new Failure(
-      'invalid_request',
-      'That encoding is not known. Try one such as windows-1252 or shift_jis.',
-    );
-  }
+  if (options.encoding) assertKnownEncoding(options.encoding);
   let decoder: ReturnType<typeof iconv.getDecoder> | undefined;
   let isFirst = true;
   for await (const piece of pieces) {
@@ -42,6 +39,19 @@ export async function* decode(
     yield decoder ? decoder.write(piece) : piece.toString('latin1');
   }
   yield decoder?.end() ?? '';
+}
+
+/** A file's name, which on Linux is any bytes. It is never guessed at: two names must be read alike to be paired. */
+export function decodeName(bytes: Buffer, encoding = 'windows-1252'): string {
+  return isUtf8(bytes) ? bytes.toString() : iconv.decode(bytes, encoding);
+}
+
+export function assertKnownEncoding(encoding: string): void {
+  if (iconv.encodingExists(encoding)) return;
+  throw new Failure(
+    'invalid_request',
+    'That encoding is not known. Try one such as windows-1252 or shift_jis.',
+  );
 }
 
 function markedEncoding(head: Buffer): string | undefined {
@@ -61,14 +71,10 @@ function markedEncoding(head: Buffer): string | undefined {
   return declared && !/^utf/i.test(declared) && iconv.encodingExists(declared) ? declared : undefined;
 }
 
-function unmarkedEncoding(piece: Buffer, { encoding, onGuess }: DecodeOptions): string {
+function unmarkedEncoding(piece: Buffer, { encoding, language, onGuess }: DecodeOptions): string {
   if (isMostlyUtf8(piece)) return 'utf-8';
   if (encoding) return encoding;
-  const detected = detect(piece) ?? '';
-  // Windows writes its own superset of Latin-1, and a few accents cannot tell one Latin code page from another.
-  const isUsable =
-    !/^(ISO-8859-[129]|windows-125[04]|UTF|ASCII)/.test(detected) && iconv.encodingExists(detected);
-  const guess = isUsable ? detected : 'windows-1252';
+  const guess = guessCodePage(piece, language);
   onGuess?.(guess);
   return guess;
 }

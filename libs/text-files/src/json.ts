@@ -30,6 +30,15 @@ export async function jsonOf(file: TextFile): Promise<unknown> {
   }
 }
 
+/** For one of many lines, which may be broken without harm to the rest. Undefined if it is. */
+export function valueOfJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
 function oneALine(text: string): unknown[] | undefined {
   if (!/^\s*\{.*\}\s*\n\s*\{/.test(text)) return undefined;
   return text.split('\n').flatMap((line, at) => (line.trim() ? [leniently(line, at + 1)] : []));

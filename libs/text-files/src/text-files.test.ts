@@ -44,6 +44,27 @@ describe('decoding', () => {
     ).toBe('歌枠\n');
   });
 
+  test.each([
+    ['pl', 'cp1250', 'Dziękuję, że jesteście'],
+    ['pol', 'iso-8859-2', 'Dziękuję, że jesteście ze mną'],
+    ['cs', 'cp1250', 'Děkuji, že přišli'],
+    ['tr', 'cp1254', 'Teşekkürler, sağ ol'],
+    ['lt', 'cp1257', 'Ačiū už dainą'],
+    ['es', 'cp1252', '¿Qué pasó?'],
+    ['ru', 'cp1251', 'Привет'],
+    ['ru', 'koi8-r', 'Привет, как дела'],
+    ['el', 'cp1253', 'Ευχαριστώ'],
+    ['he', 'cp1255', 'תודה רבה'],
+    ['ar', 'cp1256', 'شكرا'],
+    ['zh', 'gbk', '谢谢大家'],
+    ['zh-TW', 'big5', '謝謝大家'],
+    ['ja', 'shift_jis', 'こんばんは'],
+    ['ja', 'euc-jp', 'こんばんは'],
+    ['ko', 'cp949', '감사합니다'],
+  ])('lets the language %s settle that a line is in %s', async (language, encoding, line) => {
+    expect(await wholeText(await fileOf(iconv.encode(line, encoding), { language }))).toBe(line);
+  });
+
   test('loses one letter to one stray byte', async () => {
     const bytes = Buffer.concat([Buffer.from('Caf\xe9 ', 'latin1'), Buffer.from('夜に駆ける')]);
     expect(await wholeText(await fileOf(bytes))).toBe('Caf\ufffd 夜に駆ける');

@@ -1,109 +1,137 @@
-import { lookup } from 'mime-types';
-import { Failure, type Identity, type NewFile, VideoMetadata, type Warning } from '#libs/contracts';
+import { Failure, type Identity, type VideoMetadata, type Warning } from '#libs/contracts';
+import { isKind } from '#libs/formats';
 import { asThumbnail } from '#libs/media';
-import { describesVideo, identityOfInfo, InfoJson, metadataOfInfo, publicInfo, videoUrl } from '#libs/sites';
-import { identityOfId, readBracketedId, readFileName } from './file-names.js';
-import type { FoundVideo } from './find-videos.js';
-import { type OpenFile, SideFiles } from './side-files.js';
-import { toWebVtt } from './web-vtt.js';
-
-export interface FileToStage extends NewFile {
-  /** Safe in a key, and its own among the video's files. */
-  readonly name: string;
-  /** The bytes of a side file. The media has none: it is streamed from its path. */
-  readonly content?: Buffer;
-}
+import { type Clue, type FileToStage, identifyingClue, metadataOfClues } from './clue.js';
+import { readFileName, typeOf } from './file-names.js';
+import type { FoundVideo, SkippedFile } from './find-videos.js';
+import { identityInName } from './ids.js';
+import { cluesInPath } from './layouts/index.js';
+import { readJekyllPage } from './layouts/reprise-export.layout.js';
+import { readTubeArchivistTag } from './layouts/tube-archivist.layout.js';
+import type { MediaHeader } from './media-header.js';
+import { readInfoJson } from './readers/info-json.js';
+import { readNfo } from './readers/nfo.js';
+import { readTags } from './readers/tags.js';
+import { type OpenFile, SideFiles, whyUnreadable } from './side-files.js';
+import { subtitlesOf } from './subtitles.js';
 
 export interface DescribedVideo extends Identity {
   readonly metadata: VideoMetadata;
   readonly files: readonly FileToStage[];
   readonly warnings: readonly Warning[];
+  /** Where its identity was found, in words for people. */
+  readonly identifiedBy: string;
+  readonly isGuess: boolean;
+  readonly passedOver: readonly SkippedFile[];
+}
+
+/** What is known of a video apart from its side files. A bucket offers none of it. */
+export interface Surroundings {
+  /** The folder that its paths start from, ending in a slash. */
+  readonly root?: string;
+  readonly header?: MediaHeader;
+  /** What an archiver's ledger says of its media file. */
+  readonly noted?: Clue;
+  /** What an archiver's backup says of a video. */
+  readonly recall?: (video: Identity) => Promise<readonly Clue[]>;
 }
 
 /** Tells which video some files are, without the network. Throws a Failure if nothing says so. */
-export async function describeVideo(found: FoundVideo, open: OpenFile): Promise<DescribedVideo> {
+export async function describeVideo(
+  found: FoundVideo,
+  open: OpenFile,
+  around: Surroundings = {},
+): Promise<DescribedVideo> {
   const side = new SideFiles(open);
-  const { stem, extension } = readFileName(found.media);
-  const { info = InfoJson.parse({}), file: infoFile } = (await side.readText(found.info, readInfo)) ?? {};
-  const named = readBracketedId(stem);
-  const identity =
-    identityOfInfo(info) ?? named?.identity ?? identityOfId(info.id ?? (found.isNamedById ? stem : ''));
+  const info = await side.readText(found.info, readInfoJson);
+  const others = await otherClues(found, side, around);
+  const {
+    identity,
+    from = '',
+    isGuess = false,
+  } = identifyingClue([...(info ? [info] : []), ...others]) ?? {};
   if (!identity) {
     const causes = side.warnings.map(({ message }) => ` ${message}`).join('');
     throw new Failure(
       'invalid_request',
-      `Neither an info.json nor an [id] in its name says which video it is.${causes}`,
+      `No side file, tag or id in its name says which video it is.${causes}`,
     );
   }
+  const clues = [...(info ? [info] : []), ...((await around.recall?.(identity)) ?? []), ...others];
 
-  const listed = metadataOfInfo(info);
-  const trimmed = (text: string) => text.trim();
-  const [title, description] = [
-    await side.readText(found.title, trimmed),
-    await side.readText(found.description, trimmed),
+  const { extension } = readFileName(found.media);
+  const files: FileToStage[] = [
+    { kind: 'media', name: `media.${extension}`, contentType: typeOf(extension) },
+    ...(await thumbnailOf(found, side)),
+    ...(await subtitlesOf(found, side)),
   ];
-  const metadata = VideoMetadata.parse({
-    ...listed,
-    title: info.title ?? (title || named?.title.normalize('NFC') || identity.videoId),
-    description: info.description ?? description,
-    sourceUrl: listed.sourceUrl ?? videoUrl(identity),
-  });
-  const media = { kind: 'media', name: `media.${extension}`, contentType: typeOf(extension) } as const;
-  const files = [media, infoFile, await thumbnailOf(found, side), ...(await subtitlesOf(found, side))];
+  for (const file of clues.flatMap((clue) => clue.files ?? [])) {
+    if (!files.some(isKind(file.kind))) files.push(file);
+  }
+  const { warnings, passedOver } = side;
   return {
     ...identity,
-    metadata,
-    files: files.filter((file) => file !== undefined),
-    warnings: side.warnings,
+    metadata: metadataOfClues(identity, clues),
+    files,
+    warnings,
+    identifiedBy: from,
+    isGuess,
+    passedOver,
   };
 }
 
-function readInfo(text: string): { info: InfoJson; file: FileToStage } {
-  const whole: unknown = JSON.parse(text);
-  const info = InfoJson.safeParse(whole).data;
-  if (!info) throw new Error('It is not a JSON object.');
-  if (!describesVideo(info)) throw new Error('It describes a channel or a playlist.');
-  const content = Buffer.from(publicInfo(whole));
-  return { info, file: { kind: 'info', name: 'info.json', contentType: 'application/json', content } };
+/** The most trusted first. */
+async function otherClues(
+  found: FoundVideo,
+  side: SideFiles,
+  { root = '', header, noted }: Surroundings,
+): Promise<Clue[]> {
+  const { media, nfo = '' } = found;
+  const file = readFileName(root + media);
+  const mended = (fault: string) =>
+    side.warn('unreadable_file', nfo, `is not well-formed XML, and was read in part: ${fault}`);
+  const clues = [
+    header && embeddedRecord(header, media, side),
+    await side.readText(found.title, (text) => ({ from: 'title.txt', metadata: { title: text.trim() } })),
+    await side.readText(found.description, (text) => ({
+      from: 'its description',
+      metadata: { description: text.trim() },
+    })),
+    // A ledger is surest of the identity, and a side file of the rest.
+    noted && { ...noted, metadata: undefined },
+    await side.readText(found.page, readJekyllPage),
+    await side.readText(found.nfo, (text) => readNfo(text, mended)),
+    header && readTags(header),
+    noted,
+    found.isNamedById ? { from: 'its name', identity: identityInName(file.stem) } : undefined,
+    ...cluesInPath(file),
+  ];
+  return clues.filter((clue) => clue !== undefined);
 }
 
-async function thumbnailOf({ thumbnails }: FoundVideo, side: SideFiles): Promise<FileToStage | undefined> {
+function embeddedRecord({ tags }: MediaHeader, media: string, side: SideFiles): Clue | undefined {
+  try {
+    return tags.tubeArchivist ? readTubeArchivistTag(tags.tubeArchivist) : undefined;
+  } catch (error) {
+    side.warn(
+      'unreadable_file',
+      media,
+      `has a tag of Tube Archivist's that was left out. ${whyUnreadable(error)}`,
+    );
+    return undefined;
+  }
+}
+
+async function thumbnailOf({ thumbnails }: FoundVideo, side: SideFiles): Promise<FileToStage[]> {
+  let kept: (FileToStage & { content: Buffer }) | undefined;
   for (const path of thumbnails) {
-    const thumbnail = await side.read(path, (content): FileToStage => {
+    await side.read(path, (content) => {
       const picture = asThumbnail(content);
       if (!picture) throw new Error('It is not a picture.');
-      return { ...picture, content };
-    });
-    if (thumbnail) return thumbnail;
-  }
-  return undefined;
-}
-
-/** Each is kept in its own format, and also as WebVTT where its language has none. */
-async function subtitlesOf({ subtitles }: FoundVideo, side: SideFiles): Promise<FileToStage[]> {
-  const files = new Map<string, FileToStage>();
-  for (const { path, language } of subtitles) {
-    const { extension } = readFileName(path);
-    const keep = (ending: string, text: string) => {
-      const name = `subtitle.${language}.${ending}`;
-      files.set(name, {
-        kind: 'subtitle',
-        name,
-        language,
-        contentType: typeOf(ending),
-        content: Buffer.from(text),
-      });
-    };
-    await side.readText(path, (text) => {
-      if (text.trim() === '') throw new Error('It is empty.');
-      keep(extension, text);
-      const converted = files.has(`subtitle.${language}.vtt`) ? undefined : toWebVtt(extension, text);
-      if (converted) keep('vtt', converted);
+      kept ??= { ...picture, content };
+      if (!kept.content.equals(content))
+        side.passedOver.push({ path, reason: 'Its video has another thumbnail.' });
     });
   }
-  return [...files.values()];
-}
-
-function typeOf(extension: string): string {
-  return lookup(extension) || 'application/octet-stream';
+  return kept ? [kept] : [];
 }

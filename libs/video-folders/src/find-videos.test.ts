@@ -14,6 +14,22 @@ test.each([
   ],
   ['a subtitle without a language', ['Vol.2.mp4', 'Vol.2.srt'], { subtitles: [{ language: 'und' }] }],
   [
+    'subtitles with marks',
+    ['a.b.mp4', 'a.b.en.forced.srt', 'a.b.forced.srt', 'a.b.sdh.pt-BR.srt'],
+    {
+      subtitles: [
+        { language: 'en', marks: ['forced'] },
+        { language: 'und' },
+        { language: 'pt-BR', marks: ['sdh'] },
+      ],
+    },
+  ],
+  [
+    'names in two normal forms',
+    ['Déjà が.webm'.normalize('NFD'), 'Déjà が.en.srt', 'Déjà が.nfo'],
+    { media: 'Déjà が.webm'.normalize('NFD'), nfo: 'Déjà が.nfo', subtitles: [{ language: 'en' }] },
+  ],
+  [
     "Patchwork's folders",
     ['p/id.None', 'p/metadata/id.info.json', 'p/thumbnails/id.jpg', 'p/captions/id/id.en.srv3'],
     { media: 'p/id.None', subtitles: [{ language: 'en' }], isNamedById: true },
@@ -40,6 +56,17 @@ test.each([
   });
 });
 
+test.each([
+  [['A [x].mp4', 'A - 001 Intro [x].mp4'], ['A [x].mp4']],
+  [['A - 001 Intro [x].mp4', 'A - 002 End [x].mp4'], []],
+  [
+    ['A - 001 Pilot [x].mp4', 'A - 002 Next [y].mp4'],
+    ['A - 001 Pilot [x].mp4', 'A - 002 Next [y].mp4'],
+  ],
+])('of %j, no chapter passes for its video', (paths, taken) => {
+  expect(findVideos(paths).videos.map(({ media }) => media)).toEqual(taken);
+});
+
 test('every path is accounted for exactly once', () => {
   const part = (...choices: string[]) => fc.constantFrom(...choices);
   const path = fc
@@ -57,6 +84,8 @@ test('every path is accounted for exactly once', () => {
         '.vtt',
         '.en.srv3',
         '.txt',
+        '.nfo',
+        '.md',
         '.part',
       ),
     )

@@ -13,10 +13,20 @@ export interface FoundVideo {
   readonly info?: string;
   readonly title?: string;
   readonly description?: string;
+  readonly nfo?: string;
+  /** The Markdown page of a Jekyll export. */
+  readonly page?: string;
   readonly thumbnails: readonly string[];
-  readonly subtitles: readonly { readonly path: string; readonly language: string }[];
+  readonly subtitles: readonly FoundSubtitle[];
   /** Whether its layout names files by their ids. Elsewhere, any word of eleven letters would pass for one. */
   readonly isNamedById: boolean;
+}
+
+export interface FoundSubtitle {
+  readonly path: string;
+  readonly language: string;
+  /** What sets it apart from its language's full subtitles, such as `forced`. */
+  readonly marks: readonly string[];
 }
 
 export interface SkippedFile {
@@ -25,9 +35,13 @@ export interface SkippedFile {
 }
 
 const PATCHWORK_FOLDER = /^(.*\/)?(?:metadata|thumbnails|captions\/[^/]+)\/$/;
+/** What Kodi, Plex and Jellyfin allow beside a subtitle's language. `hi` is one only after a language. */
+const SUBTITLE_MARK = /^(forced|foreign|sdh|cc|default)$/i;
+/** How `--split-chapters` names a piece: `Title - 001 Chapter [id]`. */
+const CHAPTER = /^(.*) - \d{3} .*( \[[\w-]+\])$/s;
 
 /**
- * Sorts paths into videos. It knows yt-dlp's folders, Patchwork's bucket, and `{id}/{id}.webm` mirrors.
+ * Sorts paths into videos. It knows side files beside their video, Patchwork's bucket, and `{id}/{id}.webm` mirrors.
  * Paths are parted by slashes. Each ends up in one video or among the skipped.
  */
 export function findVideos(paths: readonly string[]): { videos: FoundVideo[]; skipped: SkippedFile[] } {
@@ -46,7 +60,8 @@ export function findVideos(paths: readonly string[]): { videos: FoundVideo[]; sk
     ),
   );
 
-  const media = bestMedia(files);
+  const chapters = splitChapters(files.filter(isMedia));
+  const media = bestMedia(files.filter((file) => !chapters.has(file)));
   const videosIn = new Map<string, number>();
   for (const { folder } of media) videosIn.set(folder, (videosIn.get(folder) ?? 0) + 1);
 
@@ -58,6 +73,7 @@ export function findVideos(paths: readonly string[]): { videos: FoundVideo[]; sk
       `${folder}thumbnails/${stem}`,
       ...own('thumbnail'),
     ];
+    const isInOwnFolder = `/${folder}`.endsWith(`/${stem}/`);
     const [title] = claim(...own('title.txt'));
     return {
       media: path,
@@ -68,34 +84,60 @@ export function findVideos(paths: readonly string[]): { videos: FoundVideo[]; sk
       )[0],
       title,
       description: claim(...own('description.txt'), `${folder}${stem}.description`)[0],
+      nfo: claim(`${folder}${stem}.nfo`, ...own('movie.nfo'))[0],
+      page: isInOwnFolder ? claim(`${folder}${stem}.md`)[0] : undefined,
       thumbnails: claim(
         ...pictures.flatMap((name) => PICTURE_EXTENSIONS.map((ending) => `${name}.${ending}`)),
       ),
       subtitles: subtitlesOf.get(folder + stem) ?? [],
-      isNamedById: title !== undefined || `/${folder}`.endsWith(`/${stem}/`) || patchworkRoots.has(folder),
+      isNamedById: title !== undefined || isInOwnFolder || patchworkRoots.has(folder),
     };
   });
 
   const taken = new Set(videos.flatMap(pathsOf));
   const skipped = files
     .filter(({ path }) => !taken.has(path))
-    .map((file) => ({ path: file.path, reason: whyLeft(file) }));
+    .map((file) => ({
+      path: file.path,
+      reason: chapters.has(file) ? 'It is one chapter of a video, split off.' : whyLeft(file),
+    }));
   return { videos, skipped };
 }
 
-export function pathsOf({ media, info, title, description, thumbnails, subtitles }: FoundVideo): string[] {
-  return [media, info, title, description, ...thumbnails, ...subtitles.map(({ path }) => path)].filter(
-    (path) => path !== undefined,
-  );
+export function pathsOf(found: FoundVideo): string[] {
+  const { media, info, title, description, nfo, page, thumbnails, subtitles } = found;
+  return [
+    media,
+    info,
+    title,
+    description,
+    nfo,
+    page,
+    ...thumbnails,
+    ...subtitles.map(({ path }) => path),
+  ].filter((path) => path !== undefined);
 }
 
 function keyOf({ folder, stem, extension }: FileName): string {
   return `${folder}${stem}.${extension}`;
 }
 
-function isMedia(file: FileName): boolean {
+export function isMedia(file: FileName): boolean {
   // macOS leaves a `._` twin of each file on a foreign disk.
   return MEDIA_EXTENSIONS.includes(file.extension) && !isUnfinished(file) && !file.stem.startsWith('._');
+}
+
+/** The pieces of a video that lie beside it, or beside each other. One alone may have a title that looks so. */
+function splitChapters(media: readonly FileName[]): Set<FileName> {
+  const wholeOf = ({ folder, stem }: FileName) => folder + stem.replace(CHAPTER, '$1$2');
+  const firstStems = new Map<string, string>();
+  const split = new Set<string>();
+  for (const file of media) {
+    const first = firstStems.get(wholeOf(file)) ?? file.stem;
+    firstStems.set(wholeOf(file), first);
+    if (first !== file.stem) split.add(wholeOf(file));
+  }
+  return new Set(media.filter((file) => CHAPTER.test(file.stem) && split.has(wholeOf(file))));
 }
 
 function bestMedia(files: readonly FileName[]): FileName[] {
@@ -109,18 +151,30 @@ function bestMedia(files: readonly FileName[]): FileName[] {
 }
 
 /** By the path of their video, less its extension. */
-function subtitlesByVideo(files: readonly FileName[]): Map<string, FoundVideo['subtitles']> {
+function subtitlesByVideo(files: readonly FileName[]): Map<string, FoundSubtitle[]> {
   const videos = new Set(files.filter(isMedia).map(({ folder, stem }) => folder + stem));
-  const found = new Map<string, FoundVideo['subtitles']>();
+  const found = new Map<string, FoundSubtitle[]>();
   for (const { path, folder, stem, extension } of files) {
     if (!SUBTITLE_EXTENSIONS.includes(extension)) continue;
-    const [, name = stem, language = 'und'] = videos.has(folder + stem)
-      ? []
-      : (/^(.*)\.([\w-]{1,64})$/s.exec(stem) ?? []);
-    const video = (videos.has(folder + name) ? folder : folder.replace(PATCHWORK_FOLDER, '$1')) + name;
-    found.set(video, [...(found.get(video) ?? []), { path, language }]);
+    const parts = stem.split('.');
+    // The longest name wins, since a title may hold dots.
+    for (let length = parts.length; length >= Math.max(1, parts.length - 3); length--) {
+      const name = parts.slice(0, length).join('.');
+      const video = [folder + name, folder.replace(PATCHWORK_FOLDER, '$1') + name].find((each) =>
+        videos.has(each),
+      );
+      if (video === undefined) continue;
+      found.set(video, [...(found.get(video) ?? []), { path, ...readLabels(parts.slice(length)) }]);
+      break;
+    }
   }
   return found;
+}
+
+function readLabels(labels: readonly string[]): Omit<FoundSubtitle, 'path'> {
+  const safe = labels.map((label) => label.replace(/[^\w-]/g, '').slice(0, 40)).filter(Boolean);
+  const at = safe.findIndex((label) => !SUBTITLE_MARK.test(label));
+  return { language: safe[at] ?? 'und', marks: safe.filter((_, index) => index !== at) };
 }
 
 function whyLeft(file: FileName): string {

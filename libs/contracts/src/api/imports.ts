@@ -1,15 +1,21 @@
 import { z } from 'zod';
 import { ManifestFile } from '../manifest.js';
-import { Wishes } from '../request.js';
+import { ArchiveOptions, Wishes } from '../request.js';
 import { Warning } from '../staging.js';
 import { Identity, VideoMetadata } from '../video.js';
 
 export const ImportedFile = ManifestFile.pick({ size: true, sha256: true });
 export type ImportedFile = z.infer<typeof ImportedFile>;
 
+const { maxHeight } = ArchiveOptions.shape;
+
+/** The copy that someone brings may be the last, so it is scaled down only if they ask. */
+export const ImportOptions = ArchiveOptions.extend({ maxHeight: maxHeight.unwrap().default(4320) });
+
 /** A video that someone already has, whose files have been put in an import's folder. */
 export const ImportedVideo = Identity.extend({
-  ...Wishes.pick({ profile: true, force: true, options: true }).shape,
+  ...Wishes.pick({ profile: true, force: true }).shape,
+  options: ImportOptions.prefault({}),
   metadata: VideoMetadata,
   files: z.array(ManifestFile).max(500),
   warnings: z.array(Warning).max(500).default([]),

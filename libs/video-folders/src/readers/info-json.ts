@@ -1,0 +1,26 @@
+import { describesVideo, identityOfInfo, InfoJson, metadataOfInfo, publicInfo } from '#libs/sites';
+import type { Clue } from '../clue.js';
+import { identityAt, identityOfId } from '../ids.js';
+
+/** yt-dlp's own account of a video. The file is kept, without its owner's cookies and addresses. */
+export function readInfoJson(text: string): Clue {
+  const whole: unknown = JSON.parse(text);
+  const info = InfoJson.safeParse(whole).data;
+  if (!info) throw new Error('It is not a JSON object.');
+  if (!describesVideo(info)) throw new Error('It describes a channel or a playlist.');
+  const stated = identityOfInfo(info) ?? identityAt(info.webpage_url ?? '', info.id);
+  return {
+    from: 'its info.json',
+    identity: stated ?? identityOfId(info.id ?? ''),
+    isGuess: !stated,
+    metadata: { ...metadataOfInfo(info), title: info.title },
+    files: [
+      {
+        kind: 'info',
+        name: 'info.json',
+        contentType: 'application/json',
+        content: Buffer.from(publicInfo(whole)),
+      },
+    ],
+  };
+}
