@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { existsSync } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
 import { sep } from 'node:path';
@@ -16,6 +17,7 @@ import {
   reportOn,
   skipListOf,
 } from '#libs/songs';
+import { decodeName } from '#libs/text-files';
 import { note, type OutputOptions, print } from '../output.js';
 import { type MatchOptions, thresholdOf } from './options.js';
 import { readFileAs, readList, type ReadOptions } from './read-list.js';
@@ -25,18 +27,23 @@ import { overviewOf, refuseToOverwrite, writeReports, writeSkipList } from './re
 const NOT_THE_LIBRARY = /^(?:\.|\$RECYCLE\.BIN$|@eaDir$|#recycle$|__MACOSX$)/i;
 
 /** The song files under a folder, their paths beginning as the folder was typed. Links are not followed. */
-async function scanFolder(folder: string): Promise<LibraryEntry[]> {
+async function scanFolder(folder: string, place = Buffer.from(folder)): Promise<LibraryEntry[]> {
   const entries: LibraryEntry[] = [];
-  const found = await readdir(folder, { withFileTypes: true });
-  for (const entry of found.sort((a, b) => (a.name < b.name ? -1 : 1))) {
-    const path = /[\\/]$/.test(folder) ? folder + entry.name : folder + sep + entry.name;
-    const isFile = entry.isFile() && isSongFile(extensionOf(path)) && !entry.name.startsWith('._');
+  const found = (await readdir(place, { withFileTypes: true, encoding: 'buffer' })).map((entry) => {
+    const bytes = Buffer.from(entry.name);
+    return { entry, name: decodeName(bytes), bytes, at: Buffer.concat([place, Buffer.from(sep), bytes]) };
+  });
+  for (const { entry, name, bytes, at } of found.sort((a, b) => (a.name < b.name ? -1 : 1))) {
+    const path = /[\\/]$/.test(folder) ? folder + name : folder + sep + name;
+    if (!isUtf8(bytes))
+      note(`The name of ${path} is not UTF-8. It is read as Windows-1252, and listed as it reads.`);
+    const isFile = entry.isFile() && isSongFile(extensionOf(path)) && !name.startsWith('._');
     try {
-      const size = isFile ? (await stat(path)).size : undefined;
+      const size = isFile ? (await stat(at)).size : undefined;
       if (size === 0) note(`${path} is empty, and is passed over.`);
       else if (size) entries.push({ ...libraryEntry(path), size });
-      else if (entry.isDirectory() && !NOT_THE_LIBRARY.test(entry.name)) {
-        for (const inner of await scanFolder(path)) entries.push(inner);
+      else if (entry.isDirectory() && !NOT_THE_LIBRARY.test(name)) {
+        for (const inner of await scanFolder(path, at)) entries.push(inner);
       }
     } catch (error) {
       note(`${path} is passed over: ${describeError(error)}`);
