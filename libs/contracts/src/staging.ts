@@ -3,7 +3,7 @@ import { currentWarningCode, isKind, WARNINGS } from '#libs/formats';
 import { Fingerprint } from './fingerprint.js';
 import type { Attempt, Ticket } from './request.js';
 import { Text } from './text.js';
-import { FileFacts, Identity } from './video.js';
+import { FileFacts, Identity, MediaFacts } from './video.js';
 
 export const StagingKey = z
   .string()
@@ -11,7 +11,13 @@ export const StagingKey = z
   .refine((key) => !key.split('/').includes('..'), 'must not leave its folder');
 
 /** A file in the staging bucket. Its key ends in the extension that it keeps in the archive. */
-export const StagedFile = FileFacts.extend({ key: StagingKey });
+export const StagedFile = FileFacts.extend({
+  key: StagingKey,
+  linked: z
+    .boolean()
+    .optional()
+    .describe('It was hashed where it lies, and is to be linked into the archive, not copied.'),
+});
 export type StagedFile = z.infer<typeof StagedFile>;
 
 /** Where a copy came from: the video's own `source`, an `upload`, or the name of another archive. */
@@ -40,6 +46,9 @@ export const StagedVideo = Identity.extend({
   files: z.array(StagedFile).refine((files) => files.some(isKind('media')), 'must hold a media file'),
   origin: Origin,
   ...SiteHeights.shape,
+  media: MediaFacts.optional().describe(
+    'Of a file that is kept as it is, and whose header was read already.',
+  ),
   fingerprint: Fingerprint.optional(),
   warnings: z.array(Warning).default([]),
 });

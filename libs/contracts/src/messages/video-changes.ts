@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { Quality, VersionRef } from '../manifest.js';
 import { call, event, type PayloadOf, signal } from '../message.js';
+import { Origin } from '../staging.js';
 import { Text, Timestamp } from '../text.js';
 import { Deletion } from '../video-state.js';
 import { Identity, ProfileName } from '../video.js';
@@ -31,6 +32,7 @@ export const StoredSummary = Identity.extend({
         title: Text,
         url: Text.nullable(),
         archivedAt: Timestamp,
+        origin: Origin.optional(),
         ...Quality.shape,
       }),
     )

@@ -8,6 +8,8 @@ import type { RequestRow } from './request.entity.js';
 export interface Known {
   readonly request: (Pick<RequestRow, 'id' | 'state' | 'error' | 'rules'> & { isUnderWay: boolean }) | null;
   readonly exclusion: string | null;
+  /** Whether an imported version is held, in any profile. */
+  readonly isImported: boolean;
 }
 
 /** The offers, each beside its request in this profile, if it has one. */
@@ -37,6 +39,8 @@ export function lookUp(db: EntityManager, offers: readonly Offer[], profile: str
   return query(
     db,
     sql`SELECT exclusion.reason AS exclusion,
+       EXISTS (SELECT FROM intake.request other WHERE (other.site, other.video_id) = (offer.site, offer.video_id)
+         AND other.held #>> '{origin,name}' = 'import') AS "isImported",
        CASE WHEN request.id IS NOT NULL THEN json_build_object(
          'id', request.id, 'state', request.state, 'error', request.error, 'rules', request.rules,
          'isUnderWay', request.admitted_at IS NOT NULL OR request.archived_at IS NOT NULL) END AS request
@@ -44,6 +48,11 @@ export function lookUp(db: EntityManager, offers: readonly Offer[], profile: str
      LEFT JOIN intake.exclusion ON (exclusion.site, exclusion.video_id) = (offer.site, offer.video_id)
      ORDER BY place`,
   );
+}
+
+/** The downloads of a video that have not begun, and that nobody but subscriptions asked for. */
+export function awaitedBySubscriptions({ site, videoId }: Pick<RequestRow, 'site' | 'videoId'>): Sql {
+  return sql`site = ${site} AND video_id = ${videoId} AND subscribed_only AND state IN ('queued', 'waiting', 'parked')`;
 }
 
 /** Resolves to how many were not excluded before. */

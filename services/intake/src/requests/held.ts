@@ -1,10 +1,14 @@
 import type { z } from 'zod';
-import { Quality, Timestamp, VersionId } from '#libs/contracts';
+import { Origin, Quality, Timestamp, VersionId } from '#libs/contracts';
 import { isWarning } from '#libs/formats';
 import { DAY_MS } from '#libs/runtime';
 
 /** What a request remembers of its newest version. */
-export const Held = Quality.extend({ version: VersionId, archivedAt: Timestamp });
+export const Held = Quality.extend({
+  version: VersionId,
+  archivedAt: Timestamp,
+  origin: Origin.pick({ name: true }).optional(),
+});
 export type Held = z.infer<typeof Held>;
 
 /** Whether the cap, and not the source, kept the picture small, and `wanted` lifts that cap. */

@@ -10,6 +10,7 @@ import {
   VideoArchived,
 } from '#libs/contracts';
 import { FOR_UPDATE } from '#libs/database';
+import { awaitedBySubscriptions } from './backlog.queries.js';
 import { Held, wasCappedBelow } from './held.js';
 import { Outbox } from './outbox.js';
 import { RequestRow } from './request.entity.js';
@@ -49,8 +50,9 @@ export class StagesController {
     return this.outbox.transaction(async (tx) => {
       const request = await tx.db.findOne(RequestRow, { where: { id, version }, ...FOR_UPDATE });
       if (!request || !allows('archive', request)) return;
-      const held = Held.parse({ ...event, archivedAt });
+      const held = Held.parse({ ...event, archivedAt, origin: request.upload?.video.origin });
       await this.requests.archive(tx, request, title, held);
+      if (held.origin?.name === 'import') await this.requests.remove(tx, awaitedBySubscriptions(request));
       // Someone raised the cap while it was under way.
       if (wasCappedBelow(held, request.options.maxHeight) && URL.canParse(request.url))
         await this.requests.amend(tx, request, { upgradeAt: new Date() });

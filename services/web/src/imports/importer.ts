@@ -23,11 +23,17 @@ export class Importer {
   /** Completes the folder, and resolves to what intake is to be told. */
   async prepare(
     folder: string,
-    { site, videoId, metadata, files, warnings, ...wishes }: ImportedVideo,
+    { site, videoId, metadata, files, linked, media, warnings, ...wishes }: ImportedVideo,
     { origin, requestedBy }: Provenance,
   ): Promise<SubmitUpload> {
     const metadataKey = `${folder}metadata.json`;
-    const staged = files.map(({ name, ...facts }) => ({ ...facts, key: folder + name }));
+    const staged = files.map(({ name, ...facts }) => ({
+      ...facts,
+      key: folder + name,
+      ...(linked && { linked }),
+    }));
+    // First, since rclone learns of a folder that it did not make only when it writes there.
+    await this.staging.putJson(metadataKey, metadata);
     for (const { key, size } of staged) {
       if ((await this.staging.stat(key))?.size === size) continue;
       throw new Failure(
@@ -35,10 +41,11 @@ export class Importer {
         `No file of ${size} bytes has been sent as ${key.slice(folder.length)}.`,
       );
     }
-    await this.staging.putJson(metadataKey, metadata);
 
-    const video = { site, videoId, metadataKey, files: staged, origin, warnings };
+    const video = { site, videoId, metadataKey, files: staged, origin, media, warnings };
     const url = metadata.sourceUrl ?? metadata.title;
-    return { ...wishes, url, requestedBy, lane: 'backlog', folder, video };
+    // The backlog's window guards staging and the encoders, and such a video burdens neither.
+    const lane = linked && media ? 'urgent' : 'backlog';
+    return { ...wishes, url, requestedBy, lane, folder, video };
   }
 }

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import sql from 'sql-template-tag';
 import { type EntityManager, IsNull, Not } from 'typeorm';
-import { DownloadVideo, TranscodeVideo } from '#libs/contracts';
+import { DownloadVideo, type StagedVideo, StoreVersion, type Ticket, TranscodeVideo } from '#libs/contracts';
 import { FOR_UPDATE, query, UNLESS_LOCKED } from '#libs/database';
 import { Routine } from '#libs/runtime';
 import { Outbox, type Transaction } from '../../requests/outbox.js';
@@ -86,11 +86,25 @@ export class AdmissionRoutine extends Routine {
   ): Promise<void> {
     const { url, site, videoId, allowGeneric, upload, rules, failures, doubtedUpTo, betterThan } = request;
     const ticket = await this.requests.admit(tx, request);
-    if (upload) return tx.send(TranscodeVideo, { ticket, video: upload.video, isFinal: true });
+    if (upload) return sendStaged(tx, ticket, upload.video);
     const isLastTry = failures + 1 >= this.retries.mostTries;
     const tries = { failures, isLastTry, doubtedUpTo, betterThan: betterThan ?? undefined };
     tx.send(DownloadVideo, { ...terms, ...tries, ticket, url, site, videoId, allowGeneric, rules });
   }
+}
+
+/** A file that is kept as it is, and has been described, leaves nothing for transcode to do. */
+function sendStaged(tx: Transaction, ticket: Ticket, video: StagedVideo): void {
+  const { media } = video;
+  if (!media || ticket.profile !== 'original')
+    return tx.send(TranscodeVideo, { ticket, video, isFinal: true });
+  const processing = {
+    video: media.videoCodec ? 'copied' : null,
+    audio: media.audioCodec ? 'copied' : null,
+    settings: {},
+    check: { duration: media.duration, read: 'header' },
+  } as const;
+  tx.send(StoreVersion, { ticket, video, media, processing });
 }
 
 const QUEUED = sql`state = 'queued' AND admitted_at IS NULL`;
