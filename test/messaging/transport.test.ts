@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
+import { afterAll, afterEach, beforeAll } from '@jest/globals';
 import { Failure, GetVideo, IndexVersion, MESSAGES, RecordFailure } from '#libs/contracts';
 import { Broker, Claims, DeadLetter, JetStreamTransport, NatsSettings } from '#libs/messaging';
 import { pause, ProcessSettings } from '#libs/runtime';
@@ -166,6 +167,22 @@ test.each([
   expect(await deadLetter()).toMatchObject({ body, cause: expect.stringMatching(cause), deliveries: 1 });
   await drained();
   expect(seen).toEqual(['next']);
+});
+
+test.each([
+  ['a field of its own', IndexVersion.subject, { videoId: 7 }, {}],
+  ['its ticket', IndexVersion.subject, {}, { lane: 'express', options: { maxHeight: 'best' } }],
+  ['its name', 'reprise.work.catalog.of-a-later-release', {}, {}],
+])('tells intake of a job that it cannot read for %s', async (_, subject, fields, ticketFields) => {
+  await startWorker(async () => undefined);
+  const attempt = { requestId: randomUUID(), attempt: 3 };
+  const ticket = { ...attempt, lane: 'urgent', version: 'v1', profile: 'webm', options: {}, ...ticketFields };
+  const job = { site: 'web', videoId: 'a', version: 'v1', ticket, ...fields };
+  await stack.broker.jetStream.publish(`${subject}.urgent.${attempt.requestId}`, JSON.stringify(job));
+  expect(RecordFailure.schema.parse(await lastIn('WORK', `${RecordFailure.subject}.>`))).toMatchObject({
+    ticket: attempt,
+    failure: { code: 'internal', message: expect.stringMatching(/Malformed|No handler/) },
+  });
 });
 
 test('stops a running job whose request is called off, and drops it', async () => {

@@ -12,7 +12,7 @@ export class DatabaseModule implements OnApplicationShutdown {
     private readonly database: DataSource,
     health: Health,
   ) {
-    health.register('postgres', () => query(database, sql`SELECT 1`));
+    health.dependOn('postgres', 'PostgreSQL', () => query(database, sql`SELECT 1`));
   }
 
   static for(schema: DatabaseSchema): DynamicModule {

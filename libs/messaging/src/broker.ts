@@ -15,6 +15,7 @@ import {
 import { errorCode, log, withDeadline } from '#libs/runtime';
 import { Tracer } from '#libs/runtime/service';
 import { connectToNats } from './connection.js';
+import { afterRivals } from './contention.js';
 import { envelope, type Envelope } from './envelope.js';
 import type { NatsSettings } from './nats.settings.js';
 import { declareTopology, jobsOfRequest, requestOf, shortName, WORK_STREAM } from './topology.js';
@@ -51,7 +52,7 @@ export class Broker implements OnApplicationShutdown {
   async send({ subject, body, id }: Envelope): Promise<void> {
     await this.tracer.within(
       { operation: 'send', subject: shortName(subject), requestId: requestOf(subject) },
-      () => this.jetStream.publish(subject, body, { msgID: id, headers: traceHeaders() }),
+      () => afterRivals(() => this.jetStream.publish(subject, body, { msgID: id, headers: traceHeaders() })),
     );
   }
 

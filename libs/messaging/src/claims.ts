@@ -1,11 +1,10 @@
 import { Injectable } from '@nestjs/common';
-import { type KV, NatsError } from 'nats';
+import type { KV } from 'nats';
 import type { z } from 'zod';
 import type { Attempt } from '#libs/contracts';
 import { Broker } from './broker.js';
+import { unlessTaken } from './contention.js';
 import { CLAIMS_BUCKET } from './topology.js';
-
-const KEY_IS_TAKEN = 10071;
 
 /** Facts about one attempt at a request, where the first writer wins. They settle races between workers. */
 @Injectable()
@@ -25,13 +24,9 @@ export class Claims {
 
   /** Resolves to whether this caller was the first. */
   async create(attempt: Attempt, name: string, value: unknown): Promise<boolean> {
-    try {
-      await (await this.open()).put(keyOf(attempt, name), JSON.stringify(value), { previousSeq: 0 });
-      return true;
-    } catch (error) {
-      if (error instanceof NatsError && error.api_error?.err_code === KEY_IS_TAKEN) return false;
-      throw error;
-    }
+    const bucket = await this.open();
+    const write = () => bucket.put(keyOf(attempt, name), JSON.stringify(value), { previousSeq: 0 });
+    return (await unlessTaken(write)) !== undefined;
   }
 
   /** Does the work unless it has been done. Of two workers that both did it, both get the winner's result. */

@@ -23,8 +23,14 @@ export function jetStream(slots?: (env: Environment) => Slots): Transport {
     async connect({ name: service, env, health, tracer }) {
       const process = new ProcessSettings(env);
       const broker = await Broker.connect(new NatsSettings(env), `${service} ${process.workerName}`, tracer);
-      const strategy = new JetStreamTransport({ service, broker, process, slots: slots?.(env) });
-      health.register('nats', () => broker.ping());
+      const strategy = new JetStreamTransport({
+        service,
+        broker,
+        process,
+        slots: slots?.(env),
+        outages: health.outages,
+      });
+      health.dependOn('nats', 'NATS', () => broker.ping());
       health.register('work', () => strategy.assertWorking());
       const providers = [{ provide: Broker, useValue: broker }, Claims, Locks];
       return { strategy, errorFilter: new PassErrorsFilter(), providers };

@@ -5,7 +5,7 @@ import { failSpan } from '#libs/runtime/service';
 import type { Broker } from './broker.js';
 import type { Claims } from './claims.js';
 import { sendDeadLetter } from './dead-letters.js';
-import { ticketOf } from './envelope.js';
+import { salvageTicket, ticketOf } from './envelope.js';
 import { jobFailures, jobSeconds } from './messaging.metrics.js';
 import type { Pulse } from './pulse.js';
 import { definedSubject, requestOf, shortName } from './topology.js';
@@ -67,6 +67,7 @@ export class Delivery {
     if (!definition || !handler) {
       if (subject.startsWith('reprise.event.')) return this.ack('dropped');
       // During a rollout, a newer worker may know this job.
+      this.ticket = salvageTicket(this.message.data);
       return this.afterError(new Error(`No handler for ${subject}.`));
     }
 
@@ -74,6 +75,7 @@ export class Delivery {
     try {
       payload = decodePayload(definition, this.message.data);
     } catch (error) {
+      this.ticket = definition.kind === 'job' ? salvageTicket(this.message.data) : undefined;
       return this.bury(`Malformed message: ${describeError(error)}`);
     }
 

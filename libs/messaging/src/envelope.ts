@@ -1,7 +1,16 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { z } from 'zod';
-import { type Event, type InputOf, type Job, type Lane, Ticket } from '#libs/contracts';
+import {
+  ArchiveOptions,
+  Attempt,
+  type Event,
+  type InputOf,
+  type Job,
+  type Lane,
+  Ticket,
+} from '#libs/contracts';
 import { jobSubject } from './topology.js';
+import { decodeJson } from './wire.js';
 
 /** A durable message, ready to send or to keep in an outbox. */
 export interface Envelope {
@@ -15,6 +24,25 @@ const Ticketed = z.object({ ticket: Ticket });
 
 export function ticketOf(payload: unknown): Ticket | undefined {
   return Ticketed.safeParse(payload).data?.ticket;
+}
+
+/** Intake goes by the attempt alone, so any other field that cannot be read gets a value that merely passes. */
+const Salvaged = z.object({
+  ticket: Attempt.extend({
+    lane: Ticket.shape.lane.catch('urgent'),
+    version: Ticket.shape.version.catch('unknown'),
+    profile: Ticket.shape.profile.catch('unknown'),
+    options: Ticket.shape.options.catch(() => ArchiveOptions.parse({})),
+  }),
+});
+
+/** Enough of a malformed job's ticket to tell intake, which would otherwise send the same job again for ever. */
+export function salvageTicket(data: Uint8Array): Ticket | undefined {
+  try {
+    return Salvaged.parse(decodeJson(data)).ticket;
+  } catch {
+    return undefined;
+  }
 }
 
 /**

@@ -3,9 +3,10 @@ import { type CustomTransportStrategy, Server } from '@nestjs/microservices';
 import { lastValueFrom } from 'rxjs';
 import { type Message, MESSAGES, QUEUES, type ServiceName } from '#libs/contracts';
 import type { ProcessSettings } from '#libs/runtime';
+import { Outages } from '#libs/runtime/service';
 import type { Broker } from './broker.js';
 import { Claims } from './claims.js';
-import { Delivery, type Handler, type DeliveryContext } from './delivery.js';
+import { Delivery, type DeliveryContext, type Handler } from './delivery.js';
 import { Puller } from './puller.js';
 import { Pulse } from './pulse.js';
 import { Responder } from './responder.js';
@@ -21,6 +22,7 @@ export interface TransportOptions {
   readonly broker: Broker;
   readonly process: ProcessSettings;
   readonly slots?: Slots;
+  readonly outages?: Outages;
 }
 
 /**
@@ -37,7 +39,7 @@ export class JetStreamTransport extends Server implements CustomTransportStrateg
 
   constructor(private readonly options: TransportOptions) {
     super();
-    const { service, broker, process, slots = {} } = options;
+    const { service, broker, process, slots = {}, outages = new Outages() } = options;
     setMaxListeners(0, this.shutdown.signal);
     this.pulse = new Pulse(broker, { name: process.workerName, service });
     const context: DeliveryContext = {
@@ -48,7 +50,7 @@ export class JetStreamTransport extends Server implements CustomTransportStrateg
       shutdown: this.shutdown.signal,
       handlerFor: (subject) => this.handlerFor(subject),
     };
-    this.responder = new Responder(broker, service);
+    this.responder = new Responder(broker, service, outages);
     this.pullers = poolsOf(service).map(
       (pool) =>
         new Puller(broker, pool, slots[pool.name] ?? DEFAULT_SLOTS, (message) =>

@@ -1,12 +1,12 @@
 import { createHash } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { type KV, NatsError } from 'nats';
+import type { KV } from 'nats';
 import { Failure } from '#libs/contracts';
 import { pause } from '#libs/runtime';
 import { Broker } from './broker.js';
+import { afterRivals, unlessTaken } from './contention.js';
 import { LOCK_LIFETIME_MS, LOCKS_BUCKET } from './topology.js';
 
-const KEY_IS_TAKEN = 10071;
 const PATIENCE_MS = LOCK_LIFETIME_MS * 1.2;
 
 /** The sole right to one thing. It is renewed while its holder lives, and lapses soon after. */
@@ -27,7 +27,9 @@ export class Lock {
 
   /** Call just before a write: a process that was frozen does not know that its lock has passed to another. */
   async confirm(): Promise<void> {
-    this.revision = this.revision.then((previousSeq) => this.bucket.put(this.key, 'held', { previousSeq }));
+    this.revision = this.revision.then((previousSeq) =>
+      afterRivals(() => this.bucket.put(this.key, 'held', { previousSeq })),
+    );
     await this.revision.catch((cause: unknown) => this.lost.abort(new Error('A lock lapsed.', { cause })));
     this.signal.throwIfAborted();
   }
@@ -35,7 +37,7 @@ export class Lock {
   async release(): Promise<void> {
     clearInterval(this.renewal);
     await this.revision
-      .then((previousSeq) => this.bucket.delete(this.key, { previousSeq }))
+      .then((previousSeq) => afterRivals(() => this.bucket.delete(this.key, { previousSeq })))
       .catch(() => undefined);
   }
 }
@@ -77,12 +79,7 @@ export class Locks {
   private async take(name: string): Promise<Lock | undefined> {
     const { bucket, key, entry } = await this.look(name);
     if (entry?.operation === 'PUT') return undefined;
-    try {
-      const revision = await bucket.put(key, 'held', { previousSeq: entry?.revision ?? 0 });
-      return new Lock(bucket, key, Promise.resolve(revision));
-    } catch (error) {
-      if (error instanceof NatsError && error.api_error?.err_code === KEY_IS_TAKEN) return undefined;
-      throw error;
-    }
+    const revision = await unlessTaken(() => bucket.put(key, 'held', { previousSeq: entry?.revision ?? 0 }));
+    return revision === undefined ? undefined : new Lock(bucket, key, Promise.resolve(revision));
   }
 }

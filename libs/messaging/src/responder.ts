@@ -1,7 +1,7 @@
 import { headers, type Msg, type Subscription } from 'nats';
 import { type Call, Failure, type ServiceName, type Signal } from '#libs/contracts';
 import { log } from '#libs/runtime';
-import { failSpan } from '#libs/runtime/service';
+import { failSpan, type Outages } from '#libs/runtime/service';
 import type { Broker } from './broker.js';
 import type { Handler } from './delivery.js';
 import { callSeconds } from './messaging.metrics.js';
@@ -19,14 +19,18 @@ export class Responder {
   constructor(
     private readonly broker: Broker,
     private readonly service: ServiceName,
+    private readonly outages: Outages,
   ) {}
 
   serve(definition: Call | Signal, handler: Handler): void {
+    const guarded: Handler = (payload) => this.outages.guard(handler(payload));
     const callback = (err: Error | null, message: Msg) => {
       if (err) return log.error({ err, subject: definition.subject }, 'subscription failed');
       if (NOT_AN_INBOX.test(message.reply ?? ''))
         return log.warn({ subject: message.subject }, 'ignored a call whose reply subject is not an inbox');
-      const run = this.inCallersTrace(message, () => answer(definition, handler, message))
+      const run = this.inCallersTrace(message, () =>
+        answer(definition, definition.kind === 'call' ? guarded : handler, message),
+      )
         .catch((cause: unknown) => log.warn({ err: cause, subject: definition.subject }, 'could not reply'))
         .finally(() => this.running.delete(run));
       this.running.add(run);

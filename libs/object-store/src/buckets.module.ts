@@ -15,7 +15,8 @@ function provide(Role: typeof Bucket, Settings: typeof StagingSettings): Provide
     inject: [Settings, Health],
     useFactory: ({ address }: { address: BucketAddress }, health: Health) => {
       const bucket = new Role(address);
-      health.register(Role.name.toLowerCase(), () => bucket.ping());
+      const name = Role.name.toLowerCase();
+      health.dependOn(name, `The ${name} bucket`, () => bucket.ping());
       return bucket.open();
     },
   };

@@ -1,5 +1,6 @@
 import { describeError } from '../errors.js';
 import { withDeadline } from '../waiting.js';
+import { Outages } from './outages.js';
 
 const CHECK_TIMEOUT_MS = 3_000;
 
@@ -11,6 +12,9 @@ export interface Readiness {
 
 /** The checks behind `/readyz`. A check passes unless it throws. */
 export class Health {
+  /** Of this view's own servers. */
+  readonly outages = new Outages();
+
   constructor(
     private readonly prefix = '',
     private readonly checks = new Map<string, () => unknown>(),
@@ -23,6 +27,12 @@ export class Health {
 
   register(name: string, check: () => unknown): void {
     this.checks.set(this.prefix + name, check);
+  }
+
+  /** Registers a server without which calls and routes cannot be answered. `title` is for the refusal. */
+  dependOn(name: string, title: string, ping: () => unknown): void {
+    this.register(name, ping);
+    this.outages.watch(title, ping);
   }
 
   async readiness(): Promise<Readiness> {

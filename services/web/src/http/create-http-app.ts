@@ -2,7 +2,7 @@ import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { FastifyReply } from 'fastify';
 import { Failure } from '#libs/contracts';
-import type { ServiceDefinition } from '#libs/runtime/service';
+import { Health, type ServiceDefinition } from '#libs/runtime/service';
 import { Gate } from '../access/gate.service.js';
 import { MediaDelivery } from '../media/media-delivery.service.js';
 import { measureReply } from '../probes/metrics.js';
@@ -38,11 +38,12 @@ export const createHttpApp: NonNullable<ServiceDefinition['createHttpApp']> = as
   const [server, table, gate] = [app.getHttpAdapter().getInstance(), app.get(RouteTable), app.get(Gate)];
   server.addHook('onRoute', (route) => table.add(route));
   const changes = app.get(ChangesInHand);
+  const { outages } = app.get(Health);
   const headers = securityHeaders(app.get(MediaDelivery).origins);
   server.addHook('onRequest', async (request, reply) => {
     reply.headers(headers);
     if (request.routeOptions.config.route?.cors) reply.header('access-control-allow-origin', '*');
-    await gate.admit(request);
+    await outages.guard(gate.admit(request));
     changes.watch(reply);
   });
   server.addHook('onResponse', measureReply);
