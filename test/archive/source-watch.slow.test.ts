@@ -1,5 +1,6 @@
 import { afterAll, beforeAll } from '@jest/globals';
 import { VideoSourceGone } from '#libs/contracts';
+import { shelve } from '../catalog/shelve.js';
 import { clip } from '../support/clips.js';
 import { startStack, until } from '../support/stack.js';
 import { StandIn } from '../support/stand-in/index.js';
@@ -103,6 +104,29 @@ test('a video whose source goes while retention has it in the trash is brought b
 
   await until(async () => (await detail(video)).visibility === 'visible');
   expect(await detail(video)).toMatchObject({ sourceStatus: 'gone', deletion: null });
+});
+
+test('the watch keeps to its limit for the hour, and says that it cannot keep up', async () => {
+  const env = {
+    ...site.env,
+    REPRISE_CHORE_SECONDS: '0.2',
+    REPRISE_SOURCE_CHECKS_PER_HOUR: '2',
+    REPRISE_SOURCE_CHECK_DAYS: '0.05',
+  };
+  const crowded = await startStack({ without: ['transcode'], env });
+  try {
+    await shelve(crowded, ...[1, 2, 3, 4].map(() => ({ id: site.addVideo().id })));
+    const youtube = await until(async () => {
+      const [watch] = (await crowded.api('/api/v1/source-watch')).body.sites;
+      return watch?.videos === 4 && watch.checkedLastHour >= 2 && watch;
+    });
+    expect(youtube).toMatchObject({ checksPerHour: 2, checkedLastHour: 2, due: 2 });
+    expect(youtube.problem).toMatch(/cannot keep up with youtube/);
+    expect((await crowded.api('/metrics')).body).toContain('reprise_source_watch_sites_behind 1');
+    expect((await crowded.cli(['doctor', '--server'])).stdout).toContain('cannot keep up');
+  } finally {
+    await crowded.stop();
+  }
 });
 
 test('a rate limit never counts as gone', async () => {

@@ -15,11 +15,17 @@ export class SourceWatchSettings extends Settings {
     z.coerce.number().min(0).max(36_500).default(30),
     "How long after its last check a video's source is asked about it again. 0 turns that off.",
   );
-  readonly checksPerRound = this.read(
-    'REPRISE_SOURCE_CHECKS_PER_ROUND',
-    setting.count().max(200).default(5),
-    'The most videos that the source watch, and retention, ask about in one round.',
+  readonly mostPerHour = this.read(
+    'REPRISE_SOURCE_CHECKS_PER_HOUR',
+    setting.count().default(180),
+    "The most videos of one site that the source watch asks about in an hour. Below that, it goes by the archive's size.",
   );
+  readonly fixedPerRound = this.read(
+    'REPRISE_SOURCE_CHECKS_PER_ROUND',
+    setting.count().max(200).optional(),
+    'Fixes the most videos that the source watch asks about in one round, in place of its own pace. Retention asks about as many, or 5.',
+  );
+  readonly checksPerRound = this.fixedPerRound ?? 5;
 }
 
 export class SweepSettings extends Settings {

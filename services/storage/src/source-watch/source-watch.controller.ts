@@ -1,7 +1,9 @@
 import { Controller } from '@nestjs/common';
 import { MessagePattern, Payload } from '@nestjs/microservices';
-import { CheckSource, type Identity, type ReplyOf } from '#libs/contracts';
+import { CheckSource, GetSourceWatch, type Identity, type ReplyOf } from '#libs/contracts';
+import { SourceWatchSettings } from '../storage.settings.js';
 import { ChangeAnnouncer } from '../videos/change.announcer.js';
+import { SourceWatchPacer } from './source-watch.pacer.js';
 import { SourceWatcher } from './source.watcher.js';
 
 @Controller()
@@ -9,7 +11,14 @@ export class SourceWatchController {
   constructor(
     private readonly watcher: SourceWatcher,
     private readonly announcer: ChangeAnnouncer,
+    private readonly pacer: SourceWatchPacer,
+    private readonly settings: SourceWatchSettings,
   ) {}
+
+  @MessagePattern(GetSourceWatch.subject)
+  async status(): Promise<ReplyOf<typeof GetSourceWatch>> {
+    return { days: this.settings.days, sites: await this.pacer.recent() };
+  }
 
   @MessagePattern(CheckSource.subject)
   async check(@Payload() video: Identity): Promise<ReplyOf<typeof CheckSource>> {

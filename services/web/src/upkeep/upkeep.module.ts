@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
+import { SourceWatchController } from './source-watch.controller.js';
 import { UpkeepController } from './upkeep.controller.js';
 
-@Module({ controllers: [UpkeepController] })
+@Module({ controllers: [SourceWatchController, UpkeepController] })
 export class UpkeepModule {}
