@@ -39,6 +39,7 @@ x-intake: &intake
   REPRISE_NATS_USER: intake
   REPRISE_NATS_PASSWORD: ${NATS_INTAKE_PASSWORD:?}
   REPRISE_DATABASE_URL: postgres://reprise_intake:${POSTGRES_INTAKE_PASSWORD:?}@postgres:5432/reprise
+  REPRISE_ENCRYPTION_KEY: ${REPRISE_ENCRYPTION_KEY:-}
 
 services:
   intake:
@@ -96,6 +97,7 @@ services:
       REPRISE_NATS_PASSWORD: ${NATS_WEB_PASSWORD:?}
       REPRISE_DATABASE_URL: postgres://reprise_web:${POSTGRES_WEB_PASSWORD:?}@postgres:5432/reprise
       REPRISE_ADMIN_KEY: ${REPRISE_ADMIN_KEY:?}
+      REPRISE_ENCRYPTION_KEY: ${REPRISE_ENCRYPTION_KEY:-}
 
   # catalog and web migrate as they start: no other role may touch their schemas.
   migrate:
@@ -108,6 +110,21 @@ services:
     depends_on:
       nats: { condition: service_healthy }
       postgres: { condition: service_healthy }
+
+  # As the administrator: roles are made at the first start alone, and an older volume has none for this.
+  backup:
+    <<: *service
+    command: [backup, --daily]
+    healthcheck: { disable: true }
+    networks: [database]
+    volumes: ['${REPRISE_BACKUPS:-backups}:/backups']
+    environment:
+      REPRISE_DATABASE_URL: postgres://postgres:${POSTGRES_PASSWORD:?}@postgres:5432/reprise
+      REPRISE_BACKUP_DIR: /backups
+    depends_on:
+      intake: { condition: service_healthy }
+      catalog: { condition: service_healthy }
+      web: { condition: service_healthy }
 
   nats:
     image: docker.io/library/nats:2.15-alpine
@@ -180,6 +197,7 @@ networks:
   database: { internal: true }
 
 volumes:
+  backups:
   nats:
   postgres:
   minio:

@@ -23,7 +23,7 @@ FROM node AS system
 RUN apt-get update \
   && apt-get install --yes --no-install-recommends ca-certificates tini \
   && rm -rf /var/lib/apt/lists/* \
-  && install --directory --owner=1000 --group=1000 /scratch \
+  && install --directory --owner=1000 --group=1000 /scratch /backups \
   && ln --symbolic /app/dist/cli/src/main.js /usr/local/bin/reprise
 ENV NODE_ENV=production REPRISE_PORT=8080 REPRISE_SCRATCH_DIR=/scratch HOME=/tmp
 WORKDIR /app

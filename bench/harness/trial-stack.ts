@@ -18,6 +18,7 @@ const TRIAL_SETTINGS = {
   // Without the stand-in's arguments in their place, yt-dlp knows no site and fetches plain files only.
   REPRISE_YTDLP_ARGS: "'--use-extractors=generic,html5,-(?!generic|html5).*'",
   REPRISE_SITE_DELAY_SECONDS: '0',
+  REPRISE_BACKUP_KEEP: '0',
   REPRISE_ALLOW_HOSTS: '127.0.0.1',
 };
 

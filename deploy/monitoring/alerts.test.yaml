@@ -51,3 +51,16 @@ tests:
             exp_annotations:
               summary: No download has succeeded for an hour. Update yt-dlp, and look at the failures by code.
       - { eval_time: 80m, alertname: RepriseDownloadsFailing }
+
+  - name: a backup that is overdue alerts, and one that is made does not
+    interval: 1m
+    input_series:
+      - { series: 'reprise_backup_state{state="ok"}', values: 1x60 0x60 }
+      - { series: 'reprise_backup_state{state="overdue"}', values: 0x60 1x60 }
+    alert_rule_test:
+      - { eval_time: 50m, alertname: RepriseBackupMissed }
+      - eval_time: 110m
+        alertname: RepriseBackupMissed
+        exp_alerts:
+          - exp_labels: { severity: warning, state: overdue }
+            exp_annotations: { summary: The daily backup is overdue. The overview says why. }

@@ -54,3 +54,17 @@ groups:
         labels: { severity: warning }
         annotations:
           summary: Messages could not be handled. The dead letters hold their causes.
+
+      - alert: RepriseBackupMissed
+        expr: max by (state) (reprise_backup_state{state=~"failed|overdue"}) > 0
+        for: 30m
+        labels: { severity: warning }
+        annotations:
+          summary: 'The daily backup is {{ $labels.state }}. The overview says why.'
+
+      - alert: RepriseSourceWatchBehind
+        expr: max(reprise_source_watch_sites_behind) > 0
+        for: 6h
+        labels: { severity: info }
+        annotations:
+          summary: The source watch does not keep up. The overview says why.

@@ -7,6 +7,7 @@ resources:
   - nats/service.yaml
   - nats/statefulset.yaml
   - migrate.yaml
+  - backup.yaml
   - services/intake.yaml
   - services/download.yaml
   - services/transcode.yaml

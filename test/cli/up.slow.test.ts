@@ -25,9 +25,10 @@ describe('one data folder', () => {
     expect((await stack.api(media.url)).bytes).toHaveLength(media.size);
   }
 
-  test('prints a sign-in link, keeps secrets from logs and other users, and is ready as a whole', async () => {
-    expect(stack.up.stdout).toContain(`${stack.url}/sign-in#key=${stack.adminKey}`);
-    for (const secret of Object.values(stack.folder.secrets())) expect(stack.logs).not.toContain(secret);
+  test('says where to sign in, keeps secrets from logs and other users, and is ready as a whole', async () => {
+    expect(stack.up.stdout).toContain(`${stack.url}/sign-in`);
+    for (const secret of Object.values(stack.folder.secrets()))
+      expect(stack.logs + stack.up.stdout).not.toContain(secret);
     expect(statSync(stack.folder.file('secrets.json')).mode & 0o077).toBe(0);
 
     const { status, body } = await stack.api('/readyz');

@@ -4,6 +4,7 @@ import { BlockList } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseEnv } from 'node:util';
+import { afterAll } from '@jest/globals';
 import { stringify } from 'yaml';
 import { SERVICES } from '#libs/contracts';
 import { poolsOf } from '../../libs/messaging/src/topology.js';
@@ -91,7 +92,10 @@ describe.each([
         },
       ]);
       expect(
-        (pod.volumes ?? []).filter(({ emptyDir, configMap, secret }) => !(emptyDir ?? configMap ?? secret)),
+        (pod.volumes ?? []).filter(
+          ({ emptyDir, configMap, secret, persistentVolumeClaim }) =>
+            !(emptyDir ?? configMap ?? secret ?? persistentVolumeClaim),
+        ),
       ).toEqual([]);
     },
   );
@@ -101,6 +105,13 @@ describe.each([
     const grace = manifests.workload(name).spec.template.spec.terminationGracePeriodSeconds;
     expect(grace).toBeGreaterThan(Number(env.REPRISE_DRAIN_SECONDS ?? 25) + 10);
     expect(holdingsIn(env)).toEqual(HOLDINGS[name]);
+  });
+
+  test('only intake and web hold the encryption key, and the backup holds no key to a bucket', () => {
+    const names = manifests.workloads.map(({ metadata }) => metadata.name);
+    const holders = names.filter((name) => manifests.containerOf(name).env.REPRISE_ENCRYPTION_KEY);
+    expect(holders).toEqual(['intake', 'web']);
+    expect(holdingsIn(manifests.containerOf('backup').env)).toEqual(['reprise_backup']);
   });
 
   test.each(['download', 'transcode'])('KEDA has a trigger for each consumer of %s', (name) => {

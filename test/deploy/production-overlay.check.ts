@@ -1,3 +1,5 @@
+import { afterAll, beforeAll } from '@jest/globals';
+import { BackupStatus } from '#libs/contracts';
 import { RepriseProcess } from '../../bench/harness/reprise-process.js';
 import { submit } from '../../cli/src/requests/submit.js';
 import { clip } from '../support/clips.js';
@@ -39,6 +41,19 @@ test('with TLS to all three servers, a NATS cluster that loses its leader mid-ru
     expect(await archivedVideo(rehearsal, id)).toEqual({ codec: 'vp9', frames: 300, versions: 1 });
   await until(async () => (await rehearsal.lag('transcode')) === 0);
 }, 600_000);
+
+test("the CronJob's backup is whole, and one with a service's role says that it is partial", async () => {
+  const folder = { REPRISE_BACKUP_DIR: rehearsal.folder.file('backups') };
+  expect(await rehearsal.spawn('backup', folder).ended).toMatchObject({ code: 0 });
+  expect(await rehearsal.client.get('/backups', BackupStatus)).toMatchObject({ state: 'ok' });
+
+  const { REPRISE_DATABASE_URL } = rehearsal.environmentOf('web');
+  expect(await rehearsal.spawn('backup', { ...folder, REPRISE_DATABASE_URL }).ended).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/partial.*intake and catalog/),
+  });
+  expect(await rehearsal.client.get('/backups', BackupStatus)).toMatchObject({ state: 'failed' });
+});
 
 test.each([
   [

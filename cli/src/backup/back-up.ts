@@ -7,23 +7,37 @@ import sql, { raw } from 'sql-template-tag';
 import { describeError } from '#libs/runtime';
 import { manifest } from '../package.js';
 import { BACKUP_FORMAT, type Line, type Row } from './backup-file.js';
-import { listMigrations, listTables, type Table } from './tables.js';
+import { listMigrations, listTables, missingSchemas, type Table } from './tables.js';
 
 const ROWS_PER_FETCH = 1_000;
 
-/** Saves the database as it is at one instant, while the services go on. Resolves to each table's count of rows. */
-export async function backUp(database: pg.Client, path: string): Promise<Record<string, number>> {
+export interface Backup {
+  /** Each table's count. */
+  readonly rows: Record<string, number>;
+  /** The schemas that could not be reached. With any, the backup is partial. */
+  readonly missing: readonly string[];
+}
+
+export function describeMissing(missing: readonly string[]): string {
+  const advice =
+    'Set REPRISE_DATABASE_URL to a role that may use all three schemas, once each service has started.';
+  return `It lacks the tables of ${missing.join(' and ')}. ${advice}`;
+}
+
+/** Saves the database as it is at one instant, while the services go on. */
+export async function backUp(database: pg.Client, path: string): Promise<Backup> {
   await database.query('BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY');
-  const counts = await writeBackup(database, path);
+  const backup = await writeBackup(database, path);
   await database.query('COMMIT');
-  return counts;
+  return backup;
 }
 
 /** Within the caller's transaction. An earlier file of this name stays until the new one is whole. */
-export async function writeBackup(database: pg.Client, path: string): Promise<Record<string, number>> {
+export async function writeBackup(database: pg.Client, path: string): Promise<Backup> {
   const tables = await listTables(database);
   if (tables.length === 0)
     throw new Error('This database holds no tables of Reprise. Check REPRISE_DATABASE_URL.');
+  const missing = await missingSchemas(database);
   const counts: Record<string, number> = {};
   const text = (line: Line) => `${JSON.stringify(line)}\n`;
 
@@ -34,6 +48,7 @@ export async function writeBackup(database: pg.Client, path: string): Promise<Re
       format: BACKUP_FORMAT,
       at: new Date().toISOString(),
       migrations,
+      missing,
     });
     for (const table of tables) {
       yield text({ table: table.name, columns: table.columns.map(({ name }) => name) });
@@ -55,7 +70,7 @@ export async function writeBackup(database: pg.Client, path: string): Promise<Re
     await rm(draft, { force: true });
     throw new Error(`Cannot write ${path}: ${describeError(cause)}`, { cause });
   }
-  return counts;
+  return { rows: counts, missing };
 }
 
 export async function* rowsOf(database: pg.Client, { name, columns }: Table): AsyncGenerator<Row[]> {

@@ -12,6 +12,7 @@ export const Header = z.object({
   format: z.int(),
   at: z.string(),
   migrations: z.record(z.string(), z.array(z.string())),
+  missing: z.array(z.string()).optional().describe('The schemas that it could not reach.'),
 });
 export type Header = z.infer<typeof Header>;
 

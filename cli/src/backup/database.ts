@@ -3,9 +3,12 @@ import { describeError, type Environment } from '#libs/runtime';
 import { DataFolder } from '../stack/data-folder.js';
 
 /** Connects to the database that REPRISE_DATABASE_URL names, or else to the local stack's. */
-export async function withDatabase<T>(work: (database: pg.Client) => Promise<T>): Promise<T> {
+export async function withDatabase<T>(
+  work: (database: pg.Client) => Promise<T>,
+  env: Environment = process.env,
+): Promise<T> {
   const database = new pg.Client({
-    connectionString: databaseUrl(process.env),
+    connectionString: databaseUrl(env),
     connectionTimeoutMillis: 10_000,
   });
   // The query in hand fails with the same error.

@@ -1,3 +1,5 @@
-export { backUp } from './back-up.js';
+export { backUp, describeMissing } from './back-up.js';
+export { recordSuccess } from './backup-record.js';
+export { DailyBackups } from './daily-backups.js';
 export { withDatabase } from './database.js';
 export { restoreFrom } from './restore.js';

@@ -1,7 +1,7 @@
 import type pg from 'pg';
 import sql, { empty, raw, type Sql } from 'sql-template-tag';
 import { errorCode, pause } from '#libs/runtime';
-import { writeBackup } from './back-up.js';
+import { type Backup, writeBackup } from './back-up.js';
 import { BACKUP_FORMAT, Header, readBackup, type Row } from './backup-file.js';
 import { type Column, listMigrations, listTables, type Table } from './tables.js';
 
@@ -12,11 +12,7 @@ const LOCK_TRIES = 100;
  * Replaces the tables' rows with a backup's, all or none, having saved the present ones to `previous`.
  * Tables and columns that are newer than the backup keep their rows and get their defaults.
  */
-export async function restoreFrom(
-  database: pg.Client,
-  path: string,
-  previous: string,
-): Promise<Record<string, number>> {
+export async function restoreFrom(database: pg.Client, path: string, previous: string): Promise<Backup> {
   const { header, names } = await survey(path);
   const all = await listTables(database);
   refuseUnknown(header, await listMigrations(database, all));
@@ -28,7 +24,7 @@ export async function restoreFrom(
   const counts = await load(database, path, tables);
   for (const table of tables) await advanceSequences(database, table);
   await database.query('COMMIT');
-  return counts;
+  return { rows: counts, missing: header.missing ?? [] };
 }
 
 /** Reads the file to its end, so that a broken one is refused before anything is touched. */

@@ -9,7 +9,12 @@ const LEFT_OUT = [
   'catalog.words',
   // They sign in to a person's own accounts, and soon expire.
   'intake.cookies',
+  // It tells of backups, and a restore must not turn it back.
+  'web.backup_record',
 ];
+
+/** The services that have tables. */
+const SCHEMAS = ['intake', 'catalog', 'web'];
 
 export interface Table {
   /** With its schema, and quoted where it must be. */
@@ -67,4 +72,10 @@ export async function listMigrations(
     migrations[schema] = rows.map(({ name }) => name);
   }
   return migrations;
+}
+
+/** Those that this database lacks, or that this role may not read. */
+export async function missingSchemas(database: pg.Client): Promise<string[]> {
+  const reached = new Set((await listTables(database, [])).map(({ schema }) => schema));
+  return SCHEMAS.filter((schema) => !reached.has(schema));
 }

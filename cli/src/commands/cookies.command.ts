@@ -17,6 +17,11 @@ cookies
     const list = await ApiClient.find().get('/cookies', ListCookies.reply);
     const rows = list.items.map(rowOf);
     if (rows.length === 0) note('There are no cookies. Give some with `reprise cookies set SITE FILE`.');
+    for (const { site } of list.items.filter(({ unreadable }) => unreadable)) {
+      note(
+        `The cookies for ${site} cannot be decrypted. Add their key to REPRISE_ENCRYPTION_KEY, or set them again.`,
+      );
+    }
     print(options, list, () =>
       rows.length > 0 ? table(['COOKIES', 'SET', 'EXPIRE', 'REFUSED', 'SITE'], rows) : '',
     );

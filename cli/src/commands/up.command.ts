@@ -38,9 +38,9 @@ export const up = new Command('up')
 
 function greeting(url: string | undefined, adminKey: string, dataFolder: string): string {
   if (!url) return `Reprise is ready, without web. Its data is in ${dataFolder}`;
-  return [
-    `Reprise is ready at ${url}`,
-    `  Sign in:  ${url}/sign-in#key=${encodeURIComponent(adminKey)}`,
-    `  Data:     ${dataFolder}`,
-  ].join('\n');
+  // Anything but a terminal is likely a log, which others read and which is kept for long.
+  const signIn = process.stdout.isTTY
+    ? `${url}/sign-in#key=${encodeURIComponent(adminKey)}`
+    : `${url}/sign-in, with the REPRISE_ADMIN_KEY that \`reprise env\` prints`;
+  return [`Reprise is ready at ${url}`, `  Sign in:  ${signIn}`, `  Data:     ${dataFolder}`].join('\n');
 }

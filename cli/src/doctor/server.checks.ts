@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { ListRequests } from '#libs/contracts';
-import { describeError, fetchReply, withDeadline } from '#libs/runtime';
+import { BackupStatus, GetSourceWatch, ListCookies, ListRequests, WebhookList } from '#libs/contracts';
+import { describeError, errorCode, fetchReply, withDeadline } from '#libs/runtime';
 import { ApiClient } from '../api-client.js';
 import { examine, type Finding, type Outcome } from './finding.js';
 
@@ -17,7 +17,13 @@ export async function examineServer(): Promise<Finding[]> {
   }
   const server = await examine('server', () => readiness(client.url));
   if (server.verdict === 'fault') return [server];
-  return [server, await examine('requests', () => withDeadline(requests(client), PATIENCE_MS, client.url))];
+  const others = Object.entries({
+    requests,
+    backups: ifAllowed(backups),
+    secrets: ifAllowed(secrets),
+    'source watch': ifAllowed(sourceWatch),
+  }).map(([check, look]) => examine(check, () => withDeadline(look(client), PATIENCE_MS, client.url)));
+  return [server, ...(await Promise.all(others))];
 }
 
 async function readiness(url: string): Promise<Outcome> {
@@ -36,4 +42,42 @@ async function requests(client: ApiClient): Promise<Outcome> {
   if (counts.parked)
     return { warning: `${counts.parked} need a person. See \`reprise status --state parked\`.` };
   return `${counts.archived ?? 0} archived, ${counts.failed ?? 0} failed`;
+}
+
+type Check = (client: ApiClient) => Promise<Outcome>;
+
+/** For a check that needs an admin's key, and a server of this release. */
+function ifAllowed(check: Check): Check {
+  return (client) =>
+    check(client).catch((error: unknown) => {
+      if (!['forbidden', 'not_found'].includes(errorCode(error) ?? '')) throw error;
+      return { warning: `Not checked. ${describeError(error)}` };
+    });
+}
+
+async function backups(client: ApiClient): Promise<Outcome> {
+  const { state, problem, latest, kept } = await client.get('/backups', BackupStatus);
+  if (problem) throw new Error(problem);
+  if (state === 'off') return 'off, as REPRISE_BACKUP_KEEP is 0';
+  return `daily, and ${kept} are kept. ${latest ? `The last is ${latest.file}` : 'The first is awaited'}`;
+}
+
+async function secrets(client: ApiClient): Promise<Outcome> {
+  const cookies = (await client.get('/cookies', ListCookies.reply)).items;
+  const webhooks = (await client.get('/webhooks', WebhookList)).items;
+  const lost = [
+    ...cookies.flatMap(({ site, unreadable }) => (unreadable ? `the cookies for ${site}` : [])),
+    ...webhooks.flatMap(({ name, unreadable }) => (unreadable ? `the webhook ${name}` : [])),
+  ];
+  if (lost.length === 0) return `all ${cookies.length + webhooks.length} can be read`;
+  throw new Error(
+    `Cannot decrypt ${lost.join(', ')}. Add the key to REPRISE_ENCRYPTION_KEY, or set them again.`,
+  );
+}
+
+async function sourceWatch(client: ApiClient): Promise<Outcome> {
+  const { days, sites } = await client.get('/source-watch', GetSourceWatch.reply);
+  const problems = sites.flatMap(({ problem }) => problem ?? []);
+  if (problems.length > 0) return { warning: problems.join('\n') };
+  return days === 0 ? 'off, as REPRISE_SOURCE_CHECK_DAYS is 0' : `keeps up with a check every ${days} days`;
 }

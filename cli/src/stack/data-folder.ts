@@ -8,7 +8,13 @@ import { readJsonFile, writeJsonFile } from '../private-file.js';
 import { ProcessMark } from '../process-mark.js';
 import { LocalSettings } from './local.settings.js';
 
-const Secrets = z.object({ adminKey: z.string(), postgres: z.string(), nats: z.string(), s3: z.string() });
+const Secrets = z.object({
+  adminKey: z.string(),
+  postgres: z.string(),
+  nats: z.string(),
+  s3: z.string(),
+  encryptionKey: z.string().optional(),
+});
 export type Secrets = z.infer<typeof Secrets>;
 
 const StackRecord = z.object({
@@ -18,6 +24,8 @@ const StackRecord = z.object({
   joining: z.record(z.string(), z.string()).optional(),
 });
 export type StackRecord = z.infer<typeof StackRecord>;
+
+const secret = () => randomBytes(24).toString('hex');
 
 /** All that one local stack keeps, and what it leaves there for other commands to find it by. */
 export class DataFolder {
@@ -58,10 +66,17 @@ export class DataFolder {
     const path = this.file('secrets.json');
     const kept = readJsonFile(path, Secrets);
     if (kept) return kept;
-    const secret = () => randomBytes(24).toString('hex');
     const made = { adminKey: secret(), postgres: secret(), nats: secret(), s3: secret() };
     writeJsonFile(path, made);
     return made;
+  }
+
+  /** Made when it is first needed, as the folder of an earlier release has none. Call it while the folder is occupied. */
+  encryptionKey(): string {
+    const secrets = this.secrets();
+    const encryptionKey = secrets.encryptionKey ?? secret();
+    if (!secrets.encryptionKey) writeJsonFile(this.file('secrets.json'), { ...secrets, encryptionKey });
+    return encryptionKey;
   }
 
   record(): StackRecord {

@@ -62,5 +62,5 @@ export async function runDemo(client: ApiClient, folder: string): Promise<void> 
   }
   const paths = CLIPS.map(({ name }) => join(folder, name));
   await addSources(client, paths, { wait: true, tell: console.log });
-  console.log('The demo is done. Open the sign-in link above to watch.');
+  console.log('The demo is done. Sign in as shown above to watch.');
 }

@@ -15,13 +15,14 @@ const USUAL_PORT = 8080;
 const DRAIN_SECONDS = 2;
 /** How long past the drain time a service may take to close, as when an outside server has gone silent. */
 const CLOSING_SECONDS = 15;
-const JOINING_SETTING = /^REPRISE_(NATS_|DATABASE_|S3_|ADMIN_KEY$|URL$|KEY$)/;
+const JOINING_SETTING = /^REPRISE_(NATS_|DATABASE_|S3_|ADMIN_KEY$|ENCRYPTION_KEY$|URL$|KEY$)/;
 
 /** The whole system on one machine: its servers as children, and its services in this process. */
 export class LocalStack {
   readonly folder = DataFolder.of(process.env);
   private readonly supervisor = new Supervisor(this.folder);
   private readonly servers = new Map<LocalServer, ServerCommand>();
+  private readonly stopping = new AbortController();
   private host?: ServiceHost;
 
   constructor(private readonly services: readonly ServiceName[]) {}
@@ -39,8 +40,12 @@ export class LocalStack {
   async start(): Promise<{ url?: string; adminKey: string }> {
     const [addresses, host] = await Promise.all([this.startServers(), this.loadServices()]);
     const given = Object.fromEntries(Object.entries(process.env).filter(([, value]) => value));
-    const env = { ...this.defaults(), ...given, ...addresses };
+    // The folder's key comes last, so that what it encrypted moves to a key that is given later.
+    const keys = [given.REPRISE_ENCRYPTION_KEY ?? [], this.folder.encryptionKey()].flat().join();
+    const env = { ...this.defaults(), ...given, ...addresses, REPRISE_ENCRYPTION_KEY: keys };
     host.check(env);
+    const { DailyBackups } = await import('../backup/index.js');
+    const backups = new DailyBackups(env);
     await host.startWorkers(env);
 
     const wanted = given.REPRISE_PORT ?? String(await freePort(USUAL_PORT, env.REPRISE_HOST));
@@ -53,10 +58,12 @@ export class LocalStack {
     const url = port === undefined ? undefined : `http://${reachable(env.REPRISE_HOST)}:${port}`;
     const adminKey = env.REPRISE_ADMIN_KEY;
     this.folder.update({ joining: joining({ ...env, REPRISE_URL: url, REPRISE_KEY: adminKey }) });
+    void backups.keepUp(this.stopping.signal);
     return { url, adminKey };
   }
 
   async stop(): Promise<void> {
+    this.stopping.abort();
     const seconds = (Number(process.env.REPRISE_DRAIN_SECONDS) || DRAIN_SECONDS) + CLOSING_SECONDS;
     await withDeadline(Promise.resolve(this.host?.stop()), seconds * 1000, 'A service').catch(
       (err: unknown) => log.warn({ err }, 'the services did not stop cleanly'),

@@ -24,6 +24,7 @@ secretGenerator:
     literals:
       - REPRISE_NATS_PASSWORD=dev-nats-intake
       - REPRISE_DATABASE_URL=postgres://reprise_intake:dev-postgres-intake@postgres:5432/reprise
+      - REPRISE_ENCRYPTION_KEY=dev-encryption-key-that-everyone-knows
   - name: download
     literals:
       - REPRISE_NATS_PASSWORD=dev-nats-download
@@ -54,6 +55,10 @@ secretGenerator:
       - REPRISE_S3_ARCHIVE_ACCESS_KEY=reader
       - REPRISE_S3_ARCHIVE_SECRET_KEY=dev-s3-reader
       - REPRISE_ADMIN_KEY=dev-admin-key
+      - REPRISE_ENCRYPTION_KEY=dev-encryption-key-that-everyone-knows
+  - name: backup
+    literals:
+      - REPRISE_DATABASE_URL=postgres://reprise_backup:dev-postgres-backup@postgres:5432/reprise
   - name: nats
     literals:
       - NATS_INTAKE_PASSWORD=dev-nats-intake
@@ -71,6 +76,7 @@ secretGenerator:
       - POSTGRES_INTAKE_PASSWORD=dev-postgres-intake
       - POSTGRES_CATALOG_PASSWORD=dev-postgres-catalog
       - POSTGRES_WEB_PASSWORD=dev-postgres-web
+      - POSTGRES_BACKUP_PASSWORD=dev-postgres-backup
   - name: minio
     literals:
       - MINIO_ROOT_PASSWORD=dev-minio-root

@@ -7,7 +7,7 @@ spec:
   podSelector:
     {
       matchExpressions:
-        [{ key: app.kubernetes.io/name, operator: In, values: [intake, catalog, web, migrate] }],
+        [{ key: app.kubernetes.io/name, operator: In, values: [intake, catalog, web, migrate, backup] }],
     }
   policyTypes: [Egress]
   egress:

@@ -34,8 +34,13 @@ reader_key() {
   entry REPRISE_S3_ARCHIVE_SECRET_KEY "$S3_READER_SECRET"
 }
 
+encryption_key() {
+  [ -z "${REPRISE_ENCRYPTION_KEY:-}" ] || entry REPRISE_ENCRYPTION_KEY "$REPRISE_ENCRYPTION_KEY"
+}
+
 service intake "$NATS_INTAKE_PASSWORD"
 database intake "$POSTGRES_INTAKE_PASSWORD"
+encryption_key
 
 service download "$NATS_DOWNLOAD_PASSWORD"
 staging_key
@@ -56,6 +61,14 @@ database web "$POSTGRES_WEB_PASSWORD"
 staging_key
 reader_key
 entry REPRISE_ADMIN_KEY "$REPRISE_ADMIN_KEY"
+encryption_key
+
+if [ -n "${POSTGRES_BACKUP_PASSWORD:-}" ]; then
+  secret backup
+  database backup "$POSTGRES_BACKUP_PASSWORD"
+else
+  echo 'POSTGRES_BACKUP_PASSWORD is not set, so no backup will be made. See docs/backups.md.' >&2
+fi
 
 secret nats
 grep '^NATS_' "$1" | while IFS='=' read -r name value; do entry "$name" "$value"; done

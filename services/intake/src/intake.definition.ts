@@ -1,5 +1,5 @@
 import { Module } from '@nestjs/common';
-import { DatabaseModule, DatabaseSettings } from '#libs/database';
+import { DatabaseModule, DatabaseSettings, EncryptionSettings } from '#libs/database';
 import { jetStream } from '#libs/messaging';
 import { ProxySettings, PublicSettings } from '#libs/runtime';
 import type { ServiceDefinition } from '#libs/runtime/service';
@@ -28,6 +28,7 @@ export const intake: ServiceDefinition = {
   transport: jetStream(),
   settings: [
     DatabaseSettings,
+    EncryptionSettings,
     RequestSettings,
     AdmissionSettings,
     LeaseSettings,

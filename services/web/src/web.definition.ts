@@ -1,10 +1,11 @@
 import { Module } from '@nestjs/common';
-import { DatabaseModule, DatabaseSettings } from '#libs/database';
+import { BackupSettings, DatabaseModule, DatabaseSettings, EncryptionSettings } from '#libs/database';
 import { jetStream } from '#libs/messaging';
 import { ArchiveModule, ArchiveSettings, StagingModule, StagingSettings } from '#libs/object-store';
 import type { ServiceDefinition } from '#libs/runtime/service';
 import { AccessModule } from './access/access.module.js';
 import { AccessSettings } from './access/access.settings.js';
+import { BackupsModule } from './backups/backups.module.js';
 import { BrowsingModule } from './browsing/browsing.module.js';
 import { DiscordModule } from './discord/discord.module.js';
 import { DiscordSettings } from './discord/discord.settings.js';
@@ -46,6 +47,7 @@ import { WorkersModule } from './workers/workers.module.js';
     ArchiveModule,
     HttpModule,
     AccessModule,
+    BackupsModule,
     BrowsingModule,
     DiscordModule,
     DownloadsModule,
@@ -78,6 +80,8 @@ export const web: ServiceDefinition = {
   transport: jetStream(),
   settings: [
     DatabaseSettings,
+    BackupSettings,
+    EncryptionSettings,
     StagingSettings,
     ArchiveSettings,
     HttpSettings,

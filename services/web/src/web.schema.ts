@@ -3,6 +3,8 @@ import { SessionRow } from './access/session.entity.js';
 import { Sessions1790000000002 } from './access/sessions.migration.js';
 import { AuditRow } from './audit/audit-entry.entity.js';
 import { Audit1790000000003 } from './audit/audit.migration.js';
+import { BackupRecordRow } from './backups/backup-record.entity.js';
+import { BackupRecord1798157001000 } from './backups/backup-record.migration.js';
 import { KeyRow } from './keys/key.entity.js';
 import { Keys1790000000001 } from './keys/keys.migration.js';
 import { ReportRow } from './reports/report.entity.js';
@@ -28,6 +30,7 @@ export const webSchema: DatabaseSchema = {
     DeliveryRow,
     LibraryRow,
     ReviewStepRow,
+    BackupRecordRow,
   ],
   migrations: [
     Keys1790000000001,
@@ -37,5 +40,6 @@ export const webSchema: DatabaseSchema = {
     Reports1790000000005,
     Webhooks1790000000006,
     SongReview1790000000080,
+    BackupRecord1798157001000,
   ],
 };

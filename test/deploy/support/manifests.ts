@@ -45,7 +45,8 @@ export class Manifests {
   }
 
   get workloads() {
-    return this.all('Deployment', 'StatefulSet', 'Job');
+    const jobs = this.all('CronJob').map(({ metadata, spec }) => ({ metadata, spec: spec.jobTemplate.spec }));
+    return [...this.all('Deployment', 'StatefulSet', 'Job'), ...jobs];
   }
 
   workload(name: string) {

@@ -1,3 +1,4 @@
+export * from './backups.js';
 export * from './browsing.js';
 export * from './discord.js';
 export * from './imports.js';

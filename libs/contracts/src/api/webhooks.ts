@@ -30,6 +30,7 @@ export const WebhookView = z.object({
   format: WebhookFormat,
   events: z.array(WebhookEvent),
   enabled: z.boolean(),
+  unreadable: z.boolean().default(false).describe('Whether it was encrypted with a key that is not set.'),
   lastError: z.string().nullable().describe('Why the latest try failed, if it did.'),
   createdAt: Timestamp,
 });

@@ -12,6 +12,7 @@ export const CookiesView = z.object({
   updatedAt: Timestamp,
   expiresAt: Timestamp.nullable().describe('When the last of them expires, if they say.'),
   refusedAt: Timestamp.nullable().describe('When the site said that they are no longer valid.'),
+  unreadable: z.boolean().default(false).describe('Whether they were encrypted with a key that is not set.'),
 });
 export type CookiesView = z.infer<typeof CookiesView>;
 

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import sql from 'sql-template-tag';
 import { DataSource, type EntityManager, LessThan, LessThanOrEqual } from 'typeorm';
-import { query } from '#libs/database';
+import { query, SecretBox } from '#libs/database';
 import { Locks } from '#libs/messaging';
 import { log, Routine } from '#libs/runtime';
 import { Withheld } from '../access/withheld.service.js';
@@ -11,6 +11,7 @@ import { afterTry } from './after-try.js';
 import { DeliveryRow } from './delivery.entity.js';
 import type { EventNotice } from './notice.js';
 import { postNotice } from './post-notice.js';
+import { decrypted } from './webhook-secrets.js';
 import { WebhookRow } from './webhook.entity.js';
 import { WebhookSettings } from './webhook.settings.js';
 
@@ -28,6 +29,7 @@ export class Courier extends Routine {
 
   constructor(
     database: DataSource,
+    private readonly box: SecretBox,
     private readonly locks: Locks,
     private readonly withheld: Withheld,
     private readonly http: HttpSettings,
@@ -76,7 +78,9 @@ export class Courier extends Routine {
   private async deliverDue(id: string, signal: AbortSignal): Promise<void> {
     while (!signal.aborted) {
       const due = LessThanOrEqual(new Date());
-      const webhook = await this.db.findOneBy(WebhookRow, { id, enabled: true, resumeAt: due });
+      const row = await this.db.findOneBy(WebhookRow, { id, enabled: true, resumeAt: due });
+      // What is owed to one that cannot be decrypted waits for the key, and uses up no try.
+      const webhook = row && decrypted(row, this.box);
       const where = { webhookId: id, nextTryAt: due };
       const delivery = webhook && (await this.db.findOne(DeliveryRow, { where, order: { id: 'ASC' } }));
       if (!webhook || !delivery) return;

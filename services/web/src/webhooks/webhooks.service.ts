@@ -13,10 +13,11 @@ import {
   type WebhookTrial,
   type WebhookView,
 } from '#libs/contracts';
-import { readCursor, toPage } from '#libs/database';
+import { readCursor, SecretBox, toPage } from '#libs/database';
 import { DeliveryRow } from './delivery.entity.js';
 import { postNotice } from './post-notice.js';
 import { newSigningSecret } from './signed.format.js';
+import { decrypted, encrypted, UNREADABLE } from './webhook-secrets.js';
 import { WebhookRow } from './webhook.entity.js';
 
 const DISCORD_HOST = /(^|\.)discord(app)?\.com$/;
@@ -25,7 +26,10 @@ const DISCORD_HOST = /(^|\.)discord(app)?\.com$/;
 export class Webhooks {
   private readonly db: EntityManager;
 
-  constructor(database: DataSource) {
+  constructor(
+    database: DataSource,
+    private readonly box: SecretBox,
+  ) {
     this.db = database.manager;
   }
 
@@ -44,16 +48,16 @@ export class Webhooks {
       lastError: null,
       createdAt: new Date(),
     };
-    await this.db.insert(WebhookRow, row);
-    return { ...viewOf(row), secret: row.secret };
+    await this.db.insert(WebhookRow, encrypted(row, this.box));
+    return { ...this.viewOf(row), secret: row.secret };
   }
 
   async list(): Promise<WebhookView[]> {
-    return (await this.db.find(WebhookRow, { order: { createdAt: 'DESC' } })).map(viewOf);
+    return (await this.db.find(WebhookRow, { order: { createdAt: 'DESC' } })).map((row) => this.viewOf(row));
   }
 
   async get(id: string): Promise<WebhookView> {
-    return viewOf(await this.find(id));
+    return this.viewOf(await this.find(id));
   }
 
   async change(id: string, changes: WebhookChanges): Promise<WebhookView> {
@@ -67,11 +71,9 @@ export class Webhooks {
 
   async test(id: string, origin: string): Promise<WebhookTrial> {
     const notice = { type: 'test', data: { at: new Date().toISOString() } } as const;
-    const { error } = await postNotice(
-      await this.find(id),
-      { notice, eventId: `msg_${randomUUID()}` },
-      origin,
-    );
+    const webhook = decrypted(await this.find(id), this.box);
+    if (!webhook) return { delivered: false, error: UNREADABLE };
+    const { error } = await postNotice(webhook, { notice, eventId: `msg_${randomUUID()}` }, origin);
     await this.db.update(WebhookRow, id, { lastError: error });
     return { delivered: error === null, error };
   }
@@ -91,11 +93,15 @@ export class Webhooks {
     if (!row) throw new Failure('not_found', `There is no webhook ${id}.`);
     return row;
   }
-}
 
-function viewOf({ id, name, url, format, events, enabled, lastError, createdAt }: WebhookRow): WebhookView {
-  const { host } = new URL(url);
-  return { id, name, host, format, events, enabled, lastError, createdAt: createdAt.toISOString() };
+  private viewOf(row: WebhookRow): WebhookView {
+    const { id, name, format, events, enabled, lastError } = row;
+    const url = decrypted(row, this.box)?.url;
+    const known = { id, name, format, events, enabled, createdAt: row.createdAt.toISOString() };
+    return url
+      ? { ...known, host: new URL(url).host, unreadable: false, lastError }
+      : { ...known, host: 'unknown', unreadable: true, lastError: UNREADABLE };
+  }
 }
 
 function deliveryViewOf({

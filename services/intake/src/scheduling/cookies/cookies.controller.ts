@@ -12,6 +12,8 @@ import {
   SetCookies,
   type SiteRef,
 } from '#libs/contracts';
+import { SecretBox } from '#libs/database';
+import { log } from '#libs/runtime';
 import { readPacedSite } from '#libs/sites';
 import { Outbox } from '../../requests/outbox.js';
 import { PACED_SITE } from '../../requests/request.entity.js';
@@ -27,11 +29,17 @@ export class CookiesController {
     private readonly outbox: Outbox,
     private readonly requests: RequestWriter,
     private readonly settings: RequestSettings,
+    private readonly box: SecretBox,
   ) {}
 
   @MessagePattern(ListCookies.subject)
   async list(): Promise<ReplyOf<typeof ListCookies>> {
-    return { items: (await this.database.manager.find(CookiesRow, { order: { site: 'ASC' } })).map(viewOf) };
+    const rows = await this.database.manager
+      .createQueryBuilder(CookiesRow, 'cookies')
+      .addSelect('cookies.jar')
+      .orderBy('cookies.site')
+      .getMany();
+    return { items: rows.map((row) => viewOf(row, this.box.decrypt(row.jar, row.site) === undefined)) };
   }
 
   @MessagePattern(SetCookies.subject)
@@ -40,7 +48,7 @@ export class CookiesController {
     const updatedAt = new Date();
     const row = { site, ...readCookieFile(given.cookies, domains, updatedAt), updatedAt, refusedAt: null };
     const requeued = await this.outbox.transaction(async (tx) => {
-      await tx.db.upsert(CookiesRow, row, ['site']);
+      await tx.db.upsert(CookiesRow, { ...row, jar: this.box.encrypt(row.jar, site) }, ['site']);
       return this.requests.moveAll(tx, 'requeue', sql`state = 'parked' AND ${PACED_SITE} = ${site}`);
     });
     return { ...viewOf(row), requeued };
@@ -61,16 +69,23 @@ export class CookiesController {
   @MessagePattern(LendCookies.subject)
   async lend(@Payload() { site }: SiteRef): Promise<ReplyOf<typeof LendCookies>> {
     const row = await this.database.manager.findOne(CookiesRow, { select: { jar: true }, where: { site } });
-    return { cookies: row?.jar ?? null };
+    const cookies = row && this.box.decrypt(row.jar, site);
+    // Most videos need no account. One that does is parked, and the list of cookies says why.
+    if (cookies === undefined) log.warn({ site }, 'the cookies cannot be decrypted; going on without them');
+    return { cookies: cookies ?? null };
   }
 }
 
-function viewOf({ site, count, updatedAt, expiresAt, refusedAt }: CookiesRow): CookiesView {
+function viewOf(
+  { site, count, updatedAt, expiresAt, refusedAt }: CookiesRow,
+  unreadable = false,
+): CookiesView {
   return {
     site,
     count,
     updatedAt: updatedAt.toISOString(),
     expiresAt: expiresAt?.toISOString() ?? null,
     refusedAt: refusedAt?.toISOString() ?? null,
+    unreadable,
   };
 }

@@ -6,7 +6,7 @@ export class CookiesRow {
   @PrimaryColumn('text')
   site!: string;
 
-  /** The file's text. It is read only when asked for by name. */
+  /** The file's text, through the `SecretBox`. It is read only when asked for by name. */
   @Column('text', { select: false })
   jar!: string;
 

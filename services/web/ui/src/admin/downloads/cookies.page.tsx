@@ -98,7 +98,14 @@ export function CookiesPage() {
   );
 }
 
-function Status({ cookies: { refusedAt, expiresAt }, now }: { cookies: CookiesView; now: number }) {
+function Status({
+  cookies: { refusedAt, expiresAt, unreadable },
+  now,
+}: {
+  cookies: CookiesView;
+  now: number;
+}) {
+  if (unreadable) return <Badge tone="bad">Encrypted with another key: add new ones</Badge>;
   if (refusedAt) return <Badge tone="bad">Refused: add new ones</Badge>;
   if (expiresAt && Date.parse(expiresAt) < now) return <Badge tone="bad">Expired: add new ones</Badge>;
   return <Badge tone="good">In use</Badge>;

@@ -6,6 +6,8 @@ import { type Entries, Form } from '../../kit/form';
 import { Page, Section } from '../../kit/page';
 import { Loaded } from '../../kit/states';
 import { toast } from '../../kit/toasts';
+import { Backups } from './backups';
+import { SourceWatch } from './source-watch';
 import { Verification } from './verification';
 
 export function UpkeepPage() {
@@ -13,6 +15,12 @@ export function UpkeepPage() {
     <Page title="Upkeep">
       <div className="panel">
         <Verification />
+      </div>
+      <div className="panel">
+        <Backups />
+      </div>
+      <div className="panel">
+        <SourceWatch />
       </div>
       <div className="panel">
         <YtDlp />
