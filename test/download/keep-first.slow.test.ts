@@ -166,7 +166,7 @@ describe('a site that withholds its better formats', () => {
   async function withholding() {
     const [poor, good] = await formats(36, 72);
     return {
-      video: site.addVideo({ formats: [poor], warnings: ['Some formats require a GVS PO Token'] }),
+      video: site.addVideo({ formats: [poor, { ...good, withheld: true }] }),
       whole: [poor, good],
     };
   }
@@ -192,7 +192,7 @@ describe('a site that withholds its better formats', () => {
       expect(await versionsOf(video)).toHaveLength(1);
     }
 
-    video.change({ refusal: undefined, formats: whole, warnings: [] });
+    video.change({ refusal: undefined, formats: whole });
     expect(await when('upgrade_at', request)).toMatchObject({ state: 'archived', warnings: [] });
     expect(await versionsOf(video)).toMatchObject([{ height: 72 }, { height: 36 }]);
     expect((await rowOf(request)).upgrade_at).toBeNull();

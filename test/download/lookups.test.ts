@@ -1,5 +1,6 @@
 // Listings and checks as their askers get them over NATS, and the limits of a site.
 import { randomUUID } from 'node:crypto';
+import { afterAll, beforeAll } from '@jest/globals';
 import {
   CheckAvailability,
   GetDrip,
@@ -78,11 +79,10 @@ test('a channel is listed tab by tab, and its newest videos across the tabs', as
   expect(entries.map(({ videoId }) => videoId)).toEqual([short.id, stream.id]);
 });
 
-test('a listing with nulls, dead entries and tabs gives its videos and counts the rest', async () => {
-  const tab = { _type: 'url', ie_key: 'YoutubeTab', url: 'https://www.youtube.com/@someone/shorts' };
+test('a listing with nulls, dead entries and a playlist gives its videos and counts the rest', async () => {
   const dead = ['private', 'gone'].map((refusal) => site.addVideo({ refusal }));
   const playlist = site.addPlaylist({
-    entries: [null, site.addVideo({ title: 'Good' }), ...dead, tab, null],
+    entries: [null, site.addVideo({ title: 'Good' }), ...dead, site.addPlaylist(), null],
   });
   expect(await list(playlist)).toMatchObject({
     total: 3,
@@ -111,7 +111,7 @@ test("a Bilibili channel's listing takes in the videos of its collections", asyn
   const [open, hidden] = [site.addVideo({ site: 'bilibili' }), site.addVideo({ site: 'bilibili' })];
   const collection = site.addPlaylist({ site: 'bilibili', entries: [hidden] });
   const channel = site.addChannel({ site: 'bilibili', entries: [open] });
-  channel.entries.push({ _type: 'url', url: `${channel.url}/lists/${collection.id}?type=season` });
+  channel.entries.push(collection);
   expect((await list(channel)).entries.map(({ videoId }) => videoId)).toEqual([open.id, hidden.id]);
 });
 

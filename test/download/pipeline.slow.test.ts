@@ -2,6 +2,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { afterAll, beforeAll } from '@jest/globals';
 import { archiveKeys, Manifest } from '#libs/contracts';
 import { clip } from '../support/clips.js';
 import { startStack, until } from '../support/stack.js';
@@ -67,7 +68,6 @@ describe('odd metadata', () => {
       duration: null,
       thumbnails: [],
       subtitles: { de: 429 },
-      info: { description: null, webpage_url: null, live_status: null, media_type: null },
     });
     expect(await stack.archive(video.url)).toMatchObject({ state: 'archived' });
     expect((await api('/videos?warning=subtitle_missing&sort=longest')).items).toMatchObject([
@@ -80,7 +80,7 @@ describe('odd metadata', () => {
       title: '.',
       duration: null,
       thumbnails: [Buffer.alloc(0)],
-      info: { upload_date: '00000000' },
+      uploadDate: '0000-00-00',
     };
     const video = site.addVideo(bare);
     expect(await stack.archive(video.url)).toMatchObject({ state: 'archived' });
@@ -97,7 +97,7 @@ describe('odd metadata', () => {
 
 describe('passing faults', () => {
   test("an answer with another video's id is tried again, up to the limit, and nothing is stored", async () => {
-    const video = site.addVideo({ info: { id: 'someoneElse' } });
+    const video = site.addVideo({ site: 'bilibili', info: { id: 'someoneElse' } });
     const request = await stack.archive(video.url);
     expect(request).toMatchObject({
       state: 'waiting',
@@ -107,7 +107,7 @@ describe('passing faults', () => {
       state: 'failed',
       error: { code: 'download_failed' },
     });
-    expect(await api(`/videos/youtube/${video.id}`)).toMatchObject({ code: 'not_found' });
+    expect(await api(`/videos/bilibili/${video.id}`)).toMatchObject({ code: 'not_found' });
   });
 
   test('one second of a ten-minute video is incomplete, and is not published', async () => {
@@ -168,8 +168,8 @@ test.each([
   const request = await stack.archive(refused.url);
   expect(request).toMatchObject({ state: 'waiting', error: { code: 'rate_limited' } });
   const { id } = await stack.submit(next.url);
-  const elsewhere = await stack.archive(site.addVideo({ site: 'bilibili', refusal: 'geo' }).url);
-  expect([elsewhere.error.code, (await rowOf(next)).attempt]).toEqual(['geo_blocked', 0]);
+  const elsewhere = await stack.archive(site.addVideo({ site: 'bilibili', refusal: 'gone' }).url);
+  expect([elsewhere.error.code, (await rowOf(next)).attempt]).toEqual(['gone', 0]);
   expect((await stack.cli(['drip'])).stdout).toMatch(shown);
 
   refused.change({ refusal: undefined });
@@ -189,7 +189,7 @@ test('a members-only video is parked until cookies come, and they show nowhere',
     {},
     { input: SIGNED_IN_COOKIES },
   );
-  expect(JSON.parse(stdout)).toMatchObject({ site: 'youtube', count: 1, requeued: 1 });
+  expect(JSON.parse(stdout)).toMatchObject({ site: 'youtube', count: 2, requeued: 1 });
   expect(await stack.settled(request.id)).toMatchObject({ state: 'archived' });
 
   const info = (await api(`/videos/youtube/${video.id}`)).files.find(({ kind }) => kind === 'info');

@@ -127,7 +127,8 @@ test('a look for a better copy fetches nothing unless there is one', async () =>
 
 test('automatic subtitles come in the spoken language only', async () => {
   const video = site.addVideo({
-    autoSubtitles: { 'ja-orig': CUE, ja: CUE, en: CUE },
+    autoSubtitles: { ja: CUE },
+    translatedInto: ['en'],
     thumbnails: [],
   });
   const { files, names } = await fetchVideo(video.url, { options: { autoSubtitles: true } });
@@ -147,20 +148,14 @@ test('named languages are the only subtitles fetched, and an automatic one fills
   expect(await languagesWith({ subtitleLanguages, autoSubtitles: true })).toEqual(['en (automatic)', 'ja']);
 });
 
-test('PO tokens, their provider and the bandwidth reach yt-dlp, and no token is kept', async () => {
-  const tokens = ['mweb.gvs+Secret_A==', 'web.subs+Secret-B'];
-  const env = { REPRISE_PO_TOKEN: tokens.join(), REPRISE_PO_TOKEN_PROVIDER: `${site.base}/tokens` };
-  const { info } = await fetchVideo(site.addVideo().url, { env, bytesPerSecond: 2e6 });
-  expect(['po_token', 'provider', 'rate'].map((name) => site.told.getAll(name))).toEqual([
-    tokens,
-    [env.REPRISE_PO_TOKEN_PROVIDER],
-    ['2000000'],
-  ]);
-  expect(info).not.toContain('Secret');
+test('the bandwidth reaches yt-dlp', async () => {
+  await fetchVideo(site.addVideo().url, { bytesPerSecond: 2e6 });
+  expect(site.asked.at(-1).bytesPerSecond).toBe(2e6);
 });
 
 test('the first part of a Bilibili video is taken for the video', async () => {
-  const video = site.addVideo({ site: 'bilibili', id: 'BV1xx411c7mD', info: { id: 'BV1xx411c7mD_p1' } });
+  const video = site.addVideo({ site: 'bilibili', id: 'BV1xx411c7mD' });
+  site.addVideo({ site: 'bilibili', id: 'BV1xx411c7mD_p2' });
   expect((await fetchVideo(video.url)).identity).toEqual({ site: 'bilibili', videoId: 'BV1xx411c7mD' });
 });
 

@@ -1,8 +1,8 @@
 import { copyFileSync, mkdirSync } from 'node:fs';
 import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
 import { clip } from '../support/clips.js';
-import { REFUSALS, StandIn } from '../support/stand-in/index.js';
 import { type Stack, startStack, until } from '../support/stack.js';
+import { REFUSALS, StandIn } from '../support/stand-in/index.js';
 
 let site: StandIn;
 let stack: Stack;
@@ -79,14 +79,9 @@ describe('with the backlog held', () => {
 
   test('of a listing with dead entries, the good ones are queued and the rest counted', async () => {
     const good = site.addVideo();
-    const tab = {
-      _type: 'url',
-      ie_key: 'YoutubeTab',
-      id: 'UCx',
-      url: 'https://www.youtube.com/channel/UCx/playlists',
-    };
+    const mix = site.addPlaylist();
     const playlist = site.addPlaylist({
-      entries: [null, site.addVideo({ refusal: 'private' }), good, site.addVideo({ refusal: 'gone' }), tab],
+      entries: [null, site.addVideo({ refusal: 'private' }), good, site.addVideo({ refusal: 'gone' }), mix],
     });
     await subscribe(playlist);
     expect((await listed(playlist)).lastListing.tally).toMatchObject({

@@ -1,17 +1,20 @@
 import { once } from 'node:events';
 import { readFile } from 'node:fs/promises';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
-import { join } from 'node:path';
+import { extname, join } from 'node:path';
+import { text } from 'node:stream/consumers';
 import { lookup } from 'mime-types';
 import { quote } from 'shell-quote';
 import { packageRoot } from '../../../cli/src/package.js';
-import { clip, picture } from '../clips.js';
+import { clip } from '../clips.js';
 import { StandInRagtag } from './ragtag.js';
 import { isSignedIn, LIFTED_BY_COOKIES, type Refusal, REFUSALS } from './refusals.js';
+import type { Asked, Reply, Route } from './route.js';
+import { ROUTES } from './routes.js';
 import { type SourceSpec, StandInSource } from './source.js';
-import { type Content, StandInVideo, type VideoSpec } from './video.js';
+import { type Content, type ServedFormat, StandInVideo, type VideoSpec } from './video.js';
 
-export { REFUSALS, SIGNED_IN_COOKIES } from './refusals.js';
+export { EMPTY_PAGE, REFUSALS, SIGNED_IN_COOKIES } from './refusals.js';
 export type { StandInSource, StandInVideo };
 
 const PLUGINS = join(packageRoot, 'test/support/stand-in/plugins');
@@ -20,7 +23,7 @@ export interface Visit {
   readonly kind: 'video' | 'listing' | 'file';
   /** Of the video, channel or playlist. */
   readonly id?: string;
-  /** The address that yt-dlp was given, or a file's path. */
+  /** The address that yt-dlp asked for, or a file's path and query. */
   readonly url: string;
   readonly signedIn: boolean;
   /** Whether a file was asked for as from a proxy, by its whole address. */
@@ -28,20 +31,25 @@ export interface Visit {
   readonly at: number;
 }
 
-/** YouTube and Bilibili on loopback, for the real yt-dlp. Give `env` to the stack, and use the sites' real addresses. */
+/**
+ * YouTube and Bilibili on loopback, as yt-dlp's real extractors meet them. Give `env` to the stack, and use the
+ * sites' real addresses.
+ */
 export class StandIn {
-  /** Everything that was asked for, in order. */
+  /** Each look at a video, page of a listing and file, in order. */
   readonly visits: Visit[] = [];
-  /** What the extractor last told of yt-dlp's own settings: `po_token`, `provider` and `rate`. */
-  told = new URLSearchParams();
+  /** Every request to an outside host, in order. */
+  readonly asked: Asked[] = [];
+  /** A test may put replies of its own first. */
+  readonly routes: Route[] = [...ROUTES];
   /** While a site has one, it gives this refusal to everything. */
   readonly refusing: { youtube?: Refusal; bilibili?: Refusal } = {};
 
   /** Used by a stack whose REPRISE_FALLBACKS is `ragtag`. */
   readonly ragtag = new StandInRagtag((name, content) => this.addFile(`ragtag/${name}`, content));
 
-  private readonly videos = new Map<string, StandInVideo>();
-  private readonly sources: StandInSource[] = [];
+  readonly videos = new Map<string, StandInVideo>();
+  readonly sources: StandInSource[] = [];
   private readonly files = new Map<string, { content: Content; video?: StandInVideo }>();
   private readonly server = createServer((request, response) => {
     this.answer(request, response).catch((error) => response.writeHead(500).end(String(error)));
@@ -105,29 +113,94 @@ export class StandIn {
     await once(this.server, 'close');
   }
 
+  /** For routes: notes a look at a video. */
+  async lookUp(id: string, { url, signedIn }: Asked): Promise<StandInVideo | undefined> {
+    this.visits.push({ kind: 'video', id, url: url.href, signedIn, at: Date.now() });
+    await this.videos.get(id)?.beforeLookup?.();
+    return this.videos.get(id);
+  }
+
+  /** For routes: notes a look at a page, and resolves to what the site says instead of it, if anything. */
+  async turnPage(source: StandInSource, page: number, { url, signedIn }: Asked): Promise<string | void> {
+    this.visits.push({ kind: 'listing', id: source.id, url: url.href, signedIn, at: Date.now() });
+    const refusal = this.refusing[source.site];
+    return refusal ? REFUSALS[refusal] : source.beforePage?.(page);
+  }
+
+  /** For routes. */
+  refusalOf(site: 'youtube' | 'bilibili', video: StandInVideo | undefined, { signedIn }: Asked) {
+    const refusal = video?.spec.refusal;
+    return (
+      this.refusing[site] ??
+      (refusal && signedIn && LIFTED_BY_COOKIES.includes(refusal) ? undefined : refusal)
+    );
+  }
+
+  /** For routes: puts a video's media at addresses. */
+  async serveFormats(video: StandInVideo): Promise<ServedFormat[]> {
+    const formats = video.spec.formats ?? [{ file: video.spec.file ?? (await clip()) }];
+    return formats.map((format, index) => {
+      const ext = typeof format.file === 'string' ? extname(format.file).slice(1) : 'webm';
+      const url = this.addFile(`${video.id}/media-${index}.${ext}`, format.file, video);
+      return { format_id: `f${index}`, ext, url, ...format };
+    });
+  }
+
+  /** For routes. */
+  async replyWith(content: Content): Promise<Reply> {
+    if (typeof content === 'number') return { status: content };
+    return { body: typeof content === 'string' ? await readFile(content) : content };
+  }
+
   private addSource(source: StandInSource): StandInSource {
     this.sources.push(source);
     return source;
   }
 
   private async answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
-    const { pathname, searchParams } = new URL(request.url ?? '', this.base);
-    if (pathname === '/extract') {
-      this.told = searchParams;
-      const url = new URL(searchParams.get('url') ?? '');
-      const signedIn = isSignedIn(searchParams.get('cookies') ?? '');
-      response.end(JSON.stringify(await this.extract(url, Number(searchParams.get('page')), signedIn)));
-      return;
+    const url = new URL(request.url ?? '', this.base);
+    if (url.pathname === '/ragtag/api/v1/search') return this.ragtag.search(url.searchParams, response);
+
+    const reply = request.headers['x-asked-for']
+      ? this.route(request)
+      : this.serveFile(url, request, response);
+    const { status = 200, headers, body = '' } = await reply;
+    const bytes =
+      body instanceof Uint8Array ? body : Buffer.from(typeof body === 'string' ? body : JSON.stringify(body));
+    response.writeHead(status, { 'Content-Length': bytes.length, ...headers }).end(bytes);
+  }
+
+  private async route(request: IncomingMessage): Promise<Reply> {
+    const {
+      cookie: cookies = '',
+      'content-type': type,
+      'x-asked-for': address,
+      'x-limit-rate': rate,
+    } = request.headers;
+    const [url, body] = [new URL(String(address)), await text(request)];
+    const asked = {
+      url,
+      query: Object.fromEntries(url.searchParams),
+      sent: body && type?.includes('json') ? JSON.parse(body) : undefined,
+      cookies,
+      signedIn: isSignedIn(cookies),
+      bytesPerSecond: Number(rate),
+    };
+    this.asked.push(asked);
+    for (const route of this.routes) {
+      const reply = route.at.test(url.host + url.pathname) && (await route.answer(asked, this));
+      if (reply) return reply;
     }
+    return { status: 404 };
+  }
 
-    if (pathname === '/ragtag/api/v1/search') return this.ragtag.search(searchParams, response);
-
+  private async serveFile({ pathname, search }: URL, request: IncomingMessage, response: ServerResponse) {
     const { content = 404, video } = this.files.get(pathname) ?? {};
     const proxied = !request.url?.startsWith('/');
     this.visits.push({
       kind: 'file',
       id: video?.id,
-      url: pathname,
+      url: pathname + search,
       proxied,
       signedIn: false,
       at: Date.now(),
@@ -137,40 +210,7 @@ export class StandIn {
       response.on('close', () => video.heldDownloads--);
       await video.held;
     }
-    if (typeof content === 'number') return void response.writeHead(content).end();
-    const body = typeof content === 'string' ? await readFile(content) : content;
-    const type = lookup(pathname) || 'application/octet-stream';
-    response.writeHead(200, { 'Content-Type': type, 'Content-Length': body.length }).end(body);
+    const headers = { 'Content-Type': lookup(pathname) || 'application/octet-stream' };
+    return { ...(await this.replyWith(content)), headers };
   }
-
-  private async extract(url: URL, page: number, signedIn: boolean) {
-    const videoId = videoIdIn(url);
-    const source = videoId ? undefined : this.sources.find((each) => each.isAt(url));
-    const kind = videoId ? 'video' : 'listing';
-    this.visits.push({ kind, id: videoId ?? source?.id, url: url.href, signedIn, at: Date.now() });
-
-    const siteRefusal = this.refusing[url.hostname.includes('bilibili') ? 'bilibili' : 'youtube'];
-    if (siteRefusal) return { error: REFUSALS[siteRefusal] };
-    if (videoId) return this.describe(this.videos.get(videoId), signedIn);
-    if (!source) return { error: 'The playlist does not exist.' };
-    const error = await source.beforePage?.(page);
-    return error ? { error } : source.page(url, page);
-  }
-
-  private async describe(video: StandInVideo | undefined, signedIn: boolean) {
-    if (!video) return { error: REFUSALS.gone };
-    await video.beforeLookup?.();
-    const { refusal, warnings } = video.spec;
-    if (refusal && !(signedIn && LIFTED_BY_COOKIES.includes(refusal))) return { error: REFUSALS[refusal] };
-    const defaults = { file: await clip(), thumbnail: await picture() };
-    const serve = (name: string, content: Content) => this.addFile(`${video.id}/${name}`, content, video);
-    return { info: video.info(defaults, serve), warnings };
-  }
-}
-
-function videoIdIn({ pathname, searchParams }: URL): string | undefined {
-  const bilibiliId = /^\/video\/(\w+)/.exec(pathname)?.[1];
-  if (!bilibiliId) return searchParams.get('v') ?? undefined;
-  const part = Number(searchParams.get('p'));
-  return part > 1 ? `${bilibiliId}_p${part}` : bilibiliId;
 }

@@ -1,18 +1,39 @@
 import { randomBytes } from 'node:crypto';
-import { extname } from 'node:path';
+import { picture } from '../clips.js';
 import type { Refusal } from './refusals.js';
 import type { StandInSource } from './source.js';
 
 /** A file's path, its bytes, or the HTTP status with which to refuse it. */
 export type Content = string | Uint8Array | number;
 
-/** Any other field goes to yt-dlp as it is: `vcodec`, `acodec`, `height`, `language_preference`, `abr`… */
-export type FormatSpec = { file: Content } & Record<string, unknown>;
+/** In yt-dlp's words. It holds both picture and sound unless a codec is `none`. */
+export interface FormatSpec {
+  file: Content;
+  format_id?: string;
+  vcodec?: string;
+  acodec?: string;
+  width?: number;
+  height?: number;
+  fps?: number;
+  abr?: number;
+  filesize?: number;
+  language?: string;
+  /** 10 for the original sound, and any other number for a dub. */
+  language_preference?: number;
+  /** Enlarged by YouTube. */
+  upscaled?: boolean;
+  /** Listed, but given no address: to anyone, or to those who bring no PO token. */
+  withheld?: boolean | 'without a token';
+}
+
+export type ServedFormat = FormatSpec & { url: string; ext: string };
 
 export interface VideoSpec {
   site?: 'youtube' | 'bilibili';
   id?: string;
   title?: string;
+  /** What YouTube's listings call it for those who read English. */
+  englishTitle?: string;
   description?: string;
   /** The video is also put at the top of this channel's listing. */
   channel?: StandInSource;
@@ -25,15 +46,22 @@ export interface VideoSpec {
   /** The one format on offer. By default a one-second VP9/Opus clip. */
   file?: string;
   formats?: FormatSpec[];
-  /** WebVTT text by language, or an HTTP status. */
+  /** WebVTT text or an HTTP status, by language. A track with a name of its own is `LANGUAGE.ID`. */
   subtitles?: Record<string, string | number>;
+  /** The same for speech recognition, of which a dubbed video has several. */
   autoSubtitles?: Record<string, string | number>;
+  /** Further languages into which YouTube offers to translate those. */
+  translatedInto?: string[];
+  /** For want of a PO token on YouTube, and of an account on Bilibili. */
+  subtitlesWithheld?: boolean;
   /** Worst first. By default one JPEG. */
   thumbnails?: Content[];
-  /** Fields laid over the extractor's answer: `tags`, `chapters`, another `id`… */
-  info?: Record<string, unknown>;
-  /** What the extractor warns of. */
-  warnings?: string[];
+  /** More that the site tells, in yt-dlp's words. An `id` makes it answer as another video. */
+  info?: {
+    id?: string;
+    tags?: string[];
+    chapters?: { start_time: number; end_time?: number; title: string }[];
+  };
   refusal?: Refusal;
 }
 
@@ -44,7 +72,11 @@ export function randomId(length: number): string {
     .slice(0, length);
 }
 
+let lastNumber = 0;
+
 export class StandInVideo {
+  /** Bilibili's `aid` and `cid`. */
+  readonly number = ++lastNumber;
   readonly site;
   readonly id;
   readonly url;
@@ -68,6 +100,18 @@ export class StandInVideo {
     return this.spec.title ?? `Video ${this.id}`;
   }
 
+  get duration(): number | null {
+    return this.spec.duration === undefined ? 1 : this.spec.duration;
+  }
+
+  get uploadDate(): string | null {
+    return this.spec.uploadDate === undefined ? '2024-05-17' : this.spec.uploadDate;
+  }
+
+  async thumbnails(): Promise<Content[]> {
+    return this.spec.thumbnails ?? [await picture()];
+  }
+
   /** `{ refusal: 'gone' }` removes it, `{ refusal: undefined }` brings it back, `{ file, duration }` replaces it. */
   change(changes: VideoSpec): this {
     Object.assign(this.spec, changes);
@@ -79,58 +123,5 @@ export class StandInVideo {
     let release = () => {};
     this.held = new Promise((resolve) => (release = resolve));
     return release;
-  }
-
-  /** What an extractor would return. `serve` gives the address of a file. */
-  info(defaults: { file: string; thumbnail: string }, serve: (name: string, content: Content) => string) {
-    const { file = defaults.file, thumbnails = [defaults.thumbnail], uploadDate = '2024-05-17' } = this.spec;
-    const { formats = [{ file }], subtitles = {}, autoSubtitles = {}, duration = 1 } = this.spec;
-    const tracks = (kind: string, texts: Record<string, string | number>) =>
-      Object.fromEntries(
-        Object.entries(texts).map(([language, text]) => {
-          const content = typeof text === 'string' ? Buffer.from(text) : text;
-          return [language, [{ ext: 'vtt', url: serve(`${kind}-${language}.vtt`, content) }]];
-        }),
-      );
-    return {
-      id: this.id,
-      title: this.title,
-      description: this.spec.description ?? '',
-      webpage_url: this.url,
-      upload_date: uploadDate?.replaceAll('-', ''),
-      duration,
-      live_status: this.spec.liveStatus ?? 'not_live',
-      media_type: this.spec.tab === 'shorts' ? 'short' : 'video',
-      ...this.spec.channel?.ownerFields,
-      formats: formats.map(({ file: content, ...fields }, index) => {
-        const ext = typeof content === 'string' ? extname(content).slice(1) : 'webm';
-        return { format_id: `f${index}`, ext, url: serve(`media-${index}.${ext}`, content), ...fields };
-      }),
-      thumbnails: thumbnails.map((content, preference) => ({
-        url: serve(`thumbnail-${preference}.jpg`, content),
-        preference,
-      })),
-      subtitles: tracks('subtitle', subtitles),
-      automatic_captions: tracks('auto', autoSubtitles),
-      ...this.spec.info,
-    };
-  }
-
-  /** What a flat listing shows of it. */
-  entry() {
-    const { refusal, tab, duration = 1, uploadDate = '2024-05-17', liveStatus } = this.spec;
-    const link = { _type: 'url', id: this.id, url: this.url };
-    if (this.site === 'bilibili') return { ...link, ie_key: 'BiliBili' };
-    if (refusal === 'private') return { ...link, ie_key: 'Youtube', title: '[Private video]' };
-    if (refusal === 'gone') return { ...link, ie_key: 'Youtube', title: '[Deleted video]' };
-    return {
-      ...link,
-      ie_key: 'Youtube',
-      url: tab === 'shorts' ? `https://www.youtube.com/shorts/${this.id}` : this.url,
-      title: this.title,
-      duration,
-      timestamp: uploadDate ? Date.parse(uploadDate) / 1000 : null,
-      live_status: liveStatus ?? (tab === 'streams' ? 'was_live' : null),
-    };
   }
 }

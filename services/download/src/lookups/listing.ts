@@ -60,7 +60,8 @@ export class Listing {
     if (!line) return undefined;
     // yt-dlp passes over a null entry in silence, which leaves a gap in its numbers.
     if ('lastIndex' in line) {
-      if (this.index > 0) this.counts.unreadable += Math.max(0, line.lastIndex - this.index);
+      if (this.index > 0)
+        this.counts.unreadable += Math.max(0, Math.min(line.lastIndex, this.limit) - this.index);
       this.index = 0;
       return undefined;
     }

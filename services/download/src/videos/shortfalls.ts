@@ -19,7 +19,7 @@ export type DownloadedInfo = z.infer<typeof DownloadedInfo>;
 const PREVIEW_ONLY = /only (the )?preview/i;
 const LOST_SUBTITLE = /Unable to download video subtitles for '([^']+)': (.*)/;
 const FORMATS_WITHHELD =
-  /JavaScript runtime could be found|(challenge|signature) solving failed|require a GVS PO Token/i;
+  /JavaScript runtime could be found|(challenge|signature) solving failed|require a GVS PO Token|missing a URL/i;
 
 /** What a download that ended well still lacks, by yt-dlp's warnings and the info.json. */
 export function shortfallsOf(

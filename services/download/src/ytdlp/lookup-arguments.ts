@@ -16,7 +16,7 @@ export function listingArguments(limit: number | undefined): string[] {
     // Without this, YouTube's entries have no date at all.
     ['--extractor-args', 'youtubetab:approximate_date'],
     ['--simulate', '--print', `video:{"entry":%(.{${ENTRY},${PLACE}})j}`],
-    ['--print', 'playlist:{"lastIndex":%(requested_entries.-1,playlist_count|0)j}'],
+    ['--print', 'playlist:{"lastIndex":%(playlist_count,requested_entries.-1|0)j}'],
   ].flat();
 }
 

@@ -12,7 +12,7 @@ del sys.path[0]
 import contextlib, gc, importlib, json, os, traceback
 gc.disable()
 import yt_dlp
-for name in ('extractors', 'generic'):
+for name in ('extractors', 'generic', 'youtube', 'bilibili'):
     with contextlib.suppress(ImportError):
         importlib.import_module('yt_dlp.extractor.' + name)
 gc.freeze()

@@ -1,65 +1,52 @@
-"""Sends every YouTube and Bilibili address to the loopback stand-in.
+"""Connects yt-dlp to the loopback stand-in, whichever outside host it asks for.
 
-Only extraction is replaced: yt-dlp itself still picks formats, downloads, merges and writes the side files.
-Plugins are tried before the built-in extractors, and between them these patterns match each site whole.
+Only the socket is replaced. The extractors, cookies, redirects and errors are yt-dlp's own.
 """
 
-from yt_dlp.extractor.common import InfoExtractor
-from yt_dlp.utils import ExtractorError
+import http.client
+import urllib.parse
+import urllib.request
 
-YOUTUBE = r'(?i:(?:https?:)?//(?:[^/?#]*[.@])?(?:youtube(?:-nocookie|kids)?\.com|youtu\.be|youtube\.googleapis\.com))'
-YOUTUBE_VIDEO = YOUTUBE + r'/watch\?(?:[^#]*&)?v='
-BILIBILI = r'(?i:(?:https?:)?//(?:[^/?#]*[.@])?(?:bilibili\.(?:com|tv)|b23\.tv))'
-BILIBILI_VIDEO = BILIBILI + r'/video/'
+from yt_dlp.networking._urllib import UrllibRH
+from yt_dlp.networking.common import _REQUEST_HANDLERS, register_rh
 
-
-class _StandInIE(InfoExtractor):
-    def _ask(self, url, item_id, page=0):
-        base = self._configuration_arg('base', ie_key='standin', casesense=True)[0]
-        cookies = '; '.join(f'{name}={cookie.value}' for name, cookie in self._get_cookies(url).items())
-        query = {
-            'url': url,
-            'page': page,
-            'cookies': cookies,
-            'po_token': self._configuration_arg('po_token', ie_key='youtube', casesense=True),
-            'provider': self._configuration_arg('base_url', ie_key='youtubepot-bgutilhttp', casesense=True),
-            'rate': self.get_param('ratelimit') or [],
-        }
-        answer = self._download_json(f'{base}/extract', item_id, query=query)
-        for warning in answer.get('warnings', []):
-            self.report_warning(warning)
-        if 'error' in answer:
-            raise ExtractorError(answer['error'], expected=True, video_id=item_id)
-        return answer
-
-    def _entries(self, url, answer):
-        page = 0
-        yield from answer['entries']
-        while answer['more']:
-            page += 1
-            answer = self._ask(url, 'listing', page)
-            yield from answer['entries']
-
-    def _real_extract(self, url):
-        answer = self._ask(url, url.rpartition('=')[2].rpartition('/')[2] or 'page')
-        if 'entries' not in answer:
-            return answer['info']
-        return {**answer['info'], '_type': 'playlist', 'entries': self._entries(url, answer)}
+# Where the PO token plugin looks when it is given no address. Whatever listens there is not a test's.
+USUAL_PROVIDER = '127.0.0.1:4416'
 
 
-class YoutubeIE(_StandInIE):
-    IE_NAME = 'youtube'
-    _VALID_URL = YOUTUBE_VIDEO
+def is_outside(url):
+    parts = urllib.parse.urlsplit(url)
+    return parts.hostname not in ('127.0.0.1', 'localhost') or parts.netloc == USUAL_PROVIDER
 
 
-class YoutubeTabIE(_StandInIE):
-    IE_NAME = 'youtube:tab'
-    _VALID_URL = f'(?!{YOUTUBE_VIDEO}){YOUTUBE}'
+class Diverter(urllib.request.AbstractHTTPHandler):
+    handler_order = 0
+
+    def __init__(self, params):
+        super().__init__()
+        self.stand_in = urllib.parse.urlsplit(params['extractor_args']['standin']['base'][0]).netloc
+        self.rate = params.get('ratelimit')
+
+    def http_open(self, request):
+        if not is_outside(request.full_url):
+            return None
+        request.add_unredirected_header('X-Asked-For', request.full_url)
+        request.add_unredirected_header('X-Limit-Rate', self.rate or 0)
+        return self.do_open(lambda _, **options: http.client.HTTPConnection(self.stand_in, **options), request)
+
+    https_open = http_open
 
 
-class BiliBiliIE(_StandInIE):
-    _VALID_URL = BILIBILI_VIDEO
+# yt-dlp tries the next handler when one declines or crashes, so none may be left.
+_REQUEST_HANDLERS.clear()
 
 
-class BilibiliSpaceVideoIE(_StandInIE):
-    _VALID_URL = f'(?!{BILIBILI_VIDEO}){BILIBILI}'
+@register_rh
+class StandInRH(UrllibRH):
+    def _make_sslcontext(self, **_):
+        """Nothing here speaks TLS, and to load the certificates costs more than the rest of a run's requests."""
+
+    def _create_instance(self, **options):
+        opener = super()._create_instance(**options)
+        opener.add_handler(Diverter(self._logger._ydl.params))
+        return opener
