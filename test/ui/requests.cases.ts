@@ -13,7 +13,7 @@ export function requestCases(site: Site) {
 
     await field(page, 'Video address').fill('https://unknown.example/video');
     await button(page, 'Archive').click();
-    await expectText(page.getByRole('alert'), 'REPRISE_ALLOW_HOSTS');
+    await expectText(page.getByRole('alert'), 'a host that the server’s configuration names');
     await field(page, 'Video address').fill(video.url);
     await button(page, 'Archive').click();
     await expectText(request.getByRole('status'), 'Downloading');

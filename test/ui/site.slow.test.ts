@@ -7,6 +7,7 @@ import { browsingCases } from './browsing.cases.js';
 import { fillLibrary } from './library.js';
 import { listStateCases } from './list-states.cases.js';
 import { movingOnCases } from './moving-on.cases.js';
+import { queueCases } from './queue.cases.js';
 import { requestCases } from './requests.cases.js';
 import { signInCases } from './sign-in.cases.js';
 import { Site } from './site.js';
@@ -42,6 +43,9 @@ describeInBrowser('the site', () => {
     });
     describe('moving on and coming back', () => {
       movingOnCases(site);
+    });
+    describe('the queue', () => {
+      queueCases(site);
     });
     describe('the audit log', () => {
       auditCases(site);

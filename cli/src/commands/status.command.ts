@@ -21,7 +21,8 @@ export const status = new Command('status')
       const request = await client.get(`/requests/${encodeURIComponent(id)}`, RequestView);
       return print(output, request, () => describeRequest(request, client.url));
     }
-    const page = await client.get('/requests', ListRequests.reply, { state, limit });
+    const order = state === 'queued' ? 'turn' : 'newest';
+    const page = await client.get('/requests', ListRequests.reply, { state, limit, order });
     print(output, page, () => overview(page));
   });
 

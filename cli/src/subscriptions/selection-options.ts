@@ -7,6 +7,7 @@ import {
   Selection,
   type SubscriptionView,
 } from '#libs/contracts';
+import { wordList } from '#libs/formats';
 
 export interface SelectionFlags extends Partial<Rules> {
   readonly profile?: Profile;
@@ -97,8 +98,7 @@ export function given(flags: object): Record<string, unknown> {
 }
 
 function words(text: string, earlier: string[] = []): string[] {
-  const added = text === 'none' ? [] : text.split(',');
-  return [...earlier, ...added.map((word) => word.trim()).filter(Boolean)];
+  return wordList(text === 'none' ? earlier : [...earlier, text]);
 }
 
 function seconds(text: string): number {

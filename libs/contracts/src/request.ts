@@ -99,6 +99,11 @@ export const RequestView = z.object({
   warnings: z.array(Warning).default([]).describe('What its version lacks, once it is archived.'),
   nextTryAt: Timestamp.nullable(),
   requestedBy: z.string().nullable(),
+  subscription: z
+    .string()
+    .nullable()
+    .default(null)
+    .describe('The title of the subscription that `requestedBy` names.'),
   createdAt: Timestamp,
   updatedAt: Timestamp,
 });

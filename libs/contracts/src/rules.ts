@@ -1,7 +1,8 @@
 import { z } from 'zod';
+import { wordList } from '#libs/formats';
 import { Text } from './text.js';
 
-const Words = z.array(Text.trim().min(1).max(200)).max(100);
+const Words = z.array(Text.trim().min(1).max(200)).overwrite(wordList).max(100);
 const Seconds = z.number().min(0);
 
 /** Which videos of a source or a list are taken. A rule that cannot be judged yet is judged at download. */

@@ -9,6 +9,7 @@ test.each([
   [{ include: ['cover'] }, { title: 'Lemon, ＣＯＶＥＲＥＤ by a choir' }, undefined],
   [{ include: ['cover'] }, { title: 'Discover Weekly' }, 'its title has none of the wanted words'],
   [{ include: ['cover', '歌って'] }, { title: '夜に駆けるを歌ってみた' }, undefined],
+  [{ exclude: ['trailer, Teaser'] }, { title: 'A teaser' }, 'its title has "Teaser"'],
   [{ include: ['MV'] }, { title: '新曲MV' }, undefined],
   [{ exclude: ['live'] }, { title: 'hololive Live!' }, 'its title has "live"'],
   [{ exclude: ['live'] }, { title: 'hololive' }, undefined],

@@ -1,4 +1,5 @@
 import type { Rules } from '#libs/contracts';
+import { caseless, wordList } from '#libs/formats';
 
 const DAY_MS = 86_400_000;
 
@@ -26,9 +27,9 @@ export function reasonToSkip(rules: Rules, video: VideoFacts, now = new Date()):
   if (!rules.streams && (video.liveStatus === 'was_live' || video.liveStatus === 'post_live'))
     return 'a stream';
   if (title) {
-    const unwanted = rules.exclude.find((word) => holds(title, word));
+    const unwanted = wordList(rules.exclude).find((word) => holds(title, word));
     if (unwanted) return `its title has "${unwanted}"`;
-    if (rules.include.length > 0 && !rules.include.some((word) => holds(title, word))) {
+    if (rules.include.length > 0 && !wordList(rules.include).some((word) => holds(title, word))) {
       return 'its title has none of the wanted words';
     }
   }
@@ -41,12 +42,11 @@ export function reasonToSkip(rules: Rules, video: VideoFacts, now = new Date()):
   return undefined;
 }
 
-const fold = (text: string) => text.normalize('NFKC').toLowerCase();
 const LATIN = /^[\p{Script=Latin}\d]/u;
 
 /** A Latin word must begin a word: `cover` is in "covered by", and `live` is not in "hololive". */
 function holds(title: string, word: string): boolean {
-  const [text, wanted] = [fold(title), fold(word)];
+  const [text, wanted] = [caseless(title), caseless(word)];
   for (let at = text.indexOf(wanted); at >= 0; at = text.indexOf(wanted, at + 1)) {
     if (!LATIN.test(wanted) || !LATIN.test(text.charAt(at - 1))) return true;
   }

@@ -7,6 +7,7 @@ import { MarkOwnSongRequests } from './requesters/songs/own-requests.migration.j
 import { SongPlanRow } from './requesters/songs/song-plan.entity.js';
 import { SongSourceRow } from './requesters/songs/song-source.entity.js';
 import { CreateSongs } from './requesters/songs/songs.migration.js';
+import { KeepPriorities } from './requesters/subscriptions/kept-priorities.migration.js';
 import { SubscriptionRow } from './requesters/subscriptions/subscription.entity.js';
 import { CreateSubscriptions } from './requesters/subscriptions/subscriptions.migration.js';
 import { DeletionRow } from './requests/deletions.js';
@@ -45,5 +46,6 @@ export const intakeSchema: DatabaseSchema = {
     CreateSongs,
     MarkOwnSongRequests,
     RecordWhatIsHeld,
+    KeepPriorities,
   ],
 };

@@ -1,5 +1,6 @@
 // What people do to an archived video.
 import { z } from 'zod';
+import { wordList } from '#libs/formats';
 import { Failure } from '../failure.js';
 import { call, event, type PayloadOf } from '../message.js';
 import { pageOf, PageQuery, Text } from '../text.js';
@@ -8,7 +9,10 @@ import { Identity } from '../video.js';
 
 export const VideoChanges = z.object({
   hidden: z.boolean().optional().describe('A hidden video is kept, but only admins see it.'),
-  tags: Tags.optional().describe("Replaces the archive's own tags."),
+  tags: Tags.overwrite(wordList)
+    .max(100)
+    .optional()
+    .describe("Replaces the archive's own tags. A comma parts two tags, and case does not tell them apart."),
 });
 export type VideoChanges = z.infer<typeof VideoChanges>;
 
@@ -56,6 +60,7 @@ export const ListDeletions = call(
       .enum(['trash', 'due', 'purged'])
       .optional()
       .describe('`due` is the part of the trash whose grace period is over.'),
+    ...Identity.partial().shape,
   }),
   pageOf(DeletedVideo),
 );

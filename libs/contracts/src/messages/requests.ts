@@ -81,8 +81,14 @@ export type ChangeRequests = PayloadOf<typeof ChangeRequests>;
 export const ListRequests = call(
   'intake',
   'requests',
-  'Requests, newest first, with how many there are in each state.',
-  PageQuery.extend({ state: RequestState.optional() }),
+  'Requests, by default newest first, with how many there are in each state.',
+  PageQuery.extend({
+    state: RequestState.optional(),
+    order: z
+      .enum(['newest', 'turn'])
+      .default('newest')
+      .describe('`turn` is the order in which queued requests will run, as far as their sites allow.'),
+  }),
   pageOf(RequestView).extend({ counts: z.partialRecord(RequestState, z.int()) }),
 );
 export type ListRequests = PayloadOf<typeof ListRequests>;

@@ -3,6 +3,7 @@ import sql from 'sql-template-tag';
 import { DataSource } from 'typeorm';
 import type { DayFigures, ListDays, Scope, Totals, VideoFilter } from '#libs/contracts';
 import { query, queryOne } from '#libs/database';
+import { caseless } from '#libs/formats';
 import { FilterReader } from '../videos/filter.reader.js';
 import { inScope, passing, STANDING_WARNINGS } from '../videos/video-filter.js';
 
@@ -32,14 +33,23 @@ export class FigureReader {
     );
   }
 
-  tags(scope: Scope): Promise<{ name: string; videos: number }[]> {
-    return query(
+  /** A tag that is spelt in several cases is listed once, in one of them. */
+  async tags(scope: Scope): Promise<{ name: string; videos: number }[]> {
+    const sets = await query<{ tags: string[]; videos: number }>(
       this.database,
-      sql`
-      SELECT name, count(DISTINCT key) AS videos FROM catalog.videos, unnest(tags) AS name
-      WHERE tags <> '{}' AND ${inScope(scope)}
-      GROUP BY name ORDER BY videos DESC, name LIMIT ${MOST_TAGS}`,
+      sql`SELECT tags, count(*) AS videos FROM catalog.videos WHERE tags <> '{}' AND ${inScope(scope)}
+      GROUP BY tags ORDER BY videos DESC, tags`,
     );
+    const totals = new Map<string, { name: string; videos: number }>();
+    for (const { tags, videos } of sets) {
+      for (const [key, name] of new Map(tags.map((tag) => [caseless(tag), tag]))) {
+        const total = totals.get(key) ?? { name, videos: 0 };
+        totals.set(key, { ...total, videos: total.videos + videos });
+      }
+    }
+    return [...totals.values()]
+      .sort((a, b) => b.videos - a.videos || a.name.localeCompare(b.name, 'en'))
+      .slice(0, MOST_TAGS);
   }
 
   warnings(scope: Scope): Promise<{ code: string; videos: number }[]> {

@@ -2,10 +2,12 @@ import sql, { join, type Sql } from 'sql-template-tag';
 import type { Scope, VideoFilter } from '#libs/contracts';
 import { facet, facetsOfDays } from '../search/facets.js';
 
-/** A filter whose channel has been looked up. */
+/** A filter whose channel and tag have been looked up. */
 export interface Filter extends VideoFilter {
   readonly channel?: never;
   readonly channelKeys?: readonly string[];
+  readonly tag?: never;
+  readonly tagSpellings?: readonly string[];
 }
 
 /** One part of a filter. */
@@ -31,7 +33,7 @@ export function passing(filter: Filter): Sql {
 }
 
 export function restrictionsOf(filter: Filter): Restriction[] {
-  const { site, channelKeys, tag, from, to, minDuration, maxDuration, gone, warning } = filter;
+  const { site, channelKeys, tagSpellings, from, to, minDuration, maxDuration, gone, warning } = filter;
   const restrictions: Restriction[] = [];
   const add = (on: Restriction['on'], test: Sql, facets: string[] = []) =>
     restrictions.push({ on, test, facets });
@@ -49,7 +51,10 @@ export function restrictionsOf(filter: Filter): Restriction[] {
       channelKeys.map((key) => facet('channel', key)),
     );
   }
-  if (tag !== undefined) add('tag', sql`tags <> '{}' AND tags @> ${[tag]}::text[]`, [facet('tag', tag)]);
+  if (tagSpellings) {
+    const facets = tagSpellings.map((tag) => facet('tag', tag));
+    add('tag', sql`tags <> '{}' AND tags && ${tagSpellings}::text[]`, facets);
+  }
   if (from ?? to) {
     add(
       'day',

@@ -58,7 +58,7 @@ export class ArchiveSync {
       if (version) await this.settle(tx, request, version, deletion !== null);
       else if (deletion || (request.archivedAt && request.archivedAt < new Date(readAt))) {
         await this.forget(tx, request, deletion ? deletedFailure(video) : LOST);
-      }
+      } else if (request.error?.code === 'deleted') await this.requests.amend(tx, request, { error: null });
     }
   }
 

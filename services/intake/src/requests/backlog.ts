@@ -69,6 +69,12 @@ export class Backlog {
       ...terms,
       subscribedOnly: Boolean(subscriptionId),
     });
+    if (subscriptionId)
+      await this.requests.restorePriorities(
+        tx,
+        subscriptionId,
+        offeredRequests([...fresh.values()], profile),
+      );
     await this.noteWhoWants(tx, offeredRequests(wanted, profile), subscriptionId);
     return verdicts;
   }

@@ -72,11 +72,13 @@ export async function refuseIfDeleted(
 
 export async function listDeletions(
   db: EntityManager,
-  { stage, limit, cursor }: ListDeletions,
+  { stage, site, videoId, limit, cursor }: ListDeletions,
 ): Promise<ReplyOf<typeof ListDeletions>> {
   const purgeAfter = { trash: Not(IsNull()), due: LessThanOrEqual(new Date()), purged: IsNull() };
   const rows = await db.find(DeletionRow, {
     where: {
+      ...(site && { site }),
+      ...(videoId && { videoId }),
       ...(stage && { purgeAfter: purgeAfter[stage] }),
       ...(cursor && { position: LessThan(readCursor(cursor, z.int())) }),
     },

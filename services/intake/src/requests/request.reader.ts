@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import sql, { type Sql } from 'sql-template-tag';
+import sql, { join, type Sql } from 'sql-template-tag';
 import { DataSource, type EntityManager, In, IsNull, LessThan } from 'typeorm';
 import { z } from 'zod';
 import {
@@ -58,10 +58,21 @@ export function viewOf(request: RequestRow): RequestView {
     warnings: (state === 'archived' && request.held?.warnings) || [],
     nextTryAt: request.nextTryAt?.toISOString() ?? null,
     requestedBy,
+    subscription: null,
     createdAt: request.createdAt.toISOString(),
     updatedAt: request.updatedAt.toISOString(),
   };
 }
+
+/** Sorts as admission chooses: those let in already, the urgent lane, the higher priority, the earlier arrival. */
+const TURN = sql`admitted_at IS NULL, lane <> 'urgent', -priority, position`;
+const Turn = z.tuple([z.boolean(), z.boolean(), z.int32(), z.int()]);
+const turnOf = ({ admittedAt, lane, priority, position }: RequestRow) => [
+  admittedAt === null,
+  lane !== 'urgent',
+  -priority,
+  position,
+];
 
 /** What people see of the requests. */
 @Injectable()
@@ -69,11 +80,20 @@ export class RequestReader {
   constructor(private readonly database: DataSource) {}
 
   async get(id: string): Promise<RequestView> {
-    return { ...viewOf(await findRequest(this.database.manager, id)), id };
+    const request = await findRequest(this.database.manager, id);
+    const view = await this.viewerOf([request]);
+    return { ...view(request), id };
   }
 
-  async list({ state, limit, cursor }: ListRequests): Promise<ReplyOf<typeof ListRequests>> {
-    const rows = await this.database.manager.find(RequestRow, {
+  async list(page: ListRequests): Promise<ReplyOf<typeof ListRequests>> {
+    const byTurn = page.order === 'turn';
+    const rows = await (byTurn ? this.inTurn(page) : this.newest(page));
+    const placeOf = byTurn ? turnOf : ({ position }: RequestRow) => position;
+    return { ...toPage(rows, page.limit, placeOf, await this.viewerOf(rows)), counts: await this.counts() };
+  }
+
+  private newest({ state, limit, cursor }: ListRequests): Promise<RequestRow[]> {
+    return this.database.manager.find(RequestRow, {
       where: {
         mergedInto: IsNull(),
         ...(state && { state }),
@@ -82,7 +102,30 @@ export class RequestReader {
       order: { position: 'DESC' },
       take: limit + 1,
     });
-    return { ...toPage(rows, limit, (row) => row.position, viewOf), counts: await this.counts() };
+  }
+
+  private async inTurn({ state = 'queued', limit, cursor }: ListRequests): Promise<RequestRow[]> {
+    const after = cursor ? sql`(${TURN}) > (${join(readCursor(cursor, Turn))})` : sql`true`;
+    const picked = await query<{ id: string }>(
+      this.database,
+      sql`SELECT id FROM intake.request WHERE merged_into IS NULL AND state = ${state} AND ${after}
+       ORDER BY ${TURN} LIMIT ${limit + 1}`,
+    );
+    const ids = picked.map(({ id }) => id);
+    const rows = await this.database.manager.findBy(RequestRow, { id: In(ids) });
+    return rows.sort((a, b) => ids.indexOf(a.id) - ids.indexOf(b.id));
+  }
+
+  /** A subscription asks under its id, and people know it by its title. */
+  private async viewerOf(rows: readonly RequestRow[]): Promise<(row: RequestRow) => RequestView> {
+    const named = await query<{ id: string; title: string }>(
+      this.database,
+      sql`SELECT id, title FROM intake.subscription WHERE id = ANY (${rows.map((row) => row.requestedBy)})`,
+    );
+    return (row) => ({
+      ...viewOf(row),
+      subscription: named.find(({ id }) => id === row.requestedBy)?.title ?? null,
+    });
   }
 
   private async counts(): Promise<Partial<Record<RequestState, number>>> {

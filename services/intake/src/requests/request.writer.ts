@@ -33,6 +33,7 @@ type Details = Partial<
     | 'priority'
     | 'options'
     | 'rules'
+    | 'error'
     | 'subscribedOnly'
     | 'archivedAt'
     | 'doubtedUpTo'
@@ -245,6 +246,18 @@ export class RequestWriter {
     if (Object.keys(details).length === 0) return;
     await tx.db.update(RequestRow, request.id, details);
     if (details.lane) this.ring(tx);
+  }
+
+  /** Gives requests that a subscription makes anew the lane and priority that they had when it withdrew them. */
+  async restorePriorities({ db }: Transaction, subscriptionId: string, offered: Sql): Promise<void> {
+    await query(
+      db,
+      sql`WITH kept AS (
+         DELETE FROM intake.kept_priority AS kept USING ${offered}
+         WHERE kept.subscription_id = ${subscriptionId} AND kept.video_id = offer.video_id
+         RETURNING request.id, kept.lane, kept.priority)
+       UPDATE intake.request SET lane = kept.lane, priority = kept.priority FROM kept WHERE request.id = kept.id`,
+    );
   }
 
   /** Notes that these are wanted whatever becomes of the subscriptions that asked for them. */

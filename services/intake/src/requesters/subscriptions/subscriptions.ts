@@ -10,7 +10,7 @@ import {
   type Subscribe,
   type Unsubscribe,
 } from '#libs/contracts';
-import { FOR_UPDATE } from '#libs/database';
+import { FOR_UPDATE, query } from '#libs/database';
 import { Broker } from '#libs/messaging';
 import { lockBacklog } from '../../requests/backlog.queries.js';
 import { Outbox, type Transaction } from '../../requests/outbox.js';
@@ -19,6 +19,7 @@ import { ListingRow } from '../channel-listings/listing.entity.js';
 import { selectionFor } from '../channel-listings/source.js';
 import { listingDue } from './check-results.js';
 import { ChecksRoutine } from './checks.routine.js';
+import { aheadOfBacklog } from './new-videos.js';
 import { heldVideos, unshared } from './sole-requests.js';
 import { SourceResolver } from './source-resolver.js';
 import { SubscriptionRow } from './subscription.entity.js';
@@ -81,7 +82,14 @@ export class Subscriptions {
       });
       if (!startsOver) return;
       await tx.db.delete(ListingRow, { subscriptionId: id });
-      await this.withdraw(tx, id, ['queued', 'waiting', 'parked']);
+      await this.withdraw(tx, before, ['queued', 'waiting', 'parked']);
+      if (selection.priority === before.selection.priority) return;
+      // New uploads were ahead only by the old priority, which nobody chose for them.
+      await query(
+        tx.db,
+        sql`DELETE FROM intake.kept_priority WHERE subscription_id = ${id} AND lane = 'backlog'
+         AND priority = ${aheadOfBacklog(before.selection).priority}`,
+      );
     });
   }
 
@@ -93,8 +101,8 @@ export class Subscriptions {
   }
 
   reset(id: string): Promise<void> {
-    return this.change(id, async (tx) => {
-      await this.withdraw(tx, id, ['failed', 'cancelled']);
+    return this.change(id, async (tx, subscription) => {
+      await this.withdraw(tx, subscription, ['failed', 'cancelled']);
       await tx.db.update(SubscriptionRow, id, { ...listingDue(), error: null, lastListing: null });
     });
   }
@@ -102,11 +110,12 @@ export class Subscriptions {
   /** Resolves to how many videos went to the trash. If that breaks off, the subscription stays, paused. */
   async remove({ id, deleteVideos, requestedBy }: Unsubscribe): Promise<number> {
     await this.edit({ id, paused: true });
+    const { title } = await this.outbox.transaction(({ db }) => db.findOneByOrFail(SubscriptionRow, { id }));
     const videos = deleteVideos ? await this.outbox.transaction(({ db }) => heldVideos(db, id)) : [];
     for (const video of videos) {
       await this.broker.call(DeleteVideo, {
         ...video,
-        reason: `The subscription ${id} was removed.`,
+        reason: `The subscription to ${title} was removed.`,
         by: requestedBy ?? null,
       });
     }
@@ -121,10 +130,22 @@ export class Subscriptions {
     return videos.length;
   }
 
-  /** What is in the pipeline runs to its end. */
-  private async withdraw(tx: Transaction, id: string, states: readonly RequestState[]): Promise<void> {
+  /** What is in the pipeline runs to its end. A request that was moved in the queue gets its place back later. */
+  private async withdraw(
+    tx: Transaction,
+    { id, selection }: SubscriptionRow,
+    states: readonly RequestState[],
+  ): Promise<void> {
+    const withdrawn = sql`${unshared(id)} AND state = ANY (${states})`;
     await lockBacklog(tx.db);
-    await this.requests.remove(tx, sql`${unshared(id)} AND state = ANY (${states})`);
+    await query(
+      tx.db,
+      sql`INSERT INTO intake.kept_priority (subscription_id, video_id, lane, priority)
+       SELECT DISTINCT ON (video_id) ${id}, video_id, lane, priority FROM intake.request
+       WHERE ${withdrawn} AND video_id IS NOT NULL AND (lane <> 'backlog' OR priority <> ${selection.priority})
+       ON CONFLICT (subscription_id, video_id) DO UPDATE SET lane = excluded.lane, priority = excluded.priority`,
+    );
+    await this.requests.remove(tx, withdrawn);
   }
 
   private change(

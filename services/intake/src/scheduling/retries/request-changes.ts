@@ -3,6 +3,7 @@ import { DataSource, type FindOptionsWhere, IsNull, Not } from 'typeorm';
 import { type ChangeRequests, Failure, MOST_CHANGES, type ReplyOf, type RequestView } from '#libs/contracts';
 import { FOR_UPDATE } from '#libs/database';
 import { pacedSiteOf } from '#libs/sites';
+import { refuseIfDeleted } from '../../requests/deletions.js';
 import { Outbox, type Transaction } from '../../requests/outbox.js';
 import { RequestRow } from '../../requests/request.entity.js';
 import { findRequest, viewOf } from '../../requests/request.reader.js';
@@ -76,6 +77,7 @@ export class RequestChanges {
     if (!allows('retry', request)) {
       throw new Failure('conflict', `The request is ${request.state}, so there is nothing to retry.`);
     }
+    await refuseIfDeleted(tx.db, request.site, request.videoId);
     if (!request.upload && !URL.canParse(request.url)) {
       throw new Failure('conflict', `The uploaded file ${request.url} is no longer kept. Add it again.`);
     }

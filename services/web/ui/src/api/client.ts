@@ -1,18 +1,19 @@
 import type { Problem } from '#libs/contracts';
 import { type Query, withQuery } from './address';
 import { ROOT } from './root';
+import { plainly } from './wording';
 
 export const API = `${ROOT}/api/v1`;
 
 export class ApiError extends Error {
   override readonly name = 'ApiError';
 
-  /** `status` is 0 where no reply came. */
+  /** `status` is 0 where no reply came. `detail` is in the server's words, and `message` in a page's. */
   constructor(
     readonly status: number,
-    message: string,
+    readonly detail: string,
   ) {
-    super(message);
+    super(plainly(detail));
   }
 }
 
@@ -46,7 +47,7 @@ async function call<Reply>(method: string, address: string, body?: object): Prom
   return readReply<Reply>(status, text);
 }
 
-/** Paths start after `/api/v1`. A refusal is thrown as an `ApiError`, in the server's words. */
+/** Paths start after `/api/v1`. A refusal is thrown as an `ApiError`. */
 export const api = {
   get: <Reply>(path: string, query?: Query) => call<Reply>('GET', withQuery(path, query)),
   post: <Reply>(path: string, body: object = {}) => call<Reply>('POST', path, body),

@@ -1,14 +1,20 @@
 import type { FormEvent, ReactNode } from 'react';
+import { wordList } from '#libs/formats';
 import { useAction } from '../api/queries';
+import type { Labels } from '../api/wording';
 import { Button, type ButtonLook, isRepeat } from './button';
+import { Fault } from './fault';
 import { Notice } from './notice';
 
 /** What a form's fields hold, by their names. */
 export class Entries {
+  readonly labels: Labels;
   private readonly data: FormData;
 
   constructor(form: HTMLFormElement) {
     this.data = new FormData(form);
+    const fields = Array.from(form.querySelectorAll<HTMLInputElement>('[name]'));
+    this.labels = Object.fromEntries(fields.map(({ name, labels }) => [name, labels?.[0]?.textContent]));
   }
 
   all(name: string): string[] {
@@ -19,14 +25,9 @@ export class Entries {
     return this.all(name)[0]?.trim() ?? '';
   }
 
-  lines(name: string): string[] {
-    return this.list(name, /\n/);
-  }
-
-  /** By default split at commas, in their Chinese and Japanese forms too. */
-  list(name: string, separator = /[,，、]/): string[] {
-    const parts = this.text(name).split(separator);
-    return [...new Set(parts.map((part) => part.trim()).filter(Boolean))];
+  /** Parted at commas and new lines. */
+  list(name: string): string[] {
+    return wordList([this.text(name)]);
   }
 
   /** Null if it was left empty. `unit` turns, say, minutes into seconds. */
@@ -56,7 +57,7 @@ interface FormProps<Result> {
   readonly children?: ReactNode;
 }
 
-/** Sends once at a time. A refusal is shown in the server's words, and what was typed stays. */
+/** Sends once at a time. A refusal names fields by their labels, and what was typed stays. */
 export function Form<Result>({
   submit,
   look = 'primary',
@@ -77,7 +78,11 @@ export function Form<Result>({
   return (
     <form className="stack" onSubmit={send}>
       {children}
-      {action.error && <Notice tone="bad">{action.error.message}</Notice>}
+      {action.error && (
+        <Notice tone="bad">
+          <Fault error={action.error} labels={action.variables.labels} />
+        </Notice>
+      )}
       <div className="row">
         <Button
           type="submit"

@@ -1,5 +1,6 @@
 import './toasts.css';
 import { CircleAlert, CircleCheck, X } from 'lucide-react';
+import { plainly } from '../api/wording';
 import { Store, useStore } from './store';
 
 interface Toast {
@@ -13,7 +14,9 @@ const latest = new Store<Toast | null>(null);
 /** Says that something was done. An error stays until it is dismissed. */
 export function toast(news: string | Error): void {
   const shown =
-    typeof news === 'string' ? { text: news, isError: false } : { text: news.message, isError: true };
+    typeof news === 'string'
+      ? { text: news, isError: false }
+      : { text: plainly(news.message), isError: true };
   latest.set(shown);
   if (!shown.isError) setTimeout(() => latest.get() === shown && latest.set(null), SHOWN_MS);
 }

@@ -24,7 +24,7 @@ export const ADVICE: Partial<Record<FailureCode, Advice>> = {
   upcoming: { text: 'Nothing: it is fetched once it has aired.' },
   gone: { text: 'If you have a copy, upload the file.' },
   geo_blocked: {
-    text: 'Download through a proxy in a country where it plays (--proxy in REPRISE_YTDLP_ARGS), then retry.',
+    text: 'Have the server download through a proxy in a country where it plays, then retry.',
   },
   incomplete: { text: 'Retry later. The site may still be processing the video.' },
   low_quality: {
@@ -34,12 +34,10 @@ export const ADVICE: Partial<Record<FailureCode, Advice>> = {
   too_large: { text: 'Raise the limit that the message names, or ask for the audio alone.' },
   disk_full: { text: 'Free some space on the worker’s disk.', page: WORKERS },
   filtered: { text: 'If you want it all the same, ask for it by its address.' },
-  unsupported_url: { text: 'Use the address of a single video, or add its host to REPRISE_ALLOW_HOSTS.' },
-  download_failed: { text: 'Update yt-dlp, then retry. Sites often change.', page: UPKEEP },
-  deleted: {
-    text: 'Restore the video, and it can be archived again.',
-    page: { path: '/admin/trash', name: 'Trash' },
+  unsupported_url: {
+    text: 'Use the address of a single video, or allow its host in the server’s configuration.',
   },
+  download_failed: { text: 'Update yt-dlp, then retry. Sites often change.', page: UPKEEP },
   unavailable: {
     text: 'Check that every service is running, then retry.',
     page: WORKERS,

@@ -10,7 +10,14 @@ import { capital } from '../kit/format';
 import { Loaded } from '../kit/states';
 import { useMay } from '../session/session';
 import { watchPath } from '../videos/links';
-import { hasEnded, RequestFault, RequestProgress, RequestTitle, StateBadge } from './request-parts';
+import {
+  hasEnded,
+  isDeleted,
+  RequestFault,
+  RequestProgress,
+  RequestTitle,
+  StateBadge,
+} from './request-parts';
 
 const STEPS: readonly RequestState[] = ['queued', 'downloading', 'transcoding', 'storing', 'archived'];
 
@@ -60,7 +67,7 @@ function Journey({ request }: { request: RequestView }) {
             Watch
           </LinkButton>
         )}
-        {isAdmin && reached < 0 && (
+        {isAdmin && reached < 0 && !isDeleted(request) && (
           <ActionButton small icon={RotateCw} run={change('retry')}>
             Retry
           </ActionButton>

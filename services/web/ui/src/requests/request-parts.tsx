@@ -1,6 +1,8 @@
 import './requests.css';
 import { Link } from 'wouter';
 import type { ChunkCount, RequestState, RequestView } from '#libs/contracts';
+import { plainly } from '../api/wording';
+import { Fault } from '../kit/fault';
 import { capital, span } from '../kit/format';
 import { Badge, Notice, ProgressBar, type Tone } from '../kit/notice';
 import { When } from '../kit/time';
@@ -24,6 +26,9 @@ const TONES: Record<RequestState, Tone> = {
 const MOST_CELLS = 80;
 
 export const hasEnded = (state: RequestState) => ['archived', 'failed', 'cancelled'].includes(state);
+
+/** Its video was deleted from the archive, so trying again cannot help. */
+export const isDeleted = ({ error }: RequestView) => error?.code === 'deleted';
 
 export function StateBadge({ state }: { state: RequestState }) {
   return <Badge tone={TONES[state]}>{capital(state)}</Badge>;
@@ -89,11 +94,17 @@ export function RequestFault({ request: { state, error, nextTryAt, warnings } }:
       </Notice>
     );
   }
+  if (error?.code === 'deleted')
+    return (
+      <Notice>
+        <Fault error={error} />
+      </Notice>
+    );
   if (!error || !['waiting', 'parked', 'failed'].includes(state)) return null;
   const { text, page } = ADVICE[error.code] ?? {};
   return (
     <Notice tone={TONES[state]}>
-      <p>{error.message}</p>
+      <p>{plainly(error.message)}</p>
       {state === 'waiting' && nextTryAt && (
         <p>
           The next try is <When at={nextTryAt} />.

@@ -1,5 +1,5 @@
 import './watch.css';
-import { Download, Plus, VideoOff } from 'lucide-react';
+import { Download } from 'lucide-react';
 import { lazy, Suspense, useCallback, useState } from 'react';
 import { Link, Redirect } from 'wouter';
 import type { VideoDetail } from '#libs/contracts';
@@ -12,8 +12,8 @@ import { Subject } from '../kit/dialog';
 import { day, siteName } from '../kit/format';
 import { navigate, useAddressQuery } from '../kit/location';
 import { Badge } from '../kit/notice';
-import { Page, useTitle } from '../kit/page';
-import { Empty, Loaded } from '../kit/states';
+import { useTitle } from '../kit/page';
+import { Loaded } from '../kit/states';
 import { KeysButton } from '../player/keys';
 import { play, seek } from '../player/playback';
 import { downloadUrl, mediaIn, Player } from '../player/player';
@@ -24,6 +24,7 @@ import { channelPath, videoKey } from '../videos/links';
 import { isGone } from '../videos/thumbnail';
 import { Contents } from './contents';
 import { Description } from './description';
+import { NotArchived } from './not-archived';
 import { usePlayOn } from './play-on';
 import { ArchiveRecord } from './record';
 import { ReportButton } from './report-button';
@@ -141,22 +142,5 @@ function Byline({ video: { site, channel, uploadDate, sourceStatus } }: { video:
       </div>
       {isGone(sourceStatus) && <Badge tone="bad">Gone from the source</Badge>}
     </div>
-  );
-}
-
-function NotArchived({ id = '', site = 'youtube' }: { id?: string; site?: string }) {
-  const url =
-    site === 'youtube' && /^[\w-]{11}$/.test(id) ? `https://www.youtube.com/watch?v=${id}` : undefined;
-  const request = useMay('queuer') && (
-    <LinkButton look="primary" icon={Plus} to={withQuery('/request', { url })}>
-      Ask for it
-    </LinkButton>
-  );
-  return (
-    <Page title="Video not found" narrow>
-      <Empty icon={VideoOff} title="This video is not in the archive" action={request}>
-        It may never have been archived, or may still be on its way.
-      </Empty>
-    </Page>
   );
 }

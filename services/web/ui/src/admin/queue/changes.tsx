@@ -5,6 +5,7 @@ import { ActionButton } from '../../kit/button';
 import { FormButton } from '../../kit/dialog';
 import { Input, Select } from '../../kit/fields';
 import { count } from '../../kit/format';
+import { isDeleted } from '../../requests/request-parts';
 
 type Outcome = Omit<ReplyOf<typeof ChangeRequests>, 'more'>;
 
@@ -56,7 +57,7 @@ export function Changes({ state, requests, total, name }: ChangesProps) {
   };
   return (
     <div className="row queue-changes">
-      {RETRIABLE.includes(state) && (
+      {RETRIABLE.includes(state) && !requests?.every(isDeleted) && (
         <ActionButton
           {...look('Retry')}
           icon={RotateCw}
@@ -75,21 +76,26 @@ export function Changes({ state, requests, total, name }: ChangesProps) {
             change({
               ...which,
               action: 'prioritise',
-              lane: entries.text('lane'),
-              priority: entries.number('priority'),
+              lane: entries.text('lane') || undefined,
+              priority: entries.number('priority') ?? undefined,
             })
           }
           done={tell('reprioritised')}
         >
-          <Select label="Lane" name="lane" choices={LANES} defaultValue={only?.lane ?? 'backlog'} />
+          <Select
+            label="Lane"
+            name="lane"
+            choices={only ? LANES : { '': 'Keep each in its lane', ...LANES }}
+            defaultValue={only?.lane}
+          />
           <Input
             label="Priority"
             name="priority"
             type="number"
             min={-100}
             max={100}
-            required
-            defaultValue={only?.priority ?? 10}
+            placeholder="Unchanged"
+            defaultValue={only?.priority}
             hint="From −100 to 100. Within a lane, the higher goes first."
           />
         </FormButton>

@@ -25,7 +25,8 @@ const AT_REST: readonly { state: RequestState; meaning: string }[] = [
 export function QueuePage() {
   const wanted = useAddressQuery().state;
   const { state, meaning } = AT_REST.find((each) => each.state === wanted) ?? QUEUED;
-  const requests = useList<RequestPage>('/requests', { state }, { everyMs: 2_000 });
+  const order = state === 'queued' ? 'turn' : 'newest';
+  const requests = useList<RequestPage>('/requests', { state, order }, { everyMs: 2_000 });
   const counts = useApi<RequestPage>('/requests', { limit: 1 }, { everyMs: 2_000 }).data?.counts;
   const tabs = AT_REST.map(({ state: value }) => ({
     value,

@@ -9,6 +9,8 @@ import { When } from '../../kit/time';
 import { RequestFault, RequestTitle } from '../../requests/request-parts';
 import { Changes } from './changes';
 
+const SUBSCRIPTION_ID = /^(youtube|bilibili|holodex):/;
+
 interface RequestListProps {
   readonly state: RequestState;
   readonly requests: readonly RequestView[];
@@ -68,7 +70,7 @@ export function RequestList({ state, requests, total }: RequestListProps) {
 }
 
 function Details({ request }: { request: RequestView }) {
-  const { state, title, url, site, profile, lane, priority, requestedBy, updatedAt } = request;
+  const { state, title, url, site, profile, lane, priority, requestedBy, subscription, updatedAt } = request;
   return (
     <div className="queue-details">
       <div className="request-head">
@@ -79,7 +81,15 @@ function Details({ request }: { request: RequestView }) {
             <span>{siteName(site)}</span>
             <span>{profileNamed(profile).label}</span>
             {priority !== 0 && <span>priority {priority}</span>}
-            {requestedBy && <span>by {requestedBy}</span>}
+            {requestedBy && (
+              <span>
+                by{' '}
+                <bdi>
+                  {subscription ??
+                    (SUBSCRIPTION_ID.test(requestedBy) ? 'an ended subscription' : requestedBy)}
+                </bdi>
+              </span>
+            )}
             <When at={updatedAt} />
           </div>
         </div>

@@ -3,6 +3,7 @@ import { useState } from 'react';
 import type { ListingView, ListListingEntries, Outcome, ReplyOf } from '#libs/contracts';
 import { path } from '../../api/address';
 import { useApi, useList } from '../../api/queries';
+import { Fault } from '../../kit/fault';
 import { clock } from '../../kit/format';
 import { Badge, Notice, ProgressBar, type Tone } from '../../kit/notice';
 import { Tabs } from '../../kit/page';
@@ -41,7 +42,11 @@ function Entries({ listing }: { listing: ListingView }) {
   return (
     <>
       {!isOver(listing) && <ProgressBar label="Listing the source" />}
-      {error && <Notice tone={isOver(listing) ? 'bad' : 'warn'}>{error.message}</Notice>}
+      {error && (
+        <Notice tone={isOver(listing) ? 'bad' : 'warn'}>
+          <Fault error={error} />
+        </Notice>
+      )}
       {seen > 0 && (
         <Tabs
           label="Verdict"

@@ -10,8 +10,8 @@ const MINUTE = 60;
 export function readSelection(entries: Entries, kept?: ArchiveOptions) {
   const languages = entries.list('subtitleLanguages');
   const rules: Rules = {
-    include: entries.lines('include'),
-    exclude: entries.lines('exclude'),
+    include: entries.list('include'),
+    exclude: entries.list('exclude'),
     minDuration: entries.number('minDuration', MINUTE),
     maxDuration: entries.number('maxDuration', MINUTE),
     from: entries.text('from') || null,
@@ -42,7 +42,7 @@ export function RuleFields({ rules }: { rules?: Rules }) {
           name="include"
           rows={2}
           defaultValue={rules?.include.join('\n')}
-          hint="One on each line."
+          hint="Parted by commas or lines. Case does not matter."
         />
         <TextArea
           label="Title has none of"

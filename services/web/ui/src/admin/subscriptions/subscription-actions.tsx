@@ -40,7 +40,12 @@ export function SubscriptionActions({
       <ActionButton
         {...named(paused ? 'Resume' : 'Pause')}
         icon={paused ? Play : Pause}
-        run={() => api.patch(address, { paused: !paused })}
+        run={() => api.patch<SubscriptionView>(address, { paused: !paused })}
+        done={(now) =>
+          now.paused
+            ? 'Paused. Its videos have left the queue, and get their places back when you resume.'
+            : 'Resumed. The source is being listed, and its videos are queued again.'
+        }
       />
       {worded && (
         <FormButton
@@ -49,7 +54,11 @@ export function SubscriptionActions({
           title="Reset this subscription"
           submit="Reset"
           run={() => api.post(`${address}/reset`)}
-          done="The source is being listed anew."
+          done={
+            paused
+              ? 'Reset. The source is listed anew when you resume it.'
+              : 'The source is being listed anew.'
+          }
         >
           <p>
             Its failed and cancelled videos are forgotten, and so are asked for again. Deleted videos stay

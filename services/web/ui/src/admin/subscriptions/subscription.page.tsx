@@ -6,6 +6,7 @@ import { path } from '../../api/address';
 import { api } from '../../api/client';
 import { useAction, useApi } from '../../api/queries';
 import { Button } from '../../kit/button';
+import { Fault } from '../../kit/fault';
 import { Input } from '../../kit/fields';
 import { Entries, Form } from '../../kit/form';
 import { navigate, useAddressQuery } from '../../kit/location';
@@ -122,7 +123,11 @@ function Editor({ submit, save, subscription, children }: EditorProps) {
         </Form>
       </div>
       <Section title="Preview">
-        {trial.error && <Notice tone="bad">{trial.error.message}</Notice>}
+        {trial.error && (
+          <Notice tone="bad">
+            <Fault error={trial.error} labels={trial.variables.labels} />
+          </Notice>
+        )}
         {trial.data ? (
           <Preview key={trial.data.id} id={trial.data.id} />
         ) : (

@@ -4,6 +4,7 @@ import type { ListSubscriptions, ReplyOf, SubscriptionView } from '#libs/contrac
 import { withQuery } from '../../api/address';
 import { useList } from '../../api/queries';
 import { LinkButton } from '../../kit/button';
+import { Fault } from '../../kit/fault';
 import { number, siteName } from '../../kit/format';
 import { Badge } from '../../kit/notice';
 import { Page } from '../../kit/page';
@@ -83,7 +84,11 @@ function Status({
   return (
     <>
       {error ? <Badge tone="bad">Check failed</Badge> : badge}
-      {error && <div className="small">{error.message}</div>}
+      {error && (
+        <div className="small">
+          <Fault error={error} />
+        </div>
+      )}
       <div className="dotted muted small">
         {checkedAt && (
           <span>

@@ -1,6 +1,7 @@
 import { Pencil, Tags, Trash2 } from 'lucide-react';
 import { Link } from 'wouter';
 import type { ListTags, ReplyOf, VideoCard, VideoPage } from '#libs/contracts';
+import { caseless } from '#libs/formats';
 import { withQuery } from '../../api/address';
 import { api } from '../../api/client';
 import { useList } from '../../api/queries';
@@ -22,8 +23,8 @@ async function replaceTag(tag: string, replacements: string[]): Promise<string> 
     cursor = page.next;
   }
   for (const video of videos) {
-    const tags = video.tags.flatMap((each) => (each === tag ? replacements : [each]));
-    await api.patch(videoPath(video), { tags: [...new Set(tags)] });
+    const tags = video.tags.flatMap((each) => (caseless(each) === caseless(tag) ? replacements : [each]));
+    await api.patch(videoPath(video), { tags });
   }
   return `${count(videos.length, 'video')} changed.`;
 }
@@ -62,7 +63,7 @@ export function TagsPage() {
                   about={name}
                   title={`Rename ${name}`}
                   submit="Rename"
-                  run={(entries) => replaceTag(name, [entries.text('name')])}
+                  run={(entries) => replaceTag(name, entries.list('name'))}
                   done={(news) => news}
                 >
                   <Input
@@ -71,7 +72,7 @@ export function TagsPage() {
                     required
                     maxLength={100}
                     defaultValue={name}
-                    hint="The name of another tag merges the two."
+                    hint="The name of another tag merges the two. A comma splits it in two."
                   />
                 </FormButton>
                 <FormButton

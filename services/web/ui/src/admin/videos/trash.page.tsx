@@ -1,10 +1,10 @@
 import { ArchiveRestore, Trash2 } from 'lucide-react';
-import { useState } from 'react';
 import type { DeletedVideo, ListDeletions, ReplyOf } from '#libs/contracts';
 import { api } from '../../api/client';
 import { useList } from '../../api/queries';
 import { ActionButton } from '../../kit/button';
 import { FormButton } from '../../kit/dialog';
+import { changeAddressQuery, useAddressQuery } from '../../kit/location';
 import { Page, Tabs } from '../../kit/page';
 import { Empty, List } from '../../kit/states';
 import { Table } from '../../kit/table';
@@ -17,9 +17,17 @@ const STAGES = [
   { value: 'purged', text: 'Purged' },
 ];
 
+const NOTHING: Partial<Record<string, string>> = {
+  trash: 'The trash is empty',
+  purged: 'Nothing has been purged',
+};
+
 export function TrashPage() {
-  const [stage, setStage] = useState('trash');
-  const deletions = useList<ReplyOf<typeof ListDeletions>>('/trash', { stage });
+  // Other pages link to one video here, whichever stage it is in.
+  const { site, videoId, stage = videoId ? '' : 'trash' } = useAddressQuery();
+  const setStage = (chosen: string) =>
+    changeAddressQuery({ stage: chosen, site: undefined, videoId: undefined });
+  const deletions = useList<ReplyOf<typeof ListDeletions>>('/trash', { stage, site, videoId });
   return (
     <Page
       title="Trash"
@@ -28,9 +36,7 @@ export function TrashPage() {
       <Tabs label="Stage" tabs={STAGES} current={stage} onChoose={setStage} />
       <List
         list={deletions}
-        empty={
-          <Empty icon={Trash2} title={stage === 'trash' ? 'The trash is empty' : 'Nothing has been purged'} />
-        }
+        empty={<Empty icon={Trash2} title={NOTHING[stage] ?? 'This video is not deleted'} />}
       >
         {(rows) => (
           <Table
