@@ -20,16 +20,20 @@ import { NO_READING, type Reading, readingOf } from './reading.js';
 /** Words that a Japanese title would not have. */
 export const SAYS_CHINESE = new RegExp(`(?!歌詞|字幕|完整版|MTV)(?:${CHINESE_NOISE})|翻唱|原唱|抖音`, 'i');
 
-export const SAYS_CHINESE_SONG = new RegExp(`${CHINESE_NOISE}|${CHINESE_LANGUAGE}|翻唱|原唱|\\bM/?V\\b`, 'i');
+export const SAYS_CHINESE_SONG = new RegExp(
+  `${CHINESE_NOISE}|${CHINESE_LANGUAGE}|${TIE_IN}|翻唱|原唱|\\bM/?V\\b`,
+  'i',
+);
 
 const SUFFIX = new RegExp(
-  String.raw`${CHINESE_NOISE}|翻唱|(?<=^|[\s-])${CHINESE_LANGUAGE}|(?<![a-z])(?:karaoke|official|lyrics?|instrumental|cover|version|video|with(?= pinyin| lyrics)|m/?v|h[dq]|4k)(?![a-z])`,
+  String.raw`${CHINESE_NOISE}|[翻献獻]唱|(?:主[題题]|片[頭头尾]|插)曲|(?<=^|[\s-])${CHINESE_LANGUAGE}|(?<![a-z])(?:karaoke|official|lyrics?|instrumental|cover|version|video|with(?= pinyin| lyrics)|m/?v|h[dq]|4k)(?![a-z])`,
   'gi',
 );
 /** A hyphen between Latin letters is part of a name, as in `A-Lin`. */
 const DASH = /\s[-–—－─_]+\s?|[–—－─]+|(?<![A-Za-z])-+|-+(?![A-Za-z])|(?<=[a-z]{2})-(?=\p{sc=Han})/u;
 const BAR = /[|｜]/;
 const SLASH = /[/／⧸]/;
+const SAYS_TIE_IN = new RegExp(TIE_IN);
 const SHOW = new RegExp(
   String.raw`(?:[電电][視视][劇剧]|[電电]影)?《[^》]*》\s*(?:[電电][視视][劇剧]|[電电]影)?${TIE_IN}`,
   'g',
@@ -39,14 +43,15 @@ const SHOW = new RegExp(
 export function readChinese(name: string, saysSong: boolean): Reading {
   const all = piecesOf(name.replace(SHOW, ' '));
   const pieces = all.filter((piece) => piece.kind === 'text' || !isAboutFile(piece));
-  const end = pieces.findIndex(
-    (piece, at) => isFenced(piece) && bareText(cleaned(pieces.slice(0, at))) !== '',
-  );
-  const head = end < 0 ? pieces : pieces.slice(0, end);
+  const head = headOf(pieces);
 
   const isKaraoke = SAYS_KARAOKE.test(name);
-  const sides = sidesOf(head, isKaraoke);
-  const fenced = pieces[end] ?? pieces.find(({ kind }) => kind === 'quote');
+  const sides =
+    sidesOf(
+      headOf(all).filter((piece) => pieces.includes(piece)),
+      isKaraoke,
+    ) ?? sidesOf(head, isKaraoke);
+  const fenced = pieces[head.length] ?? pieces.find(({ kind }) => kind === 'quote');
   const finish = ({ artist, title, unsure }: Sides) =>
     readingOf(creditsIn(artist), withKey(titlesIn(title), all), unsure);
 
@@ -55,11 +60,18 @@ export function readChinese(name: string, saysSong: boolean): Reading {
   if (fenced && (saysSong || fenced.kind === 'quote') && (fenced.mark === '《' || !words || words.allNames)) {
     const after = pieces.slice(pieces.indexOf(fenced) + 1);
     const labelled = textsOf(pieces.slice(0, pieces.indexOf(fenced)), 'label').map(plain);
+    const before = splitAt(pieces.slice(0, pieces.indexOf(fenced)), DASH)[0] ?? [];
+    // A label in front of `主題曲` names the show.
     const singer =
-      [pieces.slice(0, pieces.indexOf(fenced)), labelled.slice(0, 1), after].map(cleaned).find(bareText) ??
-      [];
+      [before, SAYS_TIE_IN.test(bareText(before)) ? [] : labelled.slice(0, 1), after]
+        .map(cleaned)
+        .find(bareText) ?? [];
     const remarks = after[0]?.kind === 'remark' ? after.slice(0, 1) : [];
-    return finish({ artist: singer, title: [...piecesOf(fenced.text), ...remarks], unsure: end < 0 });
+    return finish({
+      artist: singer,
+      title: [...piecesOf(fenced.text), ...remarks],
+      unsure: head.includes(fenced),
+    });
   }
   return words ? finish(words) : { ...NO_READING, titleAlone: titlesIn(cleaned(head))[0] };
 }
@@ -72,8 +84,15 @@ interface Sides {
 
 const isFenced = ({ kind }: Piece) => kind === 'quote' || kind === 'label';
 
+/** All that comes before the first label or quote that follows a name. */
+function headOf(pieces: readonly Piece[]): readonly Piece[] {
+  const end = pieces.findIndex((piece, at) => isFenced(piece) && bareText(cleaned(pieces.slice(0, at))));
+  return end < 0 ? pieces : pieces.slice(0, end);
+}
+
 function isAboutFile({ kind, text }: Piece): boolean {
-  if (kind === 'remark') return kindOfRemark(text) === 'noise' || /^cover$|翻唱|你[來来]唱/i.test(text);
+  if (kind === 'remark')
+    return kindOfRemark(text) === 'noise' || /^cover$|翻唱|你[來来]唱|official|(?<![a-z])MV/i.test(text);
   return isAllNoise(text) || /原唱/.test(text) || (kind === 'label' && text.search(NOISE) >= 0);
 }
 
@@ -99,7 +118,13 @@ function sidesOf(head: readonly Piece[], isKaraoke: boolean): (Sides & { name: s
     const [left, right] = splitAt(head, separator)
       .map((side) => cleaned(splitAt(side, BAR).find((part) => bareText(cleaned(part))) ?? []))
       .filter(bareText);
-    if (!left || !right || (separator !== DASH && /\p{sc=Han} \p{sc=Han}/u.test(bareText(left)))) continue;
+    if (
+      !left ||
+      !right ||
+      bareText(left) === bareText(right) ||
+      (separator !== DASH && /\p{sc=Han} \p{sc=Han}/u.test(bareText(left)))
+    )
+      continue;
     const second = likeness(bareText(right));
     const lead = likeness(bareText(left)) - second;
     const isSingerLast = (lead < 0 && second > 2) || (lead < -1 && (second > 0 || isKaraoke));

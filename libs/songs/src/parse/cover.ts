@@ -21,10 +21,10 @@ const KIND = String.raw`${COVER}|オリジナル(?:曲|楽曲|ソング|MV)?|\bo
 const SAYS_COVER = new RegExp(COVER, 'i');
 const SAYS_KIND = new RegExp(`${KIND}|${JAPANESE_NOISE}`, 'i');
 const KIND_WORDS = new RegExp(
-  String.raw`(?:\b(?:full|3D|live|acoustic|piano|band|vocal) )*(?:${COVER})[!！]*|\bofficial\b.*|\bMV\b|music video|${JAPANESE_NOISE}`,
+  String.raw`(?:\b(?:full|song|3D|live|acoustic|piano|band|vocal) )*(?:${COVER})[!！]*|\bofficial\b.*|\bMV\b|music video|${JAPANESE_NOISE}`,
   'gi',
 );
-const COVERED_BY = /[(（]?\s*(?:full )?(?:covered|cover\.?) ?by\.?\s*[:：]?/i;
+const COVERED_BY = /[(（]?\s*(?:full )?(?:covered|cover\.?|\bsong|\bsung) ?by\.?\s*[:：]?/i;
 const SLASH = /[/／⧸|｜￤]+/;
 const DASH = /[-–—] | [-–—]|^[-–—]/;
 const COVER_BETWEEN = new RegExp(`(?:${COVER})[!！]* `, 'i');
@@ -70,8 +70,9 @@ export function readCover(text: string): Reading {
   );
 
   const lastSide = singers.at(-1);
-  const isWriter = lastSide && trailing && PRODUCER.test(bareText(lastSide));
-  const singer = credited ?? (isWriter ? undefined : lastSide);
+  const isNoSinger =
+    lastSide && trailing && (PRODUCER.test(bareText(lastSide)) || isRespelled(first, lastSide));
+  const singer = credited ?? (isNoSinger ? undefined : lastSide);
   const isKorean = HANGUL.test(text);
   const side = titleSideOf(first, isKorean && credited !== undefined);
   // In a Korean cover, a remark in Hangul names the first singer.
@@ -84,7 +85,9 @@ export function readCover(text: string): Reading {
   if (!saysSong) return NO_READING;
   const sung = singer ? creditsIn(singer, unquotedText(singer)) : [];
   const beside = artist ? creditsIn([], artist) : [];
-  const artists = (saysCover(text) ? [...sung, trailing, ...beside] : [...beside, ...sung, trailing]).filter(
+  // `Singer「Title」/ Singer - Title` gives both again in Latin letters.
+  const isBesideFirst = !saysCover(text) && !EAST_ASIAN.test(sung[0] ?? '');
+  const artists = (isBesideFirst ? [...beside, ...sung, trailing] : [...sung, trailing, ...beside]).filter(
     Boolean,
   );
   const mayBeShow =
@@ -92,6 +95,10 @@ export function readCover(text: string): Reading {
   const isGuess = unsure || side.unsure || mayBeShow || artists.length === 0;
   return readingOf([...artists, leading].filter(Boolean).map(withoutTags), withKey(titles, all), isGuess);
 }
+
+/** `Bunny Girl / バニーガール` */
+const isRespelled = (title: readonly Piece[], side: readonly Piece[]) =>
+  !EAST_ASIAN.test(bareText(title)) && /^[\p{scx=Katakana} ]+$/u.test(bareText(side));
 
 const isFirstSinger = (remark: string, side: readonly Piece[]) =>
   HANGUL.test(remark) && HANGUL.test(bareText(side)) && kindOfRemark(remark) === 'subtitle';
@@ -195,7 +202,7 @@ function singerIn(labels: readonly string[]): string {
         (name) => !AGENCY.test(name) && !SAYS_KIND.test(name) && kindOfRemark(name.trim()) === 'subtitle',
       )
       .map((name) => trimEnds(name.replace('#', '')))
-      .join(', '),
+      .join('/'),
   );
   return names.findLast(Boolean) ?? '';
 }

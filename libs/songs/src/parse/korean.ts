@@ -27,8 +27,8 @@ const BAR = /[|｜⧸]|\s\/\s?|\/\s/;
 
 /** Karaoke makers put the title first. Labels and lyric videos put the artist first, and may quote the title. */
 export function readKorean(name: string): Reading {
-  const isKaraoke = SAYS_KARAOKE.test(name) || /\bKY\b|금영/.test(name);
-  const all = piecesOf(name.replace(MAKER, ' '));
+  const isKaraoke = SAYS_KARAOKE.test(name) || /\b(?:KY|MR)\b(?!\.\D)|금영|반주/.test(name);
+  const all = piecesOf(name.replace(MAKER, ' ').replace(/^[^[]*\]/, '[$&'));
   const parts = splitAt(all, BAR).map(withoutLeadingNoise).filter(hasName);
   const [first = [], second] = parts;
   const last = bareText(parts.at(-1) ?? []);

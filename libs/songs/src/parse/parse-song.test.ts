@@ -85,6 +85,10 @@ test.each([
   ['(伴奏版) 你的灯塔 - 林俊杰【海风吹过 我还在等】', '林俊杰', '你的灯塔'],
   ['燈塔 林俊傑 KTV 去人聲', '林俊傑', '燈塔'],
   ['A-Lin - 燈塔 (女聲版)『海風吹過』【動態歌詞】♪', 'A-Lin', '燈塔 (女聲版)'],
+  ['林俊傑JJ Lin [ 燈塔The Lighthouse ] Official Music Video', '林俊傑', '燈塔'],
+  ['林俊傑 - 燈塔 Lighthouse (唱片 official HD 官方版MV)', '林俊傑', '燈塔'],
+  ['【青海】片尾曲《燈塔》林俊傑 Cover', '林俊傑', '燈塔'],
+  ['星の歌 / ときのそら AZKi (cover)', 'ときのそら AZKi', '星の歌'],
   ['刘德华-灯塔(MTV)-国语-123456.mkv', '刘德华', '灯塔'],
 ])('reads %s', (text, artist, title) => {
   expect(parseSong(text)).toEqual({ artist, title });

@@ -79,7 +79,7 @@ export function readSong(
   return whole && reading.unsure && !isKnown() ? { ...whole, unsure: true } : whole;
 }
 
-const SAYS_SONG = /\blyrics\b|\bofficial (?:music |lyrics? )?(?:video|audio|m\/?v)\b/i;
+const SAYS_SONG = /\blyrics\b|\bmusic video\b|\bofficial (?:music |lyrics? )?(?:video|audio|m\/?v)\b/i;
 const PICTURES = /[\p{Extended_Pictographic}♪♫♬♡]|\p{Emoji_Modifier}|\ufe0f|\u200d/gu;
 
 /** Each language has customs of its own. Han characters alone may be Chinese or Japanese. */
@@ -88,7 +88,7 @@ function read(written: string, isFile: boolean): Reading {
   const saysSong = SAYS_KARAOKE.test(name) || SAYS_SONG.test(name);
   if (EAST_ASIAN.test(name)) {
     // Korean titles use a letter l, or the vowel ㅣ, for a bar.
-    const korean = name.replace(/ㅣ| [lI] (?=[가-힣])/g, ' | ');
+    const korean = name.replace(/[ㅣㆍ]| [lI] (?=[가-힣])/g, ' | ');
     if (HANGUL.test(name)) return saysCover(name) ? readCover(korean) : readKorean(korean);
     const isChinese = SAYS_CHINESE.test(name) || !(KANA.test(name) || isCoverTitle(name));
     if (isChinese) return readChinese(name, saysSong || isFile || SAYS_CHINESE_SONG.test(name));

@@ -1,5 +1,5 @@
 // East Asian titles are built of brackets, and each kind of bracket has its use.
-import { CHANGED_KEY, EAST_ASIAN, HAN, HANGUL, KANA, TIE_IN } from '../names/east-asian-words.js';
+import { CHANGED_KEY, HAN, HANGUL, KANA, TIE_IN } from '../names/east-asian-words.js';
 import { kindOfRemark } from '../names/remarks.js';
 import { trimEnds } from './noise.js';
 
@@ -58,7 +58,7 @@ export const withoutWords = (pieces: readonly Piece[], words: RegExp) =>
     .map((piece) => (piece.kind === 'text' ? plain(piece.text.replace(words, ' ')) : piece))
     .filter(({ text }) => text.trim() !== '');
 
-const ORIGIN = new RegExp(`${TIE_IN}|原[唱曲]|又名|드라마|영화`);
+const ORIGIN = new RegExp(`${TIE_IN}|原[唱曲]|又名|드라마|영화|[電电]([視视][劇剧]|影)|[戲戏][劇剧]`);
 
 const scriptOf = (text: string) =>
   HANGUL.test(text) ? 'Korean' : KANA.test(text) || HAN.test(text) ? 'Sino-Japanese' : 'other';
@@ -75,25 +75,31 @@ export function namesIn(pieces: readonly Piece[], name = bareText(pieces)): stri
   return [name, ...translations].map((each) => [each, ...kept].join(' '));
 }
 
-/** `蔡依林 Jolin Tsai` and `JJ 林俊傑` as the name in its own script, and then the Latin one. */
+const LATIN = String.raw`\p{sc=Latin}[\p{sc=Latin}\s.,&'’!?-]+`;
+const NATIVE = String.raw`[\p{sc=Han}\p{sc=Hangul}](?:[^\p{sc=Latin}]*[\p{sc=Han}\p{sc=Hangul}\d])?`;
+// With no space between them, only a capital marks a name of its own: `五月天Mayday`, but not `戀愛ing`.
+const NATIVE_THEN_LATIN = new RegExp(
+  String.raw`^(?<native>${NATIVE})(?: |(?<=\p{sc=Han})(?=[A-Z]))(?<latin>${LATIN})$`,
+  'u',
+);
+const LATIN_THEN_NATIVE = new RegExp(
+  String.raw`^(?<latin>${LATIN}(?= )|(?=[A-Z])${LATIN}(?=\p{sc=Han})) ?(?<native>${NATIVE})$`,
+  'u',
+);
+
+/** A Chinese or Korean name that is given twice, as in `蔡依林 Jolin Tsai`: its own script, the Latin, and the whole. */
 export function nativeFirst(name: string): string[] {
-  const words = name.split(' ');
-  const [native, latin] = [true, false].map((is) =>
-    words.filter((word) => EAST_ASIAN.test(word) === is).join(' '),
-  );
-  const isInTwoHalves = name === `${native} ${latin}` || name === `${latin} ${native}`;
-  const isRespelling =
-    /^[\p{sc=Latin}][\p{L}\s.,'’!?-]+$/u.test(latin ?? '') && kindOfRemark(latin ?? '') === 'subtitle';
-  return native && latin && isInTwoHalves && isRespelling && !/\b(?:f(?:ea)?t|with|x)\b/i.test(latin)
-    ? [native, latin]
-    : [name];
+  const { native, latin } = (NATIVE_THEN_LATIN.exec(name) ?? LATIN_THEN_NATIVE.exec(name))?.groups ?? {};
+  if (!native || !latin || KANA.test(name)) return [name];
+  const isRespelling = kindOfRemark(latin) === 'subtitle' && !/^with\b|\bf(?:ea)?t\b/i.test(latin);
+  return isRespelling ? [native, latin.trim(), name] : [name];
 }
 
 /** Each of several artists in their own script, and then the credit as it is in Latin letters. */
 export function creditsIn(pieces: readonly Piece[], credit = bareText(pieces)): string[] {
   const parts = credit.split(/( [xX×&] |\s*[,、/&＆×]\s*)/).map(nativeFirst);
-  const [native = '', latin = ''] = [0, -1].map((at) => parts.map((names) => names.at(at)).join(''));
-  return [...namesIn(pieces, native), ...(latin === native ? [] : [latin])];
+  const [native = '', latin = ''] = [0, 1].map((at) => parts.map((names) => names[at] ?? names[0]).join(''));
+  return [...new Set([...namesIn(pieces, native), latin, credit])];
 }
 
 /** A key that a label names, as in `[TJ노래방 / 여자키]`, belongs to the title. */
