@@ -1,12 +1,12 @@
 import { createHash } from 'node:crypto';
 import pMap from 'p-map';
 import { describeError, errorCode } from '#libs/runtime';
+import { foldPath } from '#libs/text';
 import type { ProgressBar } from '../progress-bar.js';
 import type { ArchiveSource } from './archive-source.js';
 import type { Content, ExportFolder } from './export-folder.js';
 import type { FileEntry } from './export-index.js';
 import type { Copy, ExportFile, Text } from './layout.js';
-import { foldPath } from './safe-name.js';
 
 const COPIES_AT_ONCE = 3;
 /** After one of these, no other file would fare better. */

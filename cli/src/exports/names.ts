@@ -1,4 +1,4 @@
-import { foldPath } from './safe-name.js';
+import { foldPath } from '#libs/text';
 
 export interface GivenName {
   readonly owner: string;

@@ -1,6 +1,6 @@
+import { safeName } from '#libs/text';
 import { addressOf, type HostedVideo, type HostingOptions, toHosted, withSite } from '../hosted-video.js';
 import type { Layout } from '../layout.js';
-import { safeName } from '../safe-name.js';
 
 /** It needs no theme and no plugin. */
 const PAGE_LAYOUT = `<!doctype html>

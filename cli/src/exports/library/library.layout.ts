@@ -1,10 +1,10 @@
 import type { SongCredit } from '#libs/contracts';
-import { parseSong } from '#libs/songs';
+import { fileStemOf, parseSong } from '#libs/songs';
+import { safeName } from '#libs/text';
 import { oneLine } from '../../output.js';
 import { byGroup, type ExportedVideo, extensionOf, type Group, toExported } from '../exported-video.js';
-import type { Copy, Layout, ExportFile } from '../layout.js';
+import type { Copy, ExportFile, Layout } from '../layout.js';
 import { type Names, numbered } from '../names.js';
-import { safeName } from '../safe-name.js';
 import { episodeNfo, showNfo, songNfo } from './nfo.js';
 
 // Together these keep a whole path near 220 characters, within the 260 that older Windows programs take.
@@ -73,11 +73,7 @@ function episodesOf(videos: readonly ExportedVideo[], folder: string, names: Nam
 }
 
 function songsOf(songs: readonly Song[], folder: string, names: Names): Item[] {
-  const stemOf = ({ credit }: Song, turn: number) => {
-    const artist = safeName(credit.artist, TITLE_BYTES / 2) || 'Unknown';
-    const title = safeName(credit.title, TITLE_BYTES - Buffer.byteLength(artist)) || 'Untitled';
-    return `${folder}/${numbered(`${artist} - ${title}`, turn)}`;
-  };
+  const stemOf = ({ credit }: Song, turn: number) => `${folder}/${numbered(fileStemOf(credit), turn)}`;
   return names.give('song', songs, stemOf).map(([video, stem]) => ({
     video,
     stem,

@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
+import { foldPath } from '#libs/text';
 import { readXml } from '../../../../test/support/xml.js';
 import { toExported } from '../exported-video.js';
 import { Names } from '../names.js';
-import { foldPath } from '../safe-name.js';
 import { siteLayout } from './site.layout.js';
 import { sitemaps } from './sitemap.js';
 

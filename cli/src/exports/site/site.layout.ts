@@ -1,7 +1,7 @@
+import { safeName } from '#libs/text';
 import { byGroup } from '../exported-video.js';
 import { type HostedVideo, type HostingOptions, toHosted, withSite } from '../hosted-video.js';
 import type { ExportFile, Layout, Text } from '../layout.js';
-import { safeName } from '../safe-name.js';
 import { type Channel, channelsPage, listPages, searchPage } from './list-pages.js';
 import { type Page, PATHS, renderPage } from './page.js';
 import { SEARCH_SCRIPT, searchIndex, subtitlesScript, WATCH_SCRIPT } from './scripts.js';

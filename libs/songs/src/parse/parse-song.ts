@@ -90,7 +90,8 @@ function read(written: string, isFile: boolean): Reading {
     // Korean titles use a letter l, or the vowel ㅣ, for a bar.
     const korean = name.replace(/[ㅣㆍ]| [lI] (?=[가-힣])/g, ' | ');
     if (HANGUL.test(name)) return saysCover(name) ? readCover(korean) : readKorean(korean);
-    const isChinese = SAYS_CHINESE.test(name) || !(KANA.test(name) || isCoverTitle(name));
+    const isJapaneseCover = isCoverTitle(name) && /^[^《]*(?:[/／⧸]|cover)/i.test(name);
+    const isChinese = SAYS_CHINESE.test(name) || !(KANA.test(name) || isJapaneseCover);
     if (isChinese) return readChinese(name, saysSong || isFile || SAYS_CHINESE_SONG.test(name));
   }
   if (isCoverTitle(name)) return readCover(name);
