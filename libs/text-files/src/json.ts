@@ -21,7 +21,11 @@ export const looksLikeJson = ({ head }: Pick<TextFile, 'head'>) =>
  * A broken file is refused with the line of its first fault.
  */
 export async function jsonOf(file: TextFile): Promise<unknown> {
-  const text = await wholeText(file);
+  return readJson(await wholeText(file));
+}
+
+/** The same, of text that is at hand. */
+export function readJson(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch {

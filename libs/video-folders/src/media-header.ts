@@ -41,6 +41,9 @@ const CODECS: Readonly<Record<string, string>> = {
 /** The index of a day-long MP4 is well within this. A damaged file could be read to its end. */
 const MOST_BYTES_READ = 128 * 1024 ** 2;
 
+/** The length of a file that starts later than this may or may not count the wait. */
+const LATEST_START_SECONDS = 0.5;
+
 const words = z.string().optional().catch(undefined);
 const number = z.coerce.number().optional().catch(undefined);
 const Track = z.object({
@@ -49,6 +52,7 @@ const Track = z.object({
   Format_Profile: words,
   Default: words,
   Duration: number,
+  Delay: number,
   Width: number,
   Height: number,
   Rotation: number,
@@ -136,10 +140,17 @@ function factsOf(
   const size = video ? shownSize(video) : { width: null, height: null };
 
   const isWhole = STATES_LENGTH.includes(Format) && extra['IsTruncated'] !== 'Yes';
-  if (!isWhole || !duration || !size || otherVideos.length > 0 || !(video ?? audio)) return undefined;
+  const startsLate = startOf(video ?? audio) > LATEST_START_SECONDS;
+  if (!isWhole || startsLate || !duration || !size || otherVideos.length > 0 || !(video ?? audio))
+    return undefined;
   return videoCodec === undefined || audioCodec === undefined
     ? undefined
     : { duration, ...size, videoCodec, audioCodec };
+}
+
+/** In seconds. An MP4 says it in an edit list, in milliseconds. */
+function startOf(track?: Track): number {
+  return Math.max(track?.Delay ?? 0, Number(track?.extra['Source_Delay'] ?? 0) / 1000);
 }
 
 function codecOf({ Format = '', Format_Profile: profile }: Track): string | undefined {

@@ -72,6 +72,5 @@ export class SideFiles {
 }
 
 export function whyUnreadable(error: unknown): string {
-  if (error instanceof ZodError) return 'It does not hold what such a file should.';
-  return error instanceof SyntaxError ? `It is not JSON: ${error.message}.` : describeError(error);
+  return error instanceof ZodError ? 'It does not hold what such a file should.' : describeError(error);
 }

@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import { z } from 'zod';
 import { videoUrl } from '#libs/sites';
+import { readJson } from '#libs/text-files';
 import type { Clue } from '../clue.js';
 import { identityAt } from '../ids.js';
 import type { Layout } from './layout.js';
@@ -20,7 +21,7 @@ export const meTube: Layout = {
   ledger: {
     path: /^\.metube\/completed\.json$/,
     read: (text) =>
-      Completed.parse(JSON.parse(text)).items.flatMap((item): [string, Clue][] => {
+      Completed.parse(readJson(text)).items.flatMap((item): [string, Clue][] => {
         const download = Item.safeParse(item).data;
         if (!download) return [];
         const { id, title, url, folder, filename } = download;

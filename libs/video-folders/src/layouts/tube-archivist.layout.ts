@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { InfoJson, metadataOfInfo } from '#libs/sites';
+import { readJson } from '#libs/text-files';
 import { type Clue, dayIn, type FileToStage } from '../clue.js';
 import { identityInName, identityOfId, isWellFormed } from '../ids.js';
 import type { Layout } from './layout.js';
@@ -70,7 +71,7 @@ export function readTubeArchivistRecord(document: unknown, comments?: unknown): 
 
 /** The same documents, as it embeds them in a file's tags when it is told to. */
 export function readTubeArchivistTag(text: string): Clue {
-  const { video, comments } = Embedded.parse(JSON.parse(text));
+  const { video, comments } = Embedded.parse(readJson(text));
   const clue = readTubeArchivistRecord(video, comments);
   if (!clue) throw new Error('It names no video.');
   return clue;

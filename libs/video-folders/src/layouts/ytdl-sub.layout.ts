@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { identityOfInfo, InfoJson } from '#libs/sites';
+import { readJson } from '#libs/text-files';
 import { type Clue, dayIn } from '../clue.js';
 import type { Layout } from './layout.js';
 
@@ -22,7 +23,7 @@ export const ytdlSub: Layout = {
   ledger: {
     path: /^\.ytdl-sub-[^/]*download-archive\.json$/,
     read: (text) =>
-      Object.entries(DownloadArchive.parse(JSON.parse(text))).flatMap(([id, value]) => {
+      Object.entries(DownloadArchive.parse(readJson(text))).flatMap(([id, value]) => {
         const { extractor, upload_date, file_names = [] } = Entry.safeParse(value).data ?? {};
         const identity = identityOfInfo(InfoJson.parse({ id, extractor }));
         const clue = {

@@ -1,10 +1,11 @@
 import { describesVideo, identityOfInfo, InfoJson, metadataOfInfo, publicInfo } from '#libs/sites';
+import { readJson } from '#libs/text-files';
 import type { Clue } from '../clue.js';
 import { identityAt, identityOfId } from '../ids.js';
 
 /** yt-dlp's own account of a video. The file is kept, without its owner's cookies and addresses. */
 export function readInfoJson(text: string): Clue {
-  const whole: unknown = JSON.parse(text);
+  const whole: unknown = readJson(text);
   const info = InfoJson.safeParse(whole).data;
   if (!info) throw new Error('It is not a JSON object.');
   if (!describesVideo(info)) throw new Error('It describes a channel or a playlist.');

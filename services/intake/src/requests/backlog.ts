@@ -17,6 +17,8 @@ export interface Offer extends Pick<VideoAddress, 'site' | 'videoId' | 'url'>, V
 
 export interface BacklogOrder extends Selection {
   readonly dryRun?: boolean;
+  /** Whether a video that was imported in another profile will not do. */
+  readonly needsOwnProfile?: boolean;
   readonly subscriptionId?: string | null;
   readonly requestedBy?: string | null;
 }
@@ -48,13 +50,14 @@ export class Backlog {
     const wanted: Offer[] = [];
     const verdicts: Verdict[] = [];
     for (const [index, offer] of offers.entries()) {
-      const { request, exclusion } = known[index] ?? {};
+      const { request, exclusion, isImported } = known[index] ?? {};
       const refusal = refusalOf(offer, order.rules, exclusion);
       const key = `${offer.site} ${offer.videoId ?? offer.url}`;
       if (!refusal) wanted.push(offer);
 
       if (refusal) verdicts.push(refusal);
       else if (request) verdicts.push(await this.offerAgain(tx, request, rules, order));
+      else if (isImported && !order.needsOwnProfile) verdicts.push({ outcome: 'known', reason: 'imported' });
       else if (fresh.has(key)) verdicts.push({ outcome: 'known', reason: 'listed twice' });
       else {
         fresh.set(key, offer);

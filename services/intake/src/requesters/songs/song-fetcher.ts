@@ -110,7 +110,10 @@ export class SongFetcher {
     });
     const priority = Number(song.wanted && wishes.scope !== 'all');
     const order = { profile: 'mp4', options, priority, rules: Rules.parse({}), requestedBy } as const;
-    const [verdict] = await this.backlog.add(tx, [{ ...offer, title: nameOf(song) }], order);
+    const [verdict] = await this.backlog.add(tx, [{ ...offer, title: nameOf(song) }], {
+      ...order,
+      needsOwnProfile: true,
+    });
     const [known] = await lookUp(tx.db, [offer], order.profile);
     if (!known?.request || verdict?.outcome === 'skipped') return { state: 'failed', error: verdict?.reason };
 
