@@ -1,6 +1,6 @@
 import fc from 'fast-check';
+import { safeName } from '#libs/text';
 import { Names, numbered } from './names.js';
-import { safeName } from './safe-name.js';
 
 test.each([
   ['42% of you', '42% of you'],
