@@ -52,6 +52,7 @@ services:
     <<: *service
     build: { context: ., dockerfile: deploy/Dockerfile, target: download }
     command: [run, download]
+    networks: [default, tokens]
     environment:
       <<: [*servers, *staging-key]
       REPRISE_NATS_USER: download
@@ -126,6 +127,17 @@ services:
       catalog: { condition: service_healthy }
       web: { condition: service_healthy }
 
+  # Makes YouTube's PO tokens. It asks for no password, so only download shares its network.
+  po-token:
+    profiles: [po-token]
+    # The same version as the plugin in the download image.
+    image: docker.io/brainicism/bgutil-ytdlp-pot-provider:2.0.2
+    init: true
+    restart: unless-stopped
+    networks: [tokens]
+    cap_drop: [ALL]
+    security_opt: ['no-new-privileges:true']
+
   nats:
     image: docker.io/library/nats:2.15-alpine
     command: [nats-server, --config, /etc/nats/server.conf]
@@ -195,6 +207,7 @@ services:
 
 networks:
   database: { internal: true }
+  tokens:
 
 volumes:
   backups:

@@ -9,6 +9,6 @@ configMapGenerator:
 patches:
   - path: server.patch.yaml
   - path: clients.patch.yaml
-    target: { kind: Deployment }
+    target: { kind: Deployment, labelSelector: app.kubernetes.io/name!=po-token }
   - path: clients.patch.yaml
     target: { kind: Job, name: migrate }

@@ -7,7 +7,7 @@ resources:
   - ../../base
   - ingress.yaml
   - network.yaml
-# components: [../../components/nats-tls]
+# components: [../../components/nats-tls, ../../components/po-token]
 images:
   - { name: reprise, newName: registry.example.com/reprise, newTag: 0.1.0 }
   - { name: reprise-download, newName: registry.example.com/reprise-download, newTag: 0.1.0 }
