@@ -1,7 +1,7 @@
 # Build from the repository's root: docker build --file deploy/Dockerfile --target TARGET .
 #   slim       intake, storage, catalog, web and the command
 #   transcode  adds ffmpeg
-#   download   adds yt-dlp, and Deno, with which it solves YouTube's challenges
+#   download   adds yt-dlp with its PO token plugin, and Deno, with which it solves YouTube's challenges
 FROM docker.io/library/node:26-trixie-slim AS node
 
 FROM node AS build
@@ -58,7 +58,7 @@ ENV PATH=/opt/ytdlp/bin:$PATH REPRISE_YTDLP=yt-dlp
 COPY --from=app /app /app
 # Unpinned, and after the code, so that each new build of Reprise takes the newest yt-dlp.
 # hadolint ignore=DL3013
-RUN pip install --no-cache-dir 'yt-dlp[default]' deno
+RUN pip install --no-cache-dir 'yt-dlp[default,curl-cffi]' 'bgutil-ytdlp-pot-provider==2.0.2' deno
 USER 1000:1000
 CMD ["run", "download"]
 

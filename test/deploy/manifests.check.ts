@@ -1,5 +1,5 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { BlockList } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -7,6 +7,7 @@ import { parseEnv } from 'node:util';
 import { afterAll } from '@jest/globals';
 import { stringify } from 'yaml';
 import { SERVICES } from '#libs/contracts';
+import { TOKEN_PLUGIN_PACKAGE, YTDLP_PACKAGE } from '#libs/sites';
 import { poolsOf } from '../../libs/messaging/src/topology.js';
 import { Manifests, newPasswords } from './support/manifests.js';
 
@@ -70,6 +71,7 @@ describe.each([
   ['dev', Manifests.dev()],
   ['production', Manifests.production()],
   ['production with TLS', Manifests.production({ tls: true })],
+  ['production with TLS and the token provider', Manifests.production({ tls: true, tokens: true })],
 ])('%s', (_, manifests) => {
   const labelsOf = (name: string) => manifests.workload(name).spec.template.metadata.labels;
 
@@ -125,7 +127,7 @@ describe.each([
     expect(manifests.workload(name).spec.replicas).toBeUndefined();
   });
 
-  test('download may reach the internet, but no private address and no pod beyond NATS and staging', () => {
+  test('download may reach the internet, but no private address and no pod beyond NATS, staging and the token provider', () => {
     const rules = manifests
       .all('NetworkPolicy')
       .filter(({ spec }) => selects(spec.podSelector, labelsOf('download')))
@@ -156,8 +158,35 @@ describe.each([
       pods.filter((name) =>
         reaches(({ podSelector }) => podSelector && selects(podSelector, labelsOf(name))),
       ),
-    ).toEqual(pods.filter((name) => ['nats', 'minio'].includes(name)));
+    ).toEqual(pods.filter((name) => ['nats', 'minio', 'po-token'].includes(name)));
   });
+});
+
+const PROVIDER_IMAGE = `docker.io/brainicism/${TOKEN_PLUGIN_PACKAGE.replace('==', ':')}`;
+
+test('the download image installs what the local stack does', () => {
+  expect(readFileSync('deploy/Dockerfile', 'utf8')).toContain(`'${YTDLP_PACKAGE}' '${TOKEN_PLUGIN_PACKAGE}'`);
+});
+
+test("the token provider is of the plugin's version, download is told of it, and nothing else is let in", () => {
+  const manifests = Manifests.production({ tls: true, tokens: true });
+  const { metadata, spec } = manifests.workload('po-token');
+  const { labels } = spec.template.metadata;
+  expect(spec.template.spec.containers).toMatchObject([{ image: PROVIDER_IMAGE }]);
+  expect(metadata.namespace).toBe(manifests.workload('download').metadata.namespace);
+
+  const { hostname, port } = new URL(manifests.containerOf('download').env.REPRISE_PO_TOKEN_PROVIDER);
+  const service = manifests.all('Service').find((each) => each.metadata.name === hostname).spec;
+  expect([selects({ matchLabels: service.selector }, labels), service.ports[0].port]).toEqual([
+    true,
+    Number(port),
+  ]);
+
+  const policies = manifests.all('NetworkPolicy').filter((each) => selects(each.spec.podSelector, labels));
+  expect(policies.map((each) => each.metadata.name)).toContain('internet');
+  expect(policies.flatMap((each) => each.spec.ingress ?? []).flatMap(({ from }) => from)).toEqual([
+    { podSelector: { matchLabels: { 'app.kubernetes.io/name': 'download' } } },
+  ]);
 });
 
 describe('Compose', () => {
@@ -169,6 +198,18 @@ describe('Compose', () => {
 
   test('will not start without passwords', () => {
     expect(config({}).stderr).toContain('is missing a value');
+  });
+
+  test('has the token provider only in its profile, where download alone reaches it', () => {
+    const servicesWith = (env) => JSON.parse(config({ ...parseEnv(newPasswords()), ...env }).stdout).services;
+    expect(servicesWith({})).not.toHaveProperty('po-token');
+    const services = servicesWith({ COMPOSE_PROFILES: 'po-token' });
+    const { image, networks, ports } = services['po-token'];
+    expect([image, Object.keys(networks), ports]).toEqual([PROVIDER_IMAGE, ['tokens'], undefined]);
+    expect(Object.keys(services).filter((name) => 'tokens' in services[name].networks)).toEqual([
+      'download',
+      'po-token',
+    ]);
   });
 
   test.each(SERVICES)('gives %s the same command and credentials as Kubernetes does', (name) => {

@@ -89,7 +89,9 @@ test.each(['download', 'transcode'])(
   "a volunteer for %s may take and answer that stage's work, and no more",
   async (stage) => {
     const user = `volunteer-${stage}`;
-    const withheld = [contracts.LendCookies, contracts.YtDlpUpdated].map(({ subject }) => subject);
+    const withheld = [contracts.LendCookies, contracts.RenewCookies, contracts.YtDlpUpdated].map(
+      ({ subject }) => subject,
+    );
     const own = [...sentBy(stage), ...pullsOf(stage)].filter((subject) => !withheld.includes(subject));
     const everything = [
       ...everyMessage.map(wireSubject),

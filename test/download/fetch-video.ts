@@ -19,6 +19,9 @@ import { Launcher } from '../../services/download/src/ytdlp/launcher.js';
 import { YtDlp } from '../../services/download/src/ytdlp/ytdlp.js';
 import { YtDlpSettings } from '../../services/download/src/ytdlp/ytdlp.settings.js';
 
+/** It has no other request for any video. */
+const INTAKE = { call: async () => ({ proceed: true }), publish: async () => undefined };
+
 const launchers = new Map();
 
 afterAll(() => Promise.all([...launchers.values()].map((launcher) => launcher.onModuleDestroy())));
@@ -34,7 +37,7 @@ function fetcherWith(env, scratchDir) {
   }
   const ytdlp = new YtDlp(programs, settings, launchers.get(programs.ytdlp));
   const thumbnails = new Thumbnails(ytdlp);
-  const downloader = new Downloader(ytdlp, thumbnails, undefined, download);
+  const downloader = new Downloader(ytdlp, thumbnails, INTAKE, download);
   const fallbacks = new FallbackFetcher(downloader, thumbnails, new FallbackSettings(env));
   return new VideoFetcher(downloader, fallbacks, new CookieLoans(undefined, download));
 }

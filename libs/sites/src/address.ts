@@ -16,6 +16,8 @@ export interface SourceAddress {
   /** Null for a handle or a name, which only the site can turn into an id. */
   readonly sourceId: string | null;
   readonly url: string;
+  /** Set for one tab of a YouTube channel, which counts as a playlist. */
+  readonly tab?: string;
 }
 
 export type Address = VideoAddress | SourceAddress;
@@ -30,6 +32,10 @@ export interface SiteRules {
   /** Reads an id or a handle that was given without an address. */
   readBare?(text: string): Address | undefined;
   videoUrl?(videoId: string): string;
+  /** Whether this only stands for a video's address, which the site must be asked for. */
+  isLink?(url: URL): boolean;
+  /** The id of a later part, given the first part's. Undefined for any other id. */
+  partId?(videoId: string, part: number): string | undefined;
 }
 
 export function videoAt(site: string, videoId: string | null, url: string): VideoAddress {

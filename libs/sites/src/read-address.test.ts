@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { Failure } from '#libs/contracts';
 import { identify, identifySource, readAddress } from './read-address.js';
+import { isLink } from './sites.js';
 
 const ID = '-Zr7PHNAjJI';
 const CHANNEL = 'UCabcdefghijklmnopqrstuv';
@@ -22,6 +23,7 @@ const SPELLINGS = [
   'https://youtube.googleapis.com/v/ID',
   'https://www.youtube.com/watch_popup?v=ID',
   'https://www.youtube.com/#!v=ID',
+  'https://www.youtube.com/attribution_link?a=x&u=%2Fwatch%3Fv%3DID%26feature%3Dshare',
 ];
 
 const refusal = (text, hosts?) => {
@@ -48,10 +50,24 @@ describe('a video address', () => {
     ['https://m.bilibili.com/video/bv1xx411c7mD?p=1', 'BV1xx411c7mD'],
     ['https://www.bilibili.com/video/BV1xx411c7mD?p=2', 'BV1xx411c7mD_p2'],
     ['https://player.bilibili.com/player.html?bvid=BV1xx411c7mD', 'BV1xx411c7mD'],
+    ['https://www.bilibili.com/video/BV1xx411c7mD/index_2.html', 'BV1xx411c7mD_p2'],
+    ['https://player.bilibili.com/player.html?bvid=BV1xx411c7mD&page=3', 'BV1xx411c7mD_p3'],
+    ['https://b23.tv/BV1xx411c7mD/p2', 'BV1xx411c7mD_p2'],
     ['BV1xx411c7mD_p1', 'BV1xx411c7mD'],
     ['https://www.bilibili.com/video/av170001', null],
   ])('%s is the Bilibili video %s', (text, videoId) => {
     expect(identify(text)).toMatchObject({ site: 'bilibili', videoId });
+  });
+
+  it.each([
+    ['bilibili.com/video/av170001/index_2.html', 'https://www.bilibili.com/video/av170001?p=2', false],
+    ['bilibili.com/video/av170001/#page=2', 'https://www.bilibili.com/video/av170001?p=2', false],
+    ['nico.ms/sm9?ref=share', 'https://www.nicovideo.jp/watch/sm9', false],
+    ['b23.tv/aB3dE?share=1', 'https://b23.tv/aB3dE', true],
+    ['on.soundcloud.com/aB3dE', 'https://on.soundcloud.com/aB3dE', true],
+    ['youtube.com/clip/UgkxAbCdEfGhIjKl?si=x', 'https://www.youtube.com/clip/UgkxAbCdEfGhIjKl', true],
+  ])('%s is %s, which must first be followed: %s', (text, url, isFollowed) => {
+    expect([identify(text).url, isLink(url)]).toEqual([url, isFollowed]);
   });
 
   it('on another known site is left for yt-dlp to identify, without its port or credentials', () => {
@@ -81,6 +97,7 @@ describe('a video address', () => {
     ['http://files.example:9/a.mp4', /files\.example is neither/],
     [`https://notyoutube.com/watch?v=${ID}`, /is neither/],
     [`https://youtube.com@unknown.example/watch?v=${ID}`, /unknown\.example is neither/],
+    ['https://www.youtube.com/attribution_link?u=//unknown.example/watch?v=-Zr7PHNAjJI', /not a video/],
     ['https://www.youtube.com/', /not a video, a channel or a playlist/],
     [`https://www.youtube.com/watch?v=short&list=${LIST}`, /not a video, a channel or a playlist/],
     ['https://www.youtube.com/embed/live_stream?channel=x', /not a video, a channel or a playlist/],
@@ -99,6 +116,11 @@ describe('a source address', () => {
     [`https://www.youtube.com/channel/${CHANNEL}/videos`, 'channel', CHANNEL],
     [`https://www.youtube.com/feeds/videos.xml?channel_id=${CHANNEL}`, 'channel', CHANNEL],
     [CHANNEL, 'channel', CHANNEL],
+    [`https://www.youtube.com/channel/${CHANNEL}/streams`, 'playlist', `${CHANNEL}-streams`],
+    ['https://www.youtube.com/@name/releases', 'playlist', null],
+    ['https://www.youtube.com/c/streams', 'channel', null],
+    ['https://music.youtube.com/browse/MPREb_abcdefghijk', 'playlist', null],
+    [`https://music.youtube.com/browse/VL${LIST}`, 'playlist', LIST],
     ['https://www.youtube.com/user/name', 'channel', null],
     ['https://www.youtube.com/oldname', 'channel', null],
     [`https://www.youtube.com/playlist?list=${LIST}`, 'playlist', LIST],
@@ -134,7 +156,15 @@ describe('any text', () => {
   });
 
   it('is refused as unsupported, or read as an address that reads the same again', () => {
-    const host = fc.constantFrom('', 'youtube.com/', 'youtu.be/', 'bilibili.com/video/', 'vimeo.com/');
+    const host = fc.constantFrom(
+      '',
+      'youtube.com/',
+      'youtu.be/',
+      'bilibili.com/video/',
+      'vimeo.com/',
+      'b23.tv/',
+      'nico.ms/',
+    );
     const rest = fc.oneof(fc.string({ unit: 'binary' }), fc.webPath(), fc.stringMatching(/^[@\w%/?=&]+$/));
     fc.assert(
       fc.property(host, rest, (start, end) => {

@@ -21,13 +21,15 @@ export class Manifests {
     return new Manifests(output('kubectl', 'kustomize', 'k8s/overlays/dev'));
   }
 
-  /** With the Secrets that the manual has an operator make, and with TLS for NATS if asked. */
-  static production({ passwords = newPasswords(), tls = false } = {}) {
+  /** With the Secrets that the manual has an operator make, and with TLS for NATS and the token provider if asked. */
+  static production({ passwords = newPasswords(), tls = false, tokens = false } = {}) {
     const folder = mkdtempSync(join(tmpdir(), 'reprise-overlay-'));
     const from = (path: string) => relative(folder, resolve(path));
     const overlay = {
       resources: [from('k8s/overlays/production')],
-      components: tls ? [from('k8s/components/nats-tls')] : [],
+      components: [tokens && 'po-token', tls && 'nats-tls']
+        .filter(Boolean)
+        .map((name) => from(`k8s/components/${name}`)),
     };
     writeFileSync(join(folder, 'kustomization.yaml'), JSON.stringify(overlay));
     const outside = `POSTGRES_ADDRESS='postgres:5432/reprise?sslmode=verify-full&sslrootcert=/etc/nats-tls/ca.crt'

@@ -51,5 +51,22 @@ export const LendCookies = call(
   'lend-cookies',
   "A site's cookies, for one run of yt-dlp. NATS must allow this to trusted download pods alone.",
   SiteRef,
-  z.object({ cookies: z.string().nullable() }),
+  z.object({ cookies: z.string().nullable(), updatedAt: Timestamp.optional() }),
 );
+
+export const RenewCookies = call(
+  'intake',
+  'renew-cookies',
+  'Keep the cookies that a site renewed during a run. NATS must allow this to trusted download pods alone.',
+  SiteRef.extend({
+    updatedAt: Timestamp.describe(
+      'As it came with the loan. Cookies that an admin has set since then stay as they are.',
+    ),
+    cookies: z
+      .string()
+      .max(LARGEST_COOKIE_FILE)
+      .describe("Only the lines that changed, in Netscape's format."),
+  }),
+  z.object({}),
+);
+export type RenewCookies = PayloadOf<typeof RenewCookies>;

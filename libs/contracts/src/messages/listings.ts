@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { FailureReport } from '../failure.js';
 import { call, job, type PayloadOf } from '../message.js';
+import { Attempt } from '../request.js';
 import { Text } from '../text.js';
 import { Channel, Identity, Site, VideoId } from '../video.js';
 
@@ -45,6 +46,12 @@ export const ListSource = job(
       .boolean()
       .default(false)
       .describe('A person is waiting, so it skips the pause between look-ups.'),
+    ownTitles: z
+      .boolean()
+      .default(false)
+      .describe(
+        "Rules will judge the titles, so they must not be the site's translations. That takes a second pass.",
+      ),
   }),
 );
 export type ListSource = PayloadOf<typeof ListSource>;
@@ -88,6 +95,14 @@ export const RecordListing = job(
   }),
 );
 export type RecordListing = PayloadOf<typeof RecordListing>;
+
+export const RecordParts = job(
+  'intake',
+  'parts',
+  'A video has several parts. If this request is for the first, the others are asked for on its terms.',
+  Attempt.extend({ parts: z.int().min(2).max(9_999) }),
+);
+export type RecordParts = PayloadOf<typeof RecordParts>;
 
 export const Availability = z.discriminatedUnion('status', [
   z.object({

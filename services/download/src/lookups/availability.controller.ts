@@ -6,27 +6,39 @@ import { identityOfInfo, InfoJson } from '#libs/sites';
 import { isUnexplained, isWithheld, saidBySite } from '../ytdlp/causes.js';
 import { AVAILABILITY_ARGUMENTS } from '../ytdlp/lookup-arguments.js';
 import { jsonIn } from '../ytdlp/reports.js';
+import { YtDlpSettings } from '../ytdlp/ytdlp.settings.js';
 import { Lookups } from './lookups.js';
 
 @Controller()
 export class AvailabilityController {
-  constructor(private readonly lookups: Lookups) {}
+  constructor(
+    private readonly lookups: Lookups,
+    private readonly settings: YtDlpSettings,
+  ) {}
 
   @MessagePattern(CheckAvailability.subject)
   check(@Payload() video: CheckAvailability, @Ctx() call: CallContext): Promise<Availability> {
     return this.lookups.answer(call, async (signal) => {
       const first = await this.ask(video, signal);
-      const answer = first instanceof Failure && isUnexplained(first) ? await this.ask(video, signal) : first;
-      return answer instanceof Failure ? meaningOf(answer) : describe(video, answer);
+      const answer =
+        first instanceof Failure && isUnexplained(first) ? await this.ask(video, signal, true) : first;
+      if (answer instanceof Failure) return meaningOf(answer);
+      // Beside a copy that was cut on purpose, the whole length would pass for a video that was replaced.
+      return describe(video, this.settings.cutsVideos ? { ...answer, duration: undefined } : answer);
     });
   }
 
-  private async ask({ site, url }: CheckAvailability, signal: AbortSignal): Promise<InfoJson | Failure> {
+  private async ask(
+    { site, url }: CheckAvailability,
+    signal: AbortSignal,
+    triesHarder = false,
+  ): Promise<InfoJson | Failure> {
     let info: InfoJson | undefined;
     const onLine = (line: string) => void (info ??= InfoJson.safeParse(jsonIn(line)).data);
     const args = AVAILABILITY_ARGUMENTS;
     const failure = await this.lookups
-      .run({ site, url, args, signal, onLine, hurry: false })
+      .run({ site, url, args, signal, onLine, triesHarder, hurry: false })
+      .then((answer) => answer.failure)
       .catch((error: unknown) => {
         // Silence is an answer too, or a few silent videos would be asked about for ever, and no others.
         if (!(signal.reason instanceof Error) || signal.reason.name !== 'TimeoutError') throw error;

@@ -10,6 +10,7 @@ import {
 } from '#libs/sites';
 import { figure, jsonIn, word } from '../ytdlp/reports.js';
 
+const YOUTUBE_PAGE = 100;
 const LONGEST_TEXT = 1_000;
 const LONGEST_SHORT_SECONDS = 180;
 
@@ -18,6 +19,7 @@ const Entry = InfoJson.extend({
   live_status: LiveStatus.nullable().catch(null),
   availability: word,
   playlist_index: figure,
+  playlist_count: figure,
   playlist_channel: InfoJson.shape.channel,
   playlist_channel_id: InfoJson.shape.channel_id,
 });
@@ -37,38 +39,73 @@ const AVAILABILITY = new Map<string | undefined, ListedVideo['availability']>([
   ['premium_only', 'restricted'],
 ]);
 
+/** What takes the place of a channel's `UC` in the id of the playlist that mirrors each of its tabs. */
+const MIRRORS = { videos: 'UULF', streams: 'UULV', shorts: 'UUSH' };
+
 /** One listing of a channel or a playlist, read from the lines that `listingArguments` makes yt-dlp print. */
 export class Listing {
   readonly counts = { total: 0, unreadable: 0 };
+  /** Whether the list that was read last gave as many entries as it says that it has. */
+  hasStatedLength = false;
+  /** Whether it stopped short of that at the end of a page. Elsewhere, what is missing are dead entries. */
+  lacksPages = false;
+  private statesLength = false;
   private readonly collections = new Set<string>();
   private index = 0;
 
   constructor(
-    private readonly source: SourceAddress,
-    private readonly limit = Infinity,
+    readonly source: SourceAddress,
+    readonly limit = Infinity,
   ) {}
 
-  /** What to list, in turn. It grows as the first is read, since Bilibili hides videos inside collections. */
-  *addresses(): Generator<string> {
-    yield this.uploadsUrl ?? this.source.url;
-    for (const url of Array.from(this.collections)) if (this.counts.total < this.limit) yield url;
+  get url(): string {
+    return this.uploadsUrl ?? this.source.url;
+  }
+
+  get isFull(): boolean {
+    return this.counts.total >= this.limit;
+  }
+
+  /** The lists that were found among its entries: a channel's albums, or the collections in which Bilibili hides videos. */
+  get innerUrls(): string[] {
+    return [...this.collections];
+  }
+
+  /** The playlists that hold what its tabs do. They can be read when the channel is behind an age gate. */
+  get mirrorUrls(): string[] {
+    const { sourceId, tab } = this.source;
+    if (!sourceId) return [];
+    const channelId = tab ? sourceId.slice(0, -`-${tab}`.length) : sourceId;
+    return Object.entries(MIRRORS)
+      .filter(([name]) => !tab || name === tab)
+      .map(([, start]) => readAddress(channelId.replace(/^UC/, start)).url);
+  }
+
+  /** Before each list is read. */
+  begin(url: string): void {
+    const { site, kind } = readAddress(url);
+    this.statesLength = site === 'youtube' && kind === 'playlist';
+    this.index = 0;
+    this.hasStatedLength = this.lacksPages = false;
   }
 
   /** The video on this line, if it holds one. */
   read(text: string): ListedVideo | undefined {
     const line = Line.safeParse(jsonIn(text)).data;
     if (!line) return undefined;
-    // yt-dlp passes over a null entry in silence, which leaves a gap in its numbers.
+    // yt-dlp passes over a null entry in silence, which leaves a gap in its numbers or below the stated length.
     if ('lastIndex' in line) {
-      if (this.index > 0)
-        this.counts.unreadable += Math.max(0, Math.min(line.lastIndex, this.limit) - this.index);
+      const missing = Math.max(0, Math.min(line.lastIndex, this.limit) - this.index);
+      this.lacksPages = this.statesLength && missing > 0 && this.index % YOUTUBE_PAGE === 0;
+      if (this.index > 0 && !this.lacksPages) this.counts.unreadable += missing;
       this.index = 0;
       return undefined;
     }
     const { playlist_index: index = this.index + 1 } = line.entry;
     this.counts.unreadable += Math.max(0, index - this.index - 1);
     this.index = index;
-    return this.counts.total < this.limit ? this.take(line.entry) : undefined;
+    this.hasStatedLength = index >= (line.entry.playlist_count ?? Infinity);
+    return this.isFull ? undefined : this.take(line.entry);
   }
 
   /** A YouTube channel's tabs tell Shorts apart, but only its list of uploads has all kinds in order of time. */
@@ -78,13 +115,18 @@ export class Listing {
     return isNewest && sourceId ? readAddress(sourceId.replace(/^UC/, 'UU')).url : undefined;
   }
 
+  private get isOwnUploads(): boolean {
+    return this.source.kind === 'channel' || Object.hasOwn(MIRRORS, this.source.tab ?? '');
+  }
+
   private take(entry: Entry): ListedVideo | undefined {
     const address = addressOf(entry);
     if (address?.kind === 'video' && address.videoId) {
       const { site, videoId, url } = address;
       return { site, videoId, url, position: ++this.counts.total, ...this.factsOf(entry) };
     }
-    if (address?.kind === 'playlist' && address.site === 'bilibili') this.collections.add(address.url);
+    const holdsLists = this.source.site === 'bilibili' || this.source.tab !== undefined;
+    if (address?.kind === 'playlist' && holdsLists) this.collections.add(address.url);
     else this.counts.unreadable++;
     return undefined;
   }
@@ -92,7 +134,7 @@ export class Listing {
   private factsOf(entry: Entry) {
     const placeholder = entry.title?.startsWith('[') ? AVAILABILITY.get(entry.title) : undefined;
     const { playlist_channel: channel, playlist_channel_id: channel_id } = entry;
-    const owner = this.source.kind === 'channel' ? { channel, channel_id } : {};
+    const owner = this.isOwnUploads ? { channel, channel_id } : {};
     return {
       title: placeholder ? null : (entry.title?.slice(0, LONGEST_TEXT) ?? null),
       duration: entry.duration || null,
@@ -106,7 +148,7 @@ export class Listing {
 
   private isShort({ url, duration = 0 }: Entry): boolean | null {
     if (url?.includes('/shorts/')) return true;
-    const isByTab = this.source.kind === 'channel' && !this.uploadsUrl;
+    const isByTab = this.isOwnUploads && !this.uploadsUrl;
     return this.source.site !== 'youtube' || isByTab || duration > LONGEST_SHORT_SECONDS ? false : null;
   }
 }

@@ -3,17 +3,26 @@ import { CoolSite, Failure, LOOKUP_TIMEOUT_MS, TakeTurn } from '#libs/contracts'
 import { Broker, type CallContext } from '#libs/messaging';
 import { pause, ProcessSettings, Scratch } from '#libs/runtime';
 import { pacedSiteOf } from '#libs/sites';
+import { replyArguments, takeFacts } from '../replies/replies.js';
+import { NO_FACTS, type SiteFacts } from '../replies/site-facts.js';
+import { inLightOf } from '../ytdlp/causes.js';
 import { CookieLoans } from '../ytdlp/cookie-loans.js';
 import { type Run, YtDlp } from '../ytdlp/ytdlp.js';
 
 const MOST_CALLS = 8;
 const PATIENCE_MS = LOOKUP_TIMEOUT_MS - 10_000;
 
-export interface Lookup extends Pick<Run, 'args' | 'signal' | 'onLine'> {
+export interface Lookup extends Pick<Run, 'args' | 'signal' | 'onLine' | 'triesHarder'> {
   readonly site: string;
   readonly url: string;
   /** Skips the pause between look-ups, but not a cool-down. */
   readonly hurry: boolean;
+}
+
+export interface Answer {
+  /** Why the site refused, if it did. */
+  readonly failure?: Failure;
+  readonly facts: SiteFacts;
 }
 
 /** Runs of yt-dlp that only ask. Each waits for its site's turn, and reports a rate limit for all to heed. */
@@ -28,8 +37,7 @@ export class Lookups {
     private readonly process: ProcessSettings,
   ) {}
 
-  /** Resolves to why the site refused, if it did. */
-  async run({ site: name, hurry, ...run }: Lookup): Promise<Failure | undefined> {
+  async run({ site: name, hurry, ...run }: Lookup): Promise<Answer> {
     const site = pacedSiteOf({ site: name, url: run.url });
     const { coolingUntil, signedIn, isAllowedHost } = await this.awaitTurn(
       { site, url: run.url, hurry },
@@ -37,20 +45,34 @@ export class Lookups {
     );
     // An imported video can name any address as its source.
     if (name === 'web' && !isAllowedHost)
-      return new Failure('unsupported_url', `REPRISE_ALLOW_HOSTS does not name ${site}.`);
+      return {
+        failure: new Failure('unsupported_url', `REPRISE_ALLOW_HOSTS does not name ${site}.`),
+        facts: NO_FACTS,
+      };
     if (coolingUntil) {
       const message = `After a rate limit, ${site} is left alone until ${coolingUntil}.`;
-      return new Failure('rate_limited', message, { retryAt: new Date(coolingUntil) });
+      return {
+        failure: new Failure('rate_limited', message, { retryAt: new Date(coolingUntil) }),
+        facts: NO_FACTS,
+      };
     }
 
     const cookies = await this.loans.borrow(site, signedIn);
     const scratch = new Scratch(this.process.scratchDir);
     try {
       const folder = await scratch.path();
-      const { failure } = await this.ytdlp.run({ ...run, folder, cookies, allowGeneric: name === 'web' });
+      const args = [...run.args, ...replyArguments(name)];
+      const { failure } = await this.ytdlp.run({
+        ...run,
+        args,
+        folder,
+        cookies,
+        allowGeneric: name === 'web',
+      });
       if (failure?.code === 'rate_limited')
         await this.broker.publish(CoolSite, { site, reason: failure.message });
-      return failure;
+      const facts = await takeFacts(name, folder);
+      return { failure: failure && inLightOf(facts, failure), facts };
     } finally {
       await scratch.remove();
     }

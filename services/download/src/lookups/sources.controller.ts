@@ -10,10 +10,10 @@ import {
   ResolveSource,
 } from '#libs/contracts';
 import { Broker, type CallContext, type WorkContext } from '#libs/messaging';
-import { channelOfInfo, identifySource, InfoJson, readAddress, type SourceAddress } from '#libs/sites';
-import { listingArguments, RESOLVE_ARGUMENTS } from '../ytdlp/lookup-arguments.js';
+import { channelOfInfo, identifySource, InfoJson, type SourceAddress } from '#libs/sites';
+import { RESOLVE_ARGUMENTS } from '../ytdlp/lookup-arguments.js';
 import { jsonIn } from '../ytdlp/reports.js';
-import { Listing } from './listing.js';
+import { ageGated, Lister } from './lister.js';
 import { Lookups } from './lookups.js';
 
 /** A site sends a page at a time. What has come is passed on, so that downloads begin before the listing ends. */
@@ -35,11 +35,7 @@ export class Batches {
     this.timer ??= setTimeout(() => void this.flush().catch(() => undefined), LINGER_MS);
   }
 
-  end(end: Batch['end']): Promise<void> {
-    return this.flush(end);
-  }
-
-  private flush(end?: Batch['end']): Promise<void> {
+  flush(end?: Batch['end']): Promise<void> {
     const { entries } = this;
     clearTimeout(this.timer);
     this.timer = undefined;
@@ -53,6 +49,7 @@ export class Batches {
 export class SourcesController {
   constructor(
     private readonly lookups: Lookups,
+    private readonly lister: Lister,
     private readonly broker: Broker,
   ) {}
 
@@ -62,7 +59,7 @@ export class SourcesController {
     return this.lookups.answer(call, async (signal) => {
       let info: InfoJson | undefined;
       const onLine = (line: string) => void (info = InfoJson.safeParse(jsonIn(line)).data ?? info);
-      const failure = await this.lookups.run({
+      const { failure, facts } = await this.lookups.run({
         ...source,
         args: RESOLVE_ARGUMENTS,
         signal,
@@ -70,37 +67,39 @@ export class SourcesController {
         hurry: true,
       });
       if (failure) throw failure;
+      if (facts.isAgeGated && !source.sourceId) throw ageGated();
       return resolved(source, info ?? InfoJson.parse({}));
     });
   }
 
   @EventPattern<string>(ListSource.subject)
   async list(@Payload() job: ListSource, @Ctx() { signal }: WorkContext): Promise<void> {
-    const { listingId, limit, hurry } = job;
-    const source = identifySource(job.url);
-    const listing = new Listing(source, limit);
+    const { listingId, hurry } = job;
     const batches = new Batches((batch) =>
       this.broker.publish(RecordListing, { listingId, ...batch }, hurry ? 'urgent' : 'backlog'),
     );
-    const onLine = async (line: string) => {
-      const video = listing.read(line);
-      if (video) await batches.add(video);
-    };
-
-    let failure: Failure | undefined;
-    for (const url of listing.addresses()) {
-      const args = listingArguments(limit);
-      failure ??= await this.lookups.run({ site: source.site, url, args, signal, onLine, hurry });
-    }
-    await batches.end({ ...listing.counts, failure: failure?.toReport() ?? null });
+    const end = await this.lister.list(job, {
+      signal,
+      onVideo: (video) => batches.add(video),
+      onSignOfLife: () => batches.flush(),
+    });
+    await batches.flush(end);
   }
 }
 
-function resolved({ site, kind, url, ...source }: SourceAddress, info: InfoJson): ResolvedSource {
+function resolved(asked: SourceAddress, info: InfoJson): ResolvedSource {
+  const { site, kind, sourceId, url } = asked.sourceId ? asked : identified(asked, info);
+  if (!sourceId) throw new Failure('unsupported_url', `The site names no ${kind} at ${url}.`);
   const channel = channelOfInfo(info);
-  const sourceId = source.sourceId ?? info.channel_id;
-  if (!sourceId) throw new Failure('unsupported_url', `The site names no channel at ${url}.`);
   // A channel's own title carries the name of a tab.
   const title = (kind === 'channel' ? channel?.name : undefined) ?? info.title ?? sourceId;
-  return { site, kind, sourceId, title, channel, url: source.sourceId ? url : readAddress(sourceId).url };
+  return { site, kind, sourceId, title, channel, url };
+}
+
+/** The address by id, of what was asked for by a handle, a name or as an album. */
+function identified(asked: SourceAddress, info: InfoJson): SourceAddress {
+  const id = asked.kind === 'playlist' && !asked.tab ? info.id : info.channel_id;
+  if (!id) return asked;
+  const found = identifySource(id);
+  return asked.tab ? identifySource(`${found.url}/${asked.tab}`) : found;
 }

@@ -9,9 +9,13 @@ export function mediaFile(path: string): LocalFile {
   return { kind: 'media', path, name: `media.${extensionOf(path)}`, contentType: typeOf(path) };
 }
 
-export function subtitleFile(path: string, language: string, automatic: boolean): LocalFile {
-  const name = `subtitle.${language.replace(/[^\w-]/g, '_')}.${extensionOf(path)}`;
-  return { kind: 'subtitle', path, name, contentType: typeOf(path), language, automatic };
+export function subtitleFile(
+  path: string,
+  label: string,
+  facts: { language: string; automatic: boolean },
+): LocalFile {
+  const name = `subtitle.${label.replace(/[^\w-]/g, '_')}.${extensionOf(path)}`;
+  return { kind: 'subtitle', path, name, contentType: typeOf(path), ...facts };
 }
 
 /** Undefined unless the file holds a picture. */

@@ -4,6 +4,7 @@ import { MEDIA_STEM } from '../ytdlp/arguments.js';
 import type { LocalFile } from './fetched-video.js';
 import { subtitleFile, thumbnailFile } from './local-files.js';
 import type { DownloadedInfo } from './shortfalls.js';
+import { isAutomatic, languageOf } from './subtitles.js';
 
 const SUBTITLE = new RegExp(`^${MEDIA_STEM}\\.([^.]{1,64})\\.\\w+$`);
 
@@ -24,9 +25,16 @@ export async function sideFilesIn(
   for (const name of (await readdir(folder)).sort()) {
     const path = join(folder, name);
     if (path === mediaPath || !name.startsWith(`${MEDIA_STEM}.`)) continue;
-    const language = SUBTITLE.exec(name)?.[1];
-    if (language && (language in info.subtitles || language in info.automatic_captions)) {
-      found.subtitles.push(subtitleFile(path, language, !(language in info.subtitles)));
+    const key = SUBTITLE.exec(name)?.[1];
+    if (key && (key in info.subtitles || key in info.automatic_captions)) {
+      const language = languageOf(key);
+      const isSecond = found.subtitles.some((file) => file.language === language);
+      found.subtitles.push(
+        subtitleFile(path, isSecond ? `${language}_${found.subtitles.length}` : language, {
+          language,
+          automatic: isAutomatic(key, info),
+        }),
+      );
     } else {
       found.thumbnail ??= await thumbnailFile(path);
       found.hasBadThumbnail = !found.thumbnail;

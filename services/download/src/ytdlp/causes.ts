@@ -1,8 +1,13 @@
 import { Failure, type FailureCode } from '#libs/contracts';
+import type { SiteFacts } from '../replies/site-facts.js';
+import { type Phrase, PHRASES, says } from './phrases.js';
 
 interface Cause {
   readonly code: FailureCode;
-  readonly pattern: RegExp;
+  /** In the words of a site or of the system, which yt-dlp relays. */
+  readonly relayed?: RegExp;
+  /** In yt-dlp's own. */
+  readonly phrases?: readonly Phrase[];
   readonly advice?: string;
 }
 
@@ -12,68 +17,78 @@ const UPDATE = 'If this keeps happening, update yt-dlp: `reprise update-ytdlp`.'
 
 // Order matters: "Video unavailable" and "Sign in" each begin several different cases.
 const CAUSES: readonly Cause[] = [
-  { code: 'rate_limited', pattern: /isn.t available, try again later|rate.limit|HTTP Error (429|412)/i },
-  {
-    code: 'rate_limited',
-    pattern: /not a bot|captcha|IP is likely being blocked|(blocked|rejected) by server/i,
-  },
-  { code: 'upcoming', pattern: /premieres? (in|will)|live event will begin|live event has ended/i },
-  { code: 'needs_credentials', pattern: /private video|video is private/i, advice: SUPPLY_COOKIES },
+  // Instagram calls it a rate limit, but no wait ends it.
   {
     code: 'needs_credentials',
-    pattern:
-      /members.only|channel.s members|confirm your age|age.restricted|registered users|supporter.only|premium members|purchase the course|login required|HTTP Error 401/i,
+    relayed: /login required/i,
+    phrases: PHRASES.limitedToAccounts,
+    advice: SUPPLY_COOKIES,
+  },
+  {
+    code: 'rate_limited',
+    relayed: /isn.t available, try again later|rate.limit|HTTP Error (429|412)|not a bot|captcha/i,
+    phrases: PHRASES.blocked,
+  },
+  { code: 'upcoming', relayed: /premieres? (in|will)|live event will begin|live event has ended/i },
+  {
+    code: 'needs_credentials',
+    relayed:
+      /private video|video is private|members.only|channel.s members|premium members|confirm your age|age.restricted|HTTP Error 401/i,
+    phrases: [...PHRASES.needsAccount, ...PHRASES.signInHint],
     advice: SUPPLY_COOKIES,
   },
   {
     code: 'geo_blocked',
-    pattern: /in your country|from your location|this video is restricted/i,
+    relayed: /in your country/i,
+    phrases: PHRASES.otherCountry,
     advice: 'A proxy in another country may help: set REPRISE_PROXY.',
   },
   {
     code: 'gone',
-    pattern:
-      /has been (removed|terminated|deleted)|closed their YouTube account|copyright claim|may be deleted|no longer available|does not exist/i,
+    relayed:
+      /(has been|was) (removed|terminated|deleted|suspended)|closed their YouTube account|no longer available|does not exist|recording is not available/i,
+    phrases: PHRASES.deleted,
   },
-  // Of a page. The address of a stream expires, and says nothing about its video.
-  { code: 'gone', pattern: /unable to download (webpage|json metadata).*HTTP Error (404|410)/i },
-  {
-    code: 'unsupported_url',
-    pattern: /unsupported URL|no suitable extractor|DRM protected|does not have a \w+ tab/i,
-  },
-  { code: 'disk_full', pattern: /no space left|disk quota exceeded/i },
-  { code: 'bad_media', pattern: /extension .* is unusual/i },
-  {
-    code: 'incomplete',
-    pattern:
-      /incomplete (data|read)|content too short|any data blocks|more expected|bytes, expected|fragment \d+ not found/i,
-  },
-  {
-    code: 'download_failed',
-    pattern: /HTTP Error 403|format is not available|no video formats|only images are available/i,
-    advice: UPDATE,
-  },
+  { code: 'gone', relayed: /copyright (claim|removal|request|grounds|takedown|strike)|claimed content/i },
+  { code: 'unsupported_url', phrases: PHRASES.unsupported },
+  { code: 'disk_full', relayed: /no space left|disk quota exceeded/i },
+  { code: 'bad_media', phrases: PHRASES.unusualFile },
+  { code: 'incomplete', relayed: /incomplete ?read/i, phrases: PHRASES.cutShort },
+  { code: 'download_failed', relayed: /HTTP Error 403/i, phrases: PHRASES.noFormat, advice: UPDATE },
 ];
+
+/** Of a page, this means that its video is gone. The address of a stream expires, and says nothing about it. */
+const NOT_FOUND = /HTTP Error (404|410)/i;
 
 /** YouTube says no more than this of deleted videos, but sometimes also of healthy ones. */
 const UNEXPLAINED = /(video unavailable|video is (not |un)available)\.?$/i;
 
 /** yt-dlp's hints name its own flags, which mean nothing to someone who uses Reprise. */
 const HINTS =
-  /\s*(Use --cookies|See +https:|; please report this issue|\(caused by |You might want to use a VPN).*/s;
+  /\s*(If it is not, then use --cookies|Use --cookies|See +https:|; please report this issue|\(caused by |You might want to use a VPN).*/s;
 
 const UNIT_SECONDS = { second: 1, minute: 60, hour: 3_600, day: 86_400 };
 
 /** Names the cause of one of yt-dlp's error lines. */
 export function failureOf(errorLine: string, now = new Date()): Failure {
-  const said = errorLine
-    .replace(/^ERROR:\s*(\[[^\]]+\] (\S+: )?)?/, '')
-    .replace(HINTS, '')
-    .trim();
-  const words = said.replace(/https?:\/\/\S+/g, '');
-  const { code = 'download_failed', advice } = CAUSES.find(({ pattern }) => pattern.test(words)) ?? {};
+  const whole = errorLine.replace(/^ERROR:\s*(\[[^\]]+\] (\S+: )?)?/, '');
+  const said = whole.replace(HINTS, '').trim();
+  const { code, advice } = causeOf(said.replace(/https?:\/\/\S+/g, ''), whole.replace(/https?:\/\/\S+/g, ''));
   const message = [said.replace(/(?<![.!?])$/, '.'), advice].filter(Boolean).join(' ');
   return new Failure(code, message, { retryAt: code === 'upcoming' ? startOf(said, now) : undefined });
+}
+
+function causeOf(words: string, withHints: string): Cause {
+  const cause = CAUSES.find(({ relayed, phrases = [] }) => relayed?.test(words) || says(phrases, withHints));
+  return (
+    cause ?? { code: says(PHRASES.pageFailed, words) && NOT_FOUND.test(words) ? 'gone' : 'download_failed' }
+  );
+}
+
+/** Some of YouTube's players refuse a healthy video in the very words that it has for a deleted one. */
+export function inLightOf({ isStillShown }: Pick<SiteFacts, 'isStillShown'>, failure: Failure): Failure {
+  if (!isStillShown || !isUnexplained(failure)) return failure;
+  return new Failure('download_failed', `${failure.message} The site still shows the video. ${UPDATE}`);
 }
 
 /** Whether the site refused without a reason. That counts as gone only when it is said twice. */

@@ -6,6 +6,7 @@ import { promisify } from 'node:util';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { Failure, UPDATE_TIMEOUT_MS, type UpdateYtDlp } from '#libs/contracts';
 import { describeError, log, ProcessSettings, ProgramSettings } from '#libs/runtime';
+import { TOKEN_PLUGIN_PACKAGE, YTDLP_PACKAGE } from '#libs/sites';
 import { YtDlpSettings } from './ytdlp.settings.js';
 
 const CURRENT = 'current';
@@ -86,11 +87,15 @@ export class Installation implements OnModuleInit {
       '--prefer-binary',
     ];
     const args = ['-m', 'pip', 'install', ...flags, '--target', target, ...(nightly ? ['--pre'] : [])];
-    await execute(await this.python(), [...args, 'yt-dlp[default]'], {
-      env: environmentWith(undefined),
-      timeout: PIP_PATIENCE_MS,
-      signal,
-    });
+    const deadline = AbortSignal.any([signal, AbortSignal.timeout(PIP_PATIENCE_MS)]);
+    const python = await this.python();
+    const pip = (name: string) =>
+      execute(python, [...args, name], { env: environmentWith(undefined), signal: deadline });
+    await pip(YTDLP_PACKAGE);
+    // The plugin that Reprise came with stays on the path, so an index that lacks it need not stop an update.
+    await pip(TOKEN_PLUGIN_PACKAGE).catch((err: unknown) =>
+      log.warn({ err }, 'could not update the PO token plugin'),
+    );
     const version = await this.versionWith(target);
     if ((await readFile(join(target, 'yt_dlp/version.py'), 'utf8')).includes(version)) return version;
     throw new Error('REPRISE_YTDLP names a standalone build, which only `yt-dlp -U` can update.');

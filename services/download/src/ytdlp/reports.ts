@@ -25,9 +25,13 @@ const Transfer = z.object({
 });
 export type Transfer = z.infer<typeof Transfer>;
 
+/** Of the file as it was saved. The operator's arguments can cut stretches out of it. */
+const Timing = InfoJson.pick({ duration: true, chapters: true });
+export type Timing = z.infer<typeof Timing>;
+
 const Report = z.union([
   z.object({ found: Found }),
-  z.object({ saved: z.string() }),
+  z.object({ saved: z.string(), timing: Timing }),
   z.object({ progress: Transfer, format: z.string().nullable() }),
 ]);
 

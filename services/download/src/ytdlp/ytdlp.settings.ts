@@ -11,12 +11,17 @@ const ShellWords = z
   )
   .pipe(z.array(z.string({ error: 'quote any of | & ; ( ) < > #' })));
 
+const CUTTING = /^--(sponsorblock-remove|remove-chapters|download-sections)(=|$)/;
+
 export class YtDlpSettings extends ProxySettings {
   readonly extraArgs = this.read(
     'REPRISE_YTDLP_ARGS',
     ShellWords.default([]),
     'Extra arguments for every run of yt-dlp, split as a shell would. They come last, and so win.',
   );
+
+  /** Whether those make a download shorter than its video. */
+  readonly cutsVideos = this.extraArgs.some((arg) => CUTTING.test(arg));
 
   readonly poToken = this.read(
     'REPRISE_PO_TOKEN',
@@ -29,7 +34,7 @@ export class YtDlpSettings extends ProxySettings {
   readonly poTokenProvider = this.read(
     'REPRISE_PO_TOKEN_PROVIDER',
     setting.url().optional(),
-    'The address of a bgutil server that makes such tokens. Its yt-dlp plugin must be installed.',
+    'The address of a bgutil server that makes such tokens, such as `http://127.0.0.1:4416`.',
   );
   readonly updatesDir = this.read(
     'REPRISE_YTDLP_DIR',

@@ -1,13 +1,16 @@
-import { writeFile } from 'node:fs/promises';
+import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Injectable } from '@nestjs/common';
 import { Failure } from '#libs/contracts';
 import { log, ProgramSettings, redact } from '#libs/runtime';
 import { commonArguments } from './arguments.js';
 import { failureOf } from './causes.js';
+import type { CookieLoan } from './cookie-loans.js';
+import { joinExtractorArguments, youtubeArguments } from './extractor-arguments.js';
 import { Launcher } from './launcher.js';
 import { YtDlpSettings } from './ytdlp.settings.js';
 
+const JAR = 'cookies.txt';
 const BAD_OPTIONS = 2;
 const KEPT_LINES = 100;
 const LONGEST_LINE = 1_000;
@@ -20,8 +23,9 @@ export interface Run {
   /** A private folder, in which it runs. */
   readonly folder: string;
   readonly allowGeneric?: boolean;
-  /** A Netscape cookie file's text. */
-  readonly cookies?: string;
+  /** After a failure: asks the site in more ways, at the price of more requests. */
+  readonly triesHarder?: boolean;
+  readonly cookies?: CookieLoan;
   readonly signal: AbortSignal;
   /** Gets each line of stdout, and is awaited. If it throws, yt-dlp is stopped and the run throws the same. */
   readonly onLine?: (line: string) => Promise<void> | void;
@@ -49,24 +53,27 @@ export class YtDlp {
       if (stderr.push(this.scrub(line).slice(0, LONGEST_LINE)) > KEPT_LINES) stderr.shift();
     };
     const args = await this.argumentsOf(run);
-    return outcomeOf(await this.launcher.launch({ args, folder, signal, onStdout, onStderr }), stderr);
+    const exitCode = await this.launcher.launch({ args, folder, signal, onStdout, onStderr });
+    await run.cookies?.takeBack(await readFile(join(folder, JAR), 'utf8'));
+    return outcomeOf(exitCode, stderr);
   }
 
   private async argumentsOf(run: Run): Promise<string[]> {
-    const { url, info, args, folder, cookies, allowGeneric = false } = run;
+    const { url, info, args, folder, cookies, allowGeneric = false, triesHarder = false } = run;
     // yt-dlp rewrites this file as it exits, so no two runs may share one.
-    const jar = join(folder, 'cookies.txt');
-    if (cookies) await writeFile(jar, cookies, { mode: 0o600 });
+    const jar = join(folder, JAR);
+    if (cookies) await writeFile(jar, cookies.text, { mode: 0o600 });
     const given = join(folder, 'given.json');
     if (info) await writeFile(given, JSON.stringify(info));
-    return [
+    return joinExtractorArguments([
       ...commonArguments(this.settings, this.programs.ffmpeg, allowGeneric),
+      ...youtubeArguments(this.settings, triesHarder),
       ...(cookies ? ['--cookies', jar] : []),
       ...(info ? ['--load-info-json', given] : []),
       ...args,
       ...this.settings.extraArgs,
       ...(url ? ['--', url] : []),
-    ];
+    ]);
   }
 
   private scrub(line: string): string {

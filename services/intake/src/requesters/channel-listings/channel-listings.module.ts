@@ -6,10 +6,11 @@ import { ListingRecorder } from './listing-recorder.js';
 import { ListingStarter } from './listing-starter.js';
 import { ListingsController } from './listings.controller.js';
 import { ListingsRoutine } from './listings.routine.js';
+import { PartsController } from './parts.controller.js';
 
 @Module({
   imports: [RequestsModule, SiteApisModule],
-  controllers: [ListingsController],
+  controllers: [ListingsController, PartsController],
   providers: [ListingStarter, ListingRecorder, ListingsRoutine, HolodexRoutine],
   exports: [ListingStarter, ListingRecorder],
 })

@@ -19,6 +19,7 @@ import { ListingStarter } from './listing-starter.js';
 import { ListingRow } from './listing.entity.js';
 import { ListingsRoutine, lostAt } from './listings.routine.js';
 import { HOLODEX, readSource, selectionFor } from './source.js';
+import { titleToJudge } from './translated-titles.js';
 
 @Controller()
 export class ListingsController {
@@ -63,7 +64,12 @@ export class ListingsController {
     await this.outbox.transaction(async (tx) => {
       const listing = await this.recorder.lock(tx, id, Number(attempt));
       if (!listing) return;
-      const videos = entries.map((entry) => ({ ...entry, place: entry.position, dateIsRough: true }));
+      const videos = entries.map((entry) => ({
+        ...entry,
+        place: entry.position,
+        dateIsRough: true,
+        title: titleToJudge(entry, listing.selection.rules),
+      }));
       await this.recorder.take(tx, listing, videos, {
         nextTryAt: lostAt(listing),
         ...(end && { ending: end }),

@@ -69,9 +69,10 @@ export class ListingsRoutine extends Routine {
       nextTryAt: lostAt({ attempt }),
     });
 
-    const { latest } = selection.rules;
+    const { latest, include, exclude } = selection.rules;
     const limit = latest ? latest + (dryRun ? SHOWN_PAST_LATEST : 0) : (newest ?? undefined);
-    const job = { listingId: `${id}.${attempt}`, url, limit, hurry: subscriptionId === null };
+    const ownTitles = include.length + exclude.length > 0;
+    const job = { listingId: `${id}.${attempt}`, url, limit, ownTitles, hurry: subscriptionId === null };
     tx.send(ListSource, job, job.hurry ? 'urgent' : 'backlog');
   }
 }

@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { Failure } from '#libs/contracts';
 import { fetchReply, type HttpRequest, log, ProxySettings } from '#libs/runtime';
+import { identifySource } from '#libs/sites';
 import { SiteClocks } from '../../scheduling/pacing/site-clocks.js';
 import type { Source } from '../channel-listings/source.js';
 import { readFeed } from '../site-apis/atom.js';
@@ -31,8 +32,11 @@ export class YoutubeCheck {
   ) {}
 
   /** Undefined where there is no such way to look. */
-  async at({ site, kind, sourceId }: Source, marks: readonly PageMark[]): Promise<CheapCheck | undefined> {
-    if (site !== 'youtube' || !sourceId) return undefined;
+  async at(
+    { site, kind, sourceId, url }: Source,
+    marks: readonly PageMark[],
+  ): Promise<CheapCheck | undefined> {
+    if (site !== 'youtube' || !sourceId || identifySource(url).tab) return undefined;
     if (this.api.isUsable) {
       try {
         return await (kind === 'channel'

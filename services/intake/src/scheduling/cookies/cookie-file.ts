@@ -1,4 +1,4 @@
-import { Failure } from '#libs/contracts';
+import { Failure, LARGEST_COOKIE_FILE } from '#libs/contracts';
 
 const HEADER = '# Netscape HTTP Cookie File';
 const HTTP_ONLY = /^#HttpOnly_/;
@@ -41,6 +41,22 @@ export function readCookieFile(text: string, domains: readonly string[], now: Da
     count: live.length,
     expiresAt: last > 0 ? new Date(last * 1000) : null,
   };
+}
+
+/** Lays renewed cookies over a jar's. None is taken out: a jar that the site has signed out of must go on saying so. */
+export function renewCookieFile(
+  jar: string,
+  renewed: string,
+  domains: readonly string[],
+  now: Date,
+): CookieFile {
+  const lines = `${jar}\n${renewed}`.split('\n').map((line): [string, string] => {
+    const [domain, , path, , , name] = line.split('\t');
+    return [`${domain} ${path} ${name}`, line];
+  });
+  const text = [...new Map(lines).values()].join('\n');
+  if (text.length > LARGEST_COOKIE_FILE) throw refusal('The site has set more cookies than can be kept.');
+  return readCookieFile(text, domains, now);
 }
 
 function cookieIn(line: string, number: number): Cookie | undefined {

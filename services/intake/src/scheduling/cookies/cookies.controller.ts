@@ -8,18 +8,19 @@ import {
   LendCookies,
   ListCookies,
   RemoveCookies,
+  RenewCookies,
   type ReplyOf,
   SetCookies,
   type SiteRef,
 } from '#libs/contracts';
-import { SecretBox } from '#libs/database';
+import { FOR_UPDATE, SecretBox } from '#libs/database';
 import { log } from '#libs/runtime';
 import { readPacedSite } from '#libs/sites';
 import { Outbox } from '../../requests/outbox.js';
 import { PACED_SITE } from '../../requests/request.entity.js';
 import { RequestSettings } from '../../requests/request.settings.js';
 import { RequestWriter } from '../../requests/request.writer.js';
-import { readCookieFile } from './cookie-file.js';
+import { readCookieFile, renewCookieFile } from './cookie-file.js';
 import { CookiesRow } from './cookies.entity.js';
 
 @Controller()
@@ -68,11 +69,28 @@ export class CookiesController {
 
   @MessagePattern(LendCookies.subject)
   async lend(@Payload() { site }: SiteRef): Promise<ReplyOf<typeof LendCookies>> {
-    const row = await this.database.manager.findOne(CookiesRow, { select: { jar: true }, where: { site } });
+    const row = await this.database.manager.findOne(CookiesRow, {
+      select: { jar: true, updatedAt: true },
+      where: { site },
+    });
     const cookies = row && this.box.decrypt(row.jar, site);
     // Most videos need no account. One that does is parked, and the list of cookies says why.
     if (cookies === undefined) log.warn({ site }, 'the cookies cannot be decrypted; going on without them');
-    return { cookies: cookies ?? null };
+    return { cookies: cookies ?? null, updatedAt: row?.updatedAt.toISOString() };
+  }
+
+  @MessagePattern(RenewCookies.subject)
+  renew(@Payload() { site, updatedAt, cookies }: RenewCookies): Promise<ReplyOf<typeof RenewCookies>> {
+    const { domains } = readPacedSite(site, this.settings.allowedHosts);
+    return this.database.transaction(async (db) => {
+      const where = { site, updatedAt: new Date(updatedAt) };
+      const row = await db.findOne(CookiesRow, { select: { site: true, jar: true }, where, ...FOR_UPDATE });
+      const held = row && this.box.decrypt(row.jar, site);
+      if (!held) return {};
+      const { jar, ...facts } = renewCookieFile(held, cookies, domains, new Date());
+      await db.update(CookiesRow, { site }, { ...facts, jar: this.box.encrypt(jar, site) });
+      return {};
+    });
   }
 }
 
