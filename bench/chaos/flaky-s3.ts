@@ -6,11 +6,21 @@ import { listenOnLoopback } from '../harness/loopback.js';
 export const MISDEEDS = ['refuse', 'forget', 'cut'] as const;
 export type Misdeed = (typeof MISDEEDS)[number] | 'full';
 
-/** Stands before an S3 server, and fails whichever requests `choose` picks. Resolves to an endpoint with keys. */
-export async function flakyS3(endpoint: string, choose: (request: IncomingMessage) => Misdeed | undefined) {
+type Choice = Misdeed | undefined;
+
+/**
+ * Stands before an S3 server, and fails whichever requests `choose` picks. Each waits until it has chosen.
+ * Resolves to an endpoint with keys.
+ */
+export async function flakyS3(
+  endpoint: string,
+  choose: (request: IncomingMessage) => Choice | Promise<Choice>,
+) {
   const { hostname: host, port, username, password } = new URL(endpoint);
   const server = await listenOnLoopback((request, response) => {
-    const misdeed = choose(request);
+    void Promise.resolve(choose(request)).then((misdeed) => answer(request, response, misdeed));
+  });
+  function answer(request: IncomingMessage, response: ServerResponse, misdeed: Choice): void {
     if (misdeed === 'refuse') return fail(request, response, 503, 'SlowDown');
     if (misdeed === 'full') return fail(request, response, 507, 'XMinioStorageFull');
 
@@ -26,7 +36,7 @@ export async function flakyS3(endpoint: string, choose: (request: IncomingMessag
     upstream.on('error', () => response.destroy());
     response.on('close', () => upstream.destroy());
     request.pipe(upstream);
-  });
+  }
   return { ...server, endpoint: server.url.replace('//', `//${username}:${password}@`) };
 }
 

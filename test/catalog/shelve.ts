@@ -1,4 +1,5 @@
-import { archiveKeys, Manifest, ReindexVideo } from '#libs/contracts';
+import { seal, writeRecord } from '#libs/archive-records';
+import { archiveKeys, Manifest, ReindexVideo, VideoState } from '#libs/contracts';
 import type { Stack } from '../support/stack.js';
 
 export interface Shelved {
@@ -65,8 +66,9 @@ export async function store({ archiveBucket }: Stack, video: Shelved) {
     files,
     warnings: [],
   });
-  await archiveBucket.putJson(archiveKeys.manifest(ref), manifest);
-  if (video.state) await archiveBucket.putJson(archiveKeys.state(ref), video.state);
+  await writeRecord(archiveBucket, archiveKeys.manifest(ref), seal(manifest));
+  if (video.state)
+    await writeRecord(archiveBucket, archiveKeys.state(ref), seal(VideoState.parse(video.state)));
   return manifest;
 }
 

@@ -1,7 +1,7 @@
 import type { Finding, Survey } from '#libs/contracts';
 import type { ApiClient } from '../api-client.js';
 import { follow } from '../requests/follow.js';
-import { walkArchive } from './walk.js';
+import { nameOf, walkArchive } from './walk.js';
 
 /** Waits for the videos that a repair asked for, and looks again. `findings` are those that remain. */
 export async function finishRepair(
@@ -9,18 +9,19 @@ export async function finishRepair(
   survey: Survey,
 ): Promise<Survey & { repaired: Finding[] }> {
   if (survey.findings.length === 0) return { ...survey, repaired: [] };
-  const tried: Finding[] = [];
-  for (const finding of survey.findings) tried.push(await awaitRefetch(client, finding));
+  const tried = new Map<string, Finding>();
+  for (const finding of survey.findings) tried.set(nameOf(finding), await awaitRefetch(client, finding));
 
   // This look need not be deep: whatever was found damaged is hashed again.
   const after = await walkArchive(client, 'verify');
+  const remaining = new Set(after.findings.map(nameOf));
   return {
     ...after,
     findings: after.findings.map((left) => ({
       ...left,
-      repair: tried.find(({ key }) => key === left.key)?.repair,
+      repair: tried.get(nameOf(left))?.repair,
     })),
-    repaired: tried.filter(({ key }) => !after.findings.some((left) => left.key === key)),
+    repaired: [...tried.values()].filter((finding) => !remaining.has(nameOf(finding))),
   };
 }
 

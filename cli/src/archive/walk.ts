@@ -1,5 +1,5 @@
 import prettyBytes from 'pretty-bytes';
-import { type Finding, Stretch, type Survey } from '#libs/contracts';
+import { type Copies, type Finding, Stretch, type Survey } from '#libs/contracts';
 import type { ApiClient } from '../api-client.js';
 import { throughOutage } from '../outage.js';
 import { note, oneLine } from '../output.js';
@@ -14,6 +14,7 @@ export async function walkArchive(
   options = {},
 ): Promise<Survey> {
   const total: Survey = { videos: 0, files: 0, bytes: 0, findings: [] };
+  const met = new Set<string>();
   let reportedAt = Date.now();
   let cursor: string | undefined;
   do {
@@ -23,7 +24,9 @@ export async function walkArchive(
     total.videos += stretch.videos;
     total.files += stretch.files;
     total.bytes += stretch.bytes;
-    total.findings.push(...stretch.findings);
+    // Each stretch tells again of a mirror that is down.
+    total.findings.push(...stretch.findings.filter((finding) => !met.has(nameOf(finding))));
+    for (const finding of stretch.findings) met.add(nameOf(finding));
     cursor = stretch.next ?? undefined;
     if (cursor && Date.now() - reportedAt > REPORT_INTERVAL_MS) {
       note(`${describeExtent(total)} so far`);
@@ -37,7 +40,16 @@ export function describeExtent({ videos, files, bytes }: Survey): string {
   return `${counted(videos, 'video')} (${counted(files, 'file')}, ${prettyBytes(bytes)})`;
 }
 
-export function describeFinding({ problem, key, detail, repair }: Finding): string {
-  const lines = [`${problem}: ${key}`, detail, ...(repair ? [`${repair.outcome}: ${repair.note}`] : [])];
+export function nameOf({ problem, side, key }: Finding): string {
+  return `${problem}${side === 'mirror' ? ' in the mirror' : ''}: ${key}`;
+}
+
+export function describeOneCopy({ videos, oneCopy }: Copies): string {
+  return `${oneCopy.toLocaleString('en')} of ${counted(videos, 'video')} ${oneCopy === 1 ? 'has' : 'have'} only one copy.`;
+}
+
+export function describeFinding(finding: Finding): string {
+  const { detail, repair } = finding;
+  const lines = [nameOf(finding), detail, ...(repair ? [`${repair.outcome}: ${repair.note}`] : [])];
   return lines.map(oneLine).join('\n  ');
 }

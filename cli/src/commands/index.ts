@@ -10,6 +10,7 @@ export * from './env.command.js';
 export * from './import.command.js';
 export * from './keys.command.js';
 export * from './migrate.command.js';
+export * from './mirror.command.js';
 export * from './retry-cancel.command.js';
 export * from './run.command.js';
 export * from './search.command.js';

@@ -36,6 +36,7 @@ export type Source = z.infer<typeof Source>;
 export const Verification = passingOn({
   at: Timestamp.describe('When every file was last hashed.'),
   damaged: z.array(z.string()).describe('The keys that were missing or wrong then.'),
+  damagedInMirror: z.array(z.string()).optional().describe('The same, of the mirror.'),
 });
 export type Verification = z.infer<typeof Verification>;
 
@@ -69,6 +70,12 @@ export const VideoState = passingOn({
     .default([])
     .describe('Damaged versions that were asked for again. Their damage counts until a later one is whole.'),
   deletion: Deletion.nullable().default(null),
+  purged: z
+    .array(VersionId)
+    .optional()
+    .describe(
+      'Versions that were removed for good. No copy brings one back, even after the tombstone is lifted.',
+    ),
 });
 export type VideoState = z.infer<typeof VideoState>;
 

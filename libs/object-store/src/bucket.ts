@@ -56,17 +56,19 @@ export class Bucket {
     const isRefusal = (error: unknown) =>
       /AccessDenied|InvalidAccessKey|Signature|Unauthorized/.test(errorCode(error) ?? '') ||
       isCertificateFault(error);
-    await reach(
-      { name: `the bucket ${this.name}`, setting: this.address.settingNames, isRefusal },
-      async () => {
-        if (await this.store.exists()) return;
-        await this.store.create().catch(async (error: unknown) => {
-          // Another service may have made it meanwhile.
-          if (!(await this.store.exists())) throw error;
-        });
-      },
+    await reach({ name: `the bucket ${this.name}`, setting: this.address.settingNames, isRefusal }, () =>
+      this.make(),
     );
     return this;
+  }
+
+  /** As `open`, but it tries only once. */
+  async make(): Promise<void> {
+    if (await this.store.exists()) return;
+    await this.store.create().catch(async (error: unknown) => {
+      // Another service may have made it meanwhile.
+      if (!(await this.store.exists())) throw error;
+    });
   }
 
   async ping(): Promise<void> {

@@ -15,8 +15,8 @@ export interface BucketAddress {
   readonly settingNames: string;
 }
 
-const BucketName = z.string().regex(/^[a-z0-9][a-z0-9.-]{1,61}[a-z0-9]$/, 'not a valid bucket name');
-const Endpoint = setting.url().refine((url) => URL.canParse(url) && new URL(url).pathname === '/', {
+export const BucketName = z.string().regex(/^[a-z0-9][a-z0-9.-]{1,61}[a-z0-9]$/, 'not a valid bucket name');
+export const Endpoint = setting.url().refine((url) => URL.canParse(url) && new URL(url).pathname === '/', {
   message: 'give the server alone, without a bucket or path',
 });
 

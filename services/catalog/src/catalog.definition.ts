@@ -5,6 +5,7 @@ import { ArchiveModule, ArchiveSettings } from '#libs/object-store';
 import type { ServiceDefinition } from '#libs/runtime/service';
 import { BrowsingModule } from './browsing/browsing.module.js';
 import { catalogSchema } from './catalog.schema.js';
+import { CopiesModule } from './copies/copies.module.js';
 import { FingerprintsModule } from './fingerprints/fingerprints.module.js';
 import { IndexingModule } from './indexing/indexing.module.js';
 import { SearchModule } from './search/search.module.js';
@@ -15,6 +16,7 @@ import { VideosModule } from './videos/videos.module.js';
     DatabaseModule.for(catalogSchema),
     ArchiveModule,
     IndexingModule,
+    CopiesModule,
     VideosModule,
     SearchModule,
     BrowsingModule,

@@ -1,4 +1,5 @@
 import type { DatabaseSchema } from '#libs/database';
+import { CopiesMigration } from './copies/copies.migration.js';
 import { RecordingsMigration } from './fingerprints/recordings.migration.js';
 import { RefoldMigration } from './search/refold.migration.js';
 import { SearchMigration } from './search/search.migration.js';
@@ -11,5 +12,12 @@ import { WarningsMigration } from './videos/warnings.migration.js';
 export const catalogSchema: DatabaseSchema = {
   name: 'catalog',
   entities: [Video, Version, Passage],
-  migrations: [VideosMigration, SearchMigration, RecordingsMigration, WarningsMigration, RefoldMigration],
+  migrations: [
+    VideosMigration,
+    SearchMigration,
+    RecordingsMigration,
+    WarningsMigration,
+    RefoldMigration,
+    CopiesMigration,
+  ],
 };

@@ -1,7 +1,14 @@
 import { Module } from '@nestjs/common';
 import { jetStream } from '#libs/messaging';
-import { ArchiveModule, ArchiveSettings, StagingModule, StagingSettings } from '#libs/object-store';
+import {
+  ArchiveModule,
+  ArchiveSettings,
+  MirrorSettings,
+  StagingModule,
+  StagingSettings,
+} from '#libs/object-store';
 import type { ServiceDefinition } from '#libs/runtime/service';
+import { MirrorModule } from './mirror/mirror.module.js';
 import { SourceWatchModule } from './source-watch/source-watch.module.js';
 import { StagingUpkeepModule } from './staging/staging.module.js';
 import {
@@ -24,6 +31,7 @@ import { VideosModule } from './videos/videos.module.js';
     VideosModule,
     TrashModule,
     VerificationModule,
+    MirrorModule,
     SourceWatchModule,
     StagingUpkeepModule,
   ],
@@ -37,6 +45,7 @@ export const storage: ServiceDefinition = {
   settings: [
     StagingSettings,
     ArchiveSettings,
+    MirrorSettings,
     ChoreSettings,
     ScrubSettings,
     SweepSettings,

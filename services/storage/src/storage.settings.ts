@@ -53,6 +53,6 @@ export class ScrubSettings extends Settings {
   readonly megabytesPerSecond = this.read(
     'REPRISE_SCRUB_MB_PER_SECOND',
     z.coerce.number().min(0.1).default(5),
-    'How fast the scrub reads the archive bucket.',
+    'How fast the scrub reads, from the archive and the mirror together.',
   );
 }

@@ -1,5 +1,6 @@
 export * from './browsing.js';
 export * from './cookies.js';
+export * from './copies.js';
 export * from './listings.js';
 export * from './lists.js';
 export * from './moderation.js';

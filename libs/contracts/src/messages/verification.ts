@@ -4,9 +4,16 @@ import { Lane, RequestId } from '../request.js';
 import { Text, Timestamp } from '../text.js';
 import { VideoState } from '../video-state.js';
 import { Identity, ProfileName, Site, VersionId, VideoId } from '../video.js';
+import { VideoBatch } from './copies.js';
+import { StoredSummary } from './video-changes.js';
+
+/** The two buckets that hold a video. */
+export const Side = z.enum(['archive', 'mirror']);
+export type Side = z.infer<typeof Side>;
 
 export const Finding = z.object({
   problem: z.enum(['missing', 'damaged', 'orphaned', 'uncatalogued']),
+  side: Side.default('archive'),
   key: z.string(),
   site: Site.nullable(),
   videoId: VideoId.nullable(),
@@ -21,13 +28,11 @@ export const Finding = z.object({
 });
 export type Finding = z.infer<typeof Finding>;
 
+export const Extent = z.object({ videos: z.int(), files: z.int(), bytes: z.int() });
+export type Extent = z.infer<typeof Extent>;
+
 /** What a walk through the archive has met, in all or on one stretch. */
-export const Survey = z.object({
-  videos: z.int(),
-  files: z.int(),
-  bytes: z.int(),
-  findings: z.array(Finding),
-});
+export const Survey = Extent.extend({ findings: z.array(Finding) });
 export type Survey = z.infer<typeof Survey>;
 
 /** Pass `next` back as `cursor` until it is null. */
@@ -38,7 +43,11 @@ const Walk = z.object({ cursor: z.string().max(2_000).optional() });
 
 export const VerifyOptions = z.object({
   deep: z.boolean().default(false).describe('Hash every file, and do not only compare sizes.'),
-  repair: z.boolean().default(false).describe('Mend what can be mended, and fetch damaged videos again.'),
+  repair: z
+    .boolean()
+    .default(false)
+    .describe('Mend each side from the other, and fetch again what neither has.'),
+  force: z.boolean().default(false).describe('Repair even though much has vanished at once.'),
 });
 export type VerifyOptions = z.infer<typeof VerifyOptions>;
 
@@ -60,12 +69,41 @@ export const RebuildCatalog = call(
 );
 export type RebuildCatalog = PayloadOf<typeof RebuildCatalog>;
 
+export const IndexedVideo = StoredSummary.extend({
+  extent: Extent,
+  isSuspect: z.boolean().describe('Whether its folder differs from what its records say.'),
+});
+export type IndexedVideo = z.infer<typeof IndexedVideo>;
+
+export const ReindexVideos = {
+  ...call(
+    'catalog',
+    'reindex-videos',
+    'Read these videos from the archive bucket again.',
+    VideoBatch,
+    z.array(IndexedVideo),
+  ),
+  timeoutMs: 60_000,
+};
+
+export const RebuildVideos = {
+  ...call(
+    'intake',
+    'rebuild-videos',
+    'Have the catalog read these videos again, and make the requests true to what it read.',
+    VideoBatch,
+    z.array(IndexedVideo),
+  ),
+  timeoutMs: 90_000,
+};
+
 export const CatalogRecord = z.object({
   versions: z.array(z.object({ version: VersionId, profile: ProfileName })),
   state: VideoState,
 });
 export type CatalogRecord = z.infer<typeof CatalogRecord>;
 
+/** Storage of release 0.1.0 calls this, where later ones ask for `copies`. */
 export const GetCatalogRecord = call(
   'catalog',
   'record',
@@ -100,5 +138,10 @@ export type RefetchVideo = PayloadOf<typeof RefetchVideo>;
 export const VideoDamaged = event(
   'video.damaged',
   'Files of a video were found to be missing or changed.',
-  Identity.extend({ title: Text, keys: z.array(z.string()), at: Timestamp }),
+  Identity.extend({
+    title: Text,
+    keys: z.array(z.string()),
+    keysInMirror: z.array(z.string()).default([]),
+    at: Timestamp,
+  }),
 );

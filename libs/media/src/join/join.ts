@@ -4,8 +4,7 @@ import type { Container } from '#libs/formats';
 import { clock, type Input, untrusted } from '../ffmpeg/command.js';
 import type { MediaContext } from '../ffmpeg/media-context.js';
 import { runFfmpeg } from '../ffmpeg/run-ffmpeg.js';
-import { audioOf } from '../inspect/inspect.js';
-import { type AudioRecipe, type Chunk, chunksOf, type Recipe } from '../recipe/recipe.js';
+import { type Chunk, chunksOf, type Recipe } from '../recipe/recipe.js';
 
 interface Muxer {
   readonly options: readonly (string | number)[];
@@ -20,8 +19,7 @@ interface Muxer {
 const MUXERS: Record<Container, Muxer> = {
   webm: { options: ['-cues_to_front', 1], subtitles: 'webvtt', video: 'video/webm', audio: 'audio/webm' },
   mp4: {
-    // ffmpeg counts the boxes that mark a 360° or 3D picture as unofficial.
-    options: ['-movflags', '+faststart', '-strict', 'unofficial'],
+    options: ['-movflags', '+faststart'],
     subtitles: 'mov_text',
     video: 'video/mp4',
     audio: 'audio/mp4',
@@ -34,8 +32,7 @@ export interface Pieces {
   /** Read only for a track that is copied. */
   readonly source: string;
   readonly chunks: readonly string[];
-  /** By the track's place in the recipe. */
-  readonly audio?: readonly (string | undefined)[];
+  readonly audio?: string;
   readonly subtitles: readonly { path: string; language?: string }[];
   readonly tagSheet: string;
 }
@@ -64,7 +61,6 @@ export async function joinPieces(context: MediaContext, recipe: Recipe, pieces: 
     ...tracks.flatMap(({ stream }, index) => ['-map', `${index + 1}:${stream}`]),
     ['-map_metadata', 0, '-map_chapters', 0, '-c', 'copy'],
     ...(container.subtitles ? ['-c:s', container.subtitles] : []),
-    ...audioOf(recipe).flatMap(audioTags),
     ...pieces.subtitles.flatMap(({ language }, index) => subtitleTags(index, language)),
     ...container.options,
   ];
@@ -72,8 +68,7 @@ export async function joinPieces(context: MediaContext, recipe: Recipe, pieces: 
   return to;
 }
 
-function tracksOf(recipe: Recipe, pieces: Pieces): { input: Input; stream: number }[] {
-  const { video, origin } = recipe;
+function tracksOf({ video, audio, origin }: Recipe, pieces: Pieces): { input: Input; stream: number }[] {
   const copied = (stream: number) => ({
     input: untrusted(pieces.source, ['-itsoffset', clock(-origin)]),
     stream,
@@ -84,10 +79,7 @@ function tracksOf(recipe: Recipe, pieces: Pieces): { input: Input; stream: numbe
   });
   return [
     video && (video.action === 'copy' ? copied(video.stream) : { input: chunks(video.start), stream: 0 }),
-    ...audioOf(recipe).map(({ stream }, index) => {
-      const encoded = pieces.audio?.[index];
-      return encoded ? { input: untrusted(encoded), stream: 0 } : copied(stream);
-    }),
+    audio && (pieces.audio ? { input: untrusted(pieces.audio), stream: 0 } : copied(audio.stream)),
     ...pieces.subtitles.map(({ path }) => ({ input: untrusted(path, [], 'webvtt'), stream: 0 })),
   ].filter((track) => track !== undefined);
 }
@@ -100,16 +92,6 @@ function chunkList(chunks: readonly Chunk[], paths: readonly string[]): string {
     return `file ${basename(path)}\nduration ${clock(rounded(end) - rounded(start))}\n`;
   });
   return entries.join('');
-}
-
-function audioTags({ language, title }: AudioRecipe, index: number): string[] {
-  // Players of MP4 show a track's handler as its name.
-  const tags = Object.entries({ language, title, handler_name: title });
-  return [
-    `-disposition:a:${index}`,
-    index === 0 ? 'default' : '0',
-    ...tags.flatMap(([name, tag]) => (tag ? [`-metadata:s:a:${index}`, `${name}=${tag}`] : [])),
-  ];
 }
 
 function subtitleTags(index: number, language = 'und'): string[] {

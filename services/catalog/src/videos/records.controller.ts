@@ -10,6 +10,9 @@ import { Video } from './video.entity.js';
 /** Where in a video's state each duty notes when it was last done. */
 const LAST_DONE = { scrub: ['verification', 'at'], 'source-check': ['source', 'checkedAt'] };
 
+const AWAITS_MENDING = sql`done_at < now() - interval '1 day'
+  AND (state #> '{verification,damaged}' <> '[]' OR state #> '{verification,damagedInMirror}' <> '[]')`;
+
 /** What storage asks in order to look after the bucket. */
 @Controller()
 export class RecordsController {
@@ -26,14 +29,15 @@ export class RecordsController {
     };
   }
 
-  /** Archiving a video counts as having done both. */
+  /** Archiving a video counts as having done both. Damage that is still to be mended is looked at daily. */
   @MessagePattern<string>(ListDueVideos.subject)
   due(@Payload() { duty, since, limit, exceptSites }: ListDueVideos): Promise<Identity[]> {
     return query<Identity>(
       this.database,
       sql`SELECT site, video_id AS "videoId"
        FROM catalog.videos, coalesce((state #>> ${LAST_DONE[duty]})::timestamptz, archived_at) AS done_at
-       WHERE done_at < ${since} AND site <> ALL(${exceptSites}) AND visibility <> 'deleted'
+       WHERE (done_at < ${since} OR ${duty === 'scrub' ? AWAITS_MENDING : sql`false`})
+         AND site <> ALL(${exceptSites}) AND visibility <> 'deleted'
        ORDER BY done_at LIMIT ${limit}`,
     );
   }

@@ -5,6 +5,8 @@ import {
   deletedFailure,
   Failure,
   type Identity,
+  type IndexedVideo,
+  ReindexVideos,
   type StoredSummary,
   SummariseVideo,
   type VideoChanged,
@@ -22,6 +24,8 @@ type Stored = StoredSummary['held'][number];
 
 const LOST = new Failure('not_found', 'The archive has lost this video. Ask for it again.');
 
+const lockOf = ({ site, videoId }: Identity) => `reprise.video ${site} ${videoId}`;
+
 /** Keeps the requests true to the bucket, which knows best what is archived. */
 @Injectable()
 export class ArchiveSync {
@@ -34,10 +38,20 @@ export class ArchiveSync {
   /** Safe to repeat, in any order: the bucket is read under the lock, so whoever writes last has read last. */
   follow({ site, videoId, revision }: VideoChanged): Promise<void> {
     return this.outbox.transaction(async (tx) => {
-      await lockUntilCommit(tx.db, `reprise.video ${site} ${videoId}`);
+      await lockUntilCommit(tx.db, lockOf({ site, videoId }));
       const stored = await this.broker.call(SummariseVideo, { site, videoId });
       // A state that has been lost since the change must not lift a deletion.
       if (stored.revision >= revision) await this.apply(tx, stored);
+    });
+  }
+
+  /** The same for many. The catalog reads the bucket for both, so a rebuild reads each video once. */
+  rebuild(videos: Identity[]): Promise<IndexedVideo[]> {
+    return this.outbox.transaction(async (tx) => {
+      for (const name of videos.map(lockOf).sort()) await lockUntilCommit(tx.db, name);
+      const indexed = await this.broker.call(ReindexVideos, { videos });
+      for (const stored of indexed) await this.apply(tx, stored);
+      return indexed;
     });
   }
 

@@ -3,10 +3,13 @@ import { EventPattern, MessagePattern, Payload } from '@nestjs/microservices';
 import { DataSource } from 'typeorm';
 import {
   ChangeFollowed,
+  type IndexedVideo,
   ListDeletions,
+  RebuildVideos,
   RecordStoredVideo,
   type ReplyOf,
   type StoredSummary,
+  type VideoBatch,
   VideoChanged,
 } from '#libs/contracts';
 import { Broker } from '#libs/messaging';
@@ -26,6 +29,11 @@ export class ArchiveController {
   async changed(@Payload() change: VideoChanged): Promise<void> {
     await this.sync.follow(change);
     this.broker.signal(ChangeFollowed, { changeId: change.changeId, service: 'intake' });
+  }
+
+  @MessagePattern(RebuildVideos.subject)
+  rebuild(@Payload() { videos }: VideoBatch): Promise<IndexedVideo[]> {
+    return this.sync.rebuild(videos);
   }
 
   @MessagePattern(RecordStoredVideo.subject)

@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import type { VideoFolder } from '#libs/archive-records';
 import {
   type Availability,
   CheckAvailability,
@@ -11,7 +12,7 @@ import {
 import { Broker } from '#libs/messaging';
 import { log } from '#libs/runtime';
 import { videoUrl } from '#libs/sites';
-import { FolderReader, type VideoFolder } from '../videos/folder.reader.js';
+import { FolderReader } from '../videos/folder.reader.js';
 import { StateKeeper } from '../videos/state.keeper.js';
 import { isAway, isNewlyReplaced, observe } from './observe.js';
 

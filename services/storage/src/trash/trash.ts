@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
+import { titleOf, type VideoFolder } from '#libs/archive-records';
 import {
   type DeleteVideo,
   type Deletion,
   Failure,
-  GetCatalogRecord,
   type Identity,
   VideoDeleted,
   type VideoState,
@@ -11,7 +11,6 @@ import {
 import { Broker } from '#libs/messaging';
 import { DAY_MS, log } from '#libs/runtime';
 import { TrashSettings } from '../storage.settings.js';
-import { titleOf } from '../videos/folder.reader.js';
 import { StateKeeper } from '../videos/state.keeper.js';
 
 /** A video in the trash keeps its files where they are. Only its state says that it is deleted. */
@@ -27,11 +26,10 @@ export class Trash {
     const now = new Date();
     const at = now.toISOString();
     const purgeAfter = new Date(now.getTime() + this.settings.graceDays * DAY_MS).toISOString();
-    // A video whose folder is lost can be deleted too, which is how an operator accepts the loss.
-    const isCatalogued = (await this.broker.call(GetCatalogRecord, video)) !== null;
 
     const { state } = await this.keeper.change(video, (folder) => {
-      if (folder.objects.size === 0 && !isCatalogued) {
+      // A video whose folder is lost can be deleted too, which is how an operator accepts the loss.
+      if (isUnknown(folder)) {
         throw new Failure('not_found', `No video ${video.videoId} is archived.`);
       }
       const earlier = folder.state.deletion;
@@ -47,8 +45,8 @@ export class Trash {
 
   async restore(video: Identity): Promise<VideoState> {
     // Finishes a purge that was cut short, or the rest of the files would come back as a damaged video.
-    const { objects } = await this.keeper.announce(video);
-    if (objects.size === 0) throw new Failure('not_found', `No video ${video.videoId} has been deleted.`);
+    if (isUnknown(await this.keeper.announce(video)))
+      throw new Failure('not_found', `No video ${video.videoId} has been deleted.`);
     const { state } = await this.keeper.change(video, ({ state: { deletion } }) => ({
       deletion: null,
       ...(deletion?.purgedAt && { verification: null, refetched: [] }),
@@ -72,4 +70,8 @@ export class Trash {
         : {},
     );
   }
+}
+
+function isUnknown({ objects, manifests, state }: VideoFolder): boolean {
+  return objects.size === 0 && manifests.length === 0 && state.revision === 0;
 }

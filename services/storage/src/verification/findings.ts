@@ -1,120 +1,126 @@
-import { archiveKeys, type CatalogRecord, type Finding } from '#libs/contracts';
-import { listedFiles, versionOfKey, type VideoFolder } from '../videos/folder.reader.js';
+import {
+  type Fault,
+  manifestFault,
+  stateFault,
+  type StoredFolder,
+  unlistedKeys,
+  versionFaults,
+  versionOfKey,
+  type VideoFolder,
+  type Witnesses,
+} from '#libs/archive-records';
+import { archiveKeys, type Finding, type Manifest, type Side, type VideoState } from '#libs/contracts';
 
-export interface Evidence {
+export interface Evidence extends Witnesses {
   readonly folder: VideoFolder;
-  readonly record: CatalogRecord | null;
   /** The SHA-256 of each file that was hashed, by key. */
-  readonly hashes: ReadonlyMap<string, string>;
+  readonly hashes: Hashes;
 }
 
-type Fault = Pick<Finding, 'problem' | 'key' | 'detail'>;
+export type Hashes = Readonly<Record<Side, Map<string, string>>>;
 
-/** Everything on which one video's objects, manifests and catalog entry disagree. */
+/** Everything on which one video's objects, records and catalog entry disagree, in the archive and in the mirror. */
 export function findingsOf(evidence: Evidence): Finding[] {
-  const { folder } = evidence;
-  const faults = folder.state.deletion?.purgedAt
-    ? unfinishedPurge(evidence)
-    : [...stateFaults(evidence), ...unreplaced(evidence), ...orphans(evidence), ...catalogFaults(evidence)];
-  return faults.map((fault) => ({ ...folder.video, ...fault }));
+  const { video } = evidence.folder;
+  const inArchive = faultsIn('archive', evidence);
+  const replaced = replacedVersions(evidence, inArchive);
+  const counts = (fault: Fault) =>
+    !isDamage(fault) || !replaced.includes(versionOfKey(video, fault.key) ?? '');
+  const on = (side: Side, faults: readonly Fault[]) =>
+    faults.filter(counts).map((fault) => ({ ...video, side, ...fault }));
+  return [
+    ...on('archive', [...inArchive, ...catalogFaults(evidence)]),
+    ...on('mirror', beyondCatchUp(evidence, faultsIn('mirror', evidence))),
+  ];
 }
 
 export function isDamage({ problem }: Pick<Finding, 'problem'>): boolean {
   return problem === 'missing' || problem === 'damaged';
 }
 
-export function profileOf({ folder, record }: Evidence, version: string): string | undefined {
-  return [...folder.manifests, ...(record?.versions ?? [])].find((each) => each.version === version)?.profile;
+/** The keys that the last check found missing or wrong on a side. */
+export function notedDamage({ verification }: VideoState, side: Side): readonly string[] {
+  return (side === 'archive' ? verification?.damaged : verification?.damagedInMirror) ?? [];
 }
 
-function stateFaults({ folder, record }: Evidence): Fault[] {
-  const key = archiveKeys.state(folder.video);
-  const detail = folder.unreadable.get(key);
-  if (detail) return [{ problem: 'damaged', key, detail }];
-  if (!record || record.state.revision <= folder.state.revision) return [];
-  return folder.objects.has(key)
-    ? [{ problem: 'damaged', key, detail: 'It is older than the one that the catalog read.' }]
-    : [{ problem: 'missing', key, detail: 'The catalog has a copy of it.' }];
+export function profileOf({ folder, catalog }: Evidence, version: string): string | undefined {
+  return [...folder.manifests, ...(catalog?.versions ?? [])].find((each) => each.version === version)
+    ?.profile;
 }
 
-/** A damaged version stays in the bucket, but stops counting once the repair has brought a whole one. */
-function unreplaced(evidence: Evidence): Fault[] {
-  const { video, manifests, state } = evidence.folder;
-  const damage = [...manifestFaults(evidence), ...fileFaults(evidence)];
-  const whole = manifests.filter(
-    ({ version }) => !damage.some(({ key }) => versionOfKey(video, key) === version),
-  );
-  const isReplaced = (version = '') =>
-    state.refetched.includes(version) &&
-    whole.some(
-      (later) => later.version > version && later.profile === (profileOf(evidence, version) ?? later.profile),
-    );
-  return damage.filter(({ key }) => !isReplaced(versionOfKey(video, key)));
+function faultsIn(side: Side, evidence: Evidence): Fault[] {
+  const { folder, hashes, [side]: stored } = evidence;
+  if (!stored) return [];
+  const state = stateFault(stored, folder.state) ?? [];
+  if (folder.state.deletion?.purgedAt) return [state, unfinishedPurge(side, stored, evidence)].flat();
+
+  const lost = lostVersions(evidence);
+  const orphans = unlistedKeys(stored, folder)
+    .filter((key) => !lost.includes(versionOfKey(folder.video, key) ?? ''))
+    .map((key): Fault => ({ problem: 'orphaned', key, detail: 'No manifest lists it.' }));
+  return [
+    state,
+    lost.flatMap((version) => manifestFault(stored, version) ?? []),
+    versionFaults(stored, folder, hashes[side]),
+    orphans,
+  ].flat();
 }
 
-function manifestFaults(evidence: Evidence): Fault[] {
-  const { video, unreadable } = evidence.folder;
-  return lostVersions(evidence).map((version) => {
-    const key = archiveKeys.manifest({ ...video, version });
-    const detail = unreadable.get(key);
-    return detail
-      ? { problem: 'damaged', key, detail }
-      : { problem: 'missing', key, detail: 'This version was archived, but has no manifest.' };
-  });
-}
-
-/** Versions that once existed, and whose manifest is gone or unreadable. The catalog forgets those, the state does not. */
-function lostVersions({ folder, record }: Evidence): string[] {
-  const { video, manifests, state, unreadable } = folder;
-  const keys = [...unreadable.keys(), ...(state.verification?.damaged ?? [])];
+/** Versions that once existed, and of whose manifest no copy can be read. */
+function lostVersions({ folder, archive, mirror, catalog }: Evidence): string[] {
+  const { video, manifestTexts, state } = folder;
+  const keys = [
+    ...archive.unreadable.keys(),
+    ...(mirror?.unreadable.keys() ?? []),
+    ...notedDamage(state, 'archive'),
+  ];
   const known = new Set([
     ...keys.flatMap((key) => versionOfKey(video, key) ?? []),
     ...state.refetched,
-    ...(record?.versions ?? []).map(({ version }) => version),
+    ...(catalog?.versions ?? []).map(({ version }) => version),
   ]);
-  return [...known].filter((version) => !manifests.some((manifest) => manifest.version === version));
+  return [...known].filter((version) => !manifestTexts.has(version) && !state.purged?.includes(version));
 }
 
-function fileFaults({ folder, hashes }: Evidence): Fault[] {
-  return listedFiles(folder.manifests).flatMap(({ key, size, sha256 }): Fault[] => {
-    const object = folder.objects.get(key);
-    const hash = hashes.get(key) ?? sha256;
-    if (!object) return [{ problem: 'missing', key, detail: 'Its manifest lists it.' }];
-    if (object.size !== size)
-      return [{ problem: 'damaged', key, detail: `It has ${object.size} bytes, not ${size}.` }];
-    return hash === sha256
-      ? []
-      : [{ problem: 'damaged', key, detail: `Its SHA-256 is ${hash}, not ${sha256}.` }];
-  });
+/** A damaged version stays in the bucket, but stops counting once the repair has brought a whole one. */
+function replacedVersions(evidence: Evidence, inArchive: readonly Fault[]): string[] {
+  const { video, manifests, state } = evidence.folder;
+  const damaged = new Set(inArchive.filter(isDamage).map(({ key }) => versionOfKey(video, key)));
+  const whole = manifests.filter(({ version }) => !damaged.has(version));
+  return state.refetched.filter((version) =>
+    whole.some(
+      (later) => later.version > version && later.profile === (profileOf(evidence, version) ?? later.profile),
+    ),
+  );
 }
 
-function orphans(evidence: Evidence): Fault[] {
-  const { video, objects, manifests } = evidence.folder;
-  const lost = lostVersions(evidence);
-  const listed = new Set([
-    archiveKeys.state(video),
-    ...manifests.map(archiveKeys.manifest),
-    ...listedFiles(manifests).map(({ key }) => key),
-  ]);
-  return [...objects.keys()]
-    .filter((key) => !listed.has(key) && !lost.includes(versionOfKey(video, key) ?? ''))
-    .map((key) => ({ problem: 'orphaned', key, detail: 'No manifest lists it.' }));
+/** That the mirror lags is no fault while a copy is on its way. */
+function beyondCatchUp(evidence: Evidence, faults: readonly Fault[]): readonly Fault[] {
+  const { folder, catalog, mirror } = evidence;
+  if (catalog && !catalog.isDueForMirror && catalogFaults(evidence).length === 0) return faults;
+  const noted = notedDamage(folder.state, 'mirror');
+  const isLag = ({ problem, key }: Fault) =>
+    problem !== 'damaged' || (key === archiveKeys.state(folder.video) && !mirror?.unreadable.has(key));
+  return faults.filter((fault) => noted.includes(fault.key) || !isLag(fault));
 }
 
-function catalogFaults({ folder, record }: Evidence): Fault[] {
+function catalogFaults({ folder, archive, catalog }: Evidence): Fault[] {
+  const isRead = ({ version }: Manifest) =>
+    catalog?.versions.some(
+      ({ manifest, ...read }) =>
+        read.version === version &&
+        (read.isRecalled || manifest === null || manifest === folder.manifestTexts.get(version)),
+    );
   const faults = folder.manifests
-    .filter(({ version }) => !record?.versions.some((known) => known.version === version))
+    .filter((manifest) => archive.objects.has(archiveKeys.manifest(manifest)) && !isRead(manifest))
     .map((manifest) => ({ key: archiveKeys.manifest(manifest), detail: 'The catalog lacks this version.' }));
-  if (record && record.state.revision < folder.state.revision) {
+  if (catalog && catalog.state.revision < folder.state.revision) {
     faults.push({ key: archiveKeys.state(folder.video), detail: 'The catalog has an older state.' });
   }
   return faults.map((fault) => ({ ...fault, problem: 'uncatalogued' }));
 }
 
-function unfinishedPurge({ folder, record }: Evidence): Fault[] {
-  const key = archiveKeys.state(folder.video);
-  const isDone = !record && folder.objects.size === 1;
-  return isDone
-    ? []
-    : [{ problem: 'uncatalogued', key, detail: 'Its deletion was not carried out to the end.' }];
+function unfinishedPurge(side: Side, stored: StoredFolder, { folder }: Evidence): Fault[] {
+  const detail = `Its video was purged, and it should have left the ${side}.`;
+  return unlistedKeys(stored, folder).map((key) => ({ problem: 'orphaned', key, detail }));
 }

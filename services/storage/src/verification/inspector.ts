@@ -1,69 +1,83 @@
 import { Injectable } from '@nestjs/common';
-import { archiveKeys, type Finding, GetCatalogRecord, type Identity, VideoDamaged } from '#libs/contracts';
-import { Broker, Locks } from '#libs/messaging';
-import { Archive, digestOf, isMissingObject } from '#libs/object-store';
-import { log, pause } from '#libs/runtime';
 import {
-  FolderReader,
+  bestRecords,
   listedFiles,
-  titleOf,
+  readFolder,
+  type StoredFolder,
   versionOfKey,
   type VideoFolder,
-} from '../videos/folder.reader.js';
-import { StateKeeper } from '../videos/state.keeper.js';
-import { type Evidence, findingsOf, isDamage } from './findings.js';
+} from '#libs/archive-records';
+import {
+  archiveKeys,
+  type CatalogCopy,
+  Failure,
+  type Finding,
+  type Identity,
+  type Side,
+} from '#libs/contracts';
+import { Locks } from '#libs/messaging';
+import type { Bucket } from '#libs/object-store';
+import { describeError, pause, withDeadline } from '#libs/runtime';
+import { Sides } from '../sides/sides.js';
+import { hashOf, type Pace } from '../sides/transfer.js';
+import type { Mandate } from '../sides/trouble.js';
+import { FolderReader } from '../videos/folder.reader.js';
+import { type Evidence, findingsOf, type Hashes, notedDamage } from './findings.js';
 
 /** A folder that changed this recently may be between two steps of a store or a purge. */
 const SETTLING_MS = 2_000;
+const MIRROR_PATIENCE_MS = 20_000;
 
 export interface Inspection extends Evidence {
   readonly findings: readonly Finding[];
 }
 
-export interface InspectOptions {
+export interface InspectOptions extends Pace {
   readonly deep: boolean;
-  readonly bytesPerSecond?: number;
-  readonly signal?: AbortSignal;
+  readonly mandate: Mandate;
+  readonly archiveOnly?: boolean;
 }
 
+/** Looks at one video on both sides, and writes nothing. */
 @Injectable()
 export class Inspector {
   constructor(
-    private readonly archive: Archive,
+    private readonly sides: Sides,
     private readonly folders: FolderReader,
-    private readonly keeper: StateKeeper,
     private readonly locks: Locks,
-    private readonly broker: Broker,
   ) {}
 
-  async inspect(video: Identity, options: InspectOptions): Promise<Inspection> {
-    const hashes = new Map<string, string>();
-    const first = await this.look(video, hashes, options);
+  /** Throws if the video's loss is part of a greater one. `catalog` was read just before. */
+  async inspect(
+    video: Identity,
+    catalog: CatalogCopy | undefined,
+    options: InspectOptions,
+  ): Promise<Inspection> {
+    const hashes = { archive: new Map<string, string>(), mirror: new Map<string, string>() };
+    const first = await this.look(video, catalog, hashes, options);
     if (first.findings.length === 0) return first;
-    // The bucket and the catalog are not read in one instant, so only what shows twice counts.
-    const isBusy = [...first.folder.objects.values()].some(
+
+    if (options.mandate !== 'forced') {
+      const lacking = first.findings.filter(({ problem }) => problem === 'missing').map(({ side }) => side);
+      for (const side of new Set(lacking)) await this.sides.look(side, { thorough: true });
+      this.sides.stopIfVanished(options.mandate);
+    }
+
+    // The buckets and the catalog are not read in one instant, so only what shows twice counts.
+    const isBusy = [...first.archive.objects.values()].some(
       ({ modifiedAt }) => Date.now() - modifiedAt.getTime() < SETTLING_MS,
     );
     if (isBusy) await pause(SETTLING_MS);
-    const second = await this.look(video, hashes, options);
-    const findings: Finding[] = [];
-    for (const finding of second.findings)
-      if (!(await this.isBeingStored(video, finding))) findings.push(finding);
-    return { ...second, findings };
+    return this.lookAgain(first, options);
   }
 
-  /** Notes on the video that its files were hashed, and tells of damage that is new. */
-  async record({ folder, findings }: Inspection): Promise<void> {
-    const { video, state } = folder;
-    const keys = findings.filter(isDamage).map(({ key }) => key);
-    const at = new Date().toISOString();
-    if (keys.some((key) => !state.verification?.damaged.includes(key))) {
-      log.error({ ...video, keys }, 'a video is damaged');
-      await this.broker.publish(VideoDamaged, { ...video, title: titleOf(folder), keys, at });
-    }
-    // Writing over a lost state would cost the catalog its copy, which is the last.
-    if (keys.includes(archiveKeys.state(video)) || state.deletion?.purgedAt) return;
-    await this.keeper.change(video, () => ({ verification: { at, damaged: keys } }));
+  /** Hashes nothing that was hashed before. */
+  async lookAgain({ folder: { video }, hashes }: Inspection, options: InspectOptions): Promise<Inspection> {
+    const inspection = await this.look(video, await this.folders.copyOf(video), hashes, options);
+    const findings: Finding[] = [];
+    for (const finding of inspection.findings)
+      if (!(await this.isBeingStored(video, finding))) findings.push(finding);
+    return { ...inspection, findings };
   }
 
   /** A version's files lie in the bucket before its manifest does. */
@@ -75,43 +89,58 @@ export class Inspector {
 
   private async look(
     video: Identity,
-    hashes: Map<string, string>,
+    catalog: CatalogCopy | undefined,
+    hashes: Hashes,
     options: InspectOptions,
   ): Promise<Inspection> {
-    const record = await this.broker.call(GetCatalogRecord, video);
-    const folder = await this.folders.read(video);
-    for (const key of keysToHash(folder, options).filter((each) => !hashes.has(each))) {
-      try {
-        const bytes = throttled(await this.archive.read(key), options.bytesPerSecond ?? Infinity);
-        hashes.set(key, (await digestOf(bytes, options.signal)).sha256);
-      } catch (error) {
-        if (!isMissingObject(error)) throw error;
+    const archive = await readFolder(this.sides.archive, video);
+    const listed = await this.inMirror(options, (bucket) =>
+      withDeadline(readFolder(bucket, video), MIRROR_PATIENCE_MS, 'The mirror'),
+    );
+    const folder = bestRecords({ archive, catalog, mirror: listed });
+
+    const hash = async (side: Side, bucket: Bucket, stored: StoredFolder) => {
+      for (const key of keysToHash(side, stored, folder, options).filter((each) => !hashes[side].has(each))) {
+        const sha256 = await hashOf(bucket, key, options);
+        if (sha256) hashes[side].set(key, sha256);
       }
-    }
-    const evidence = { folder, record, hashes };
+      return stored;
+    };
+    await hash('archive', this.sides.archive, archive);
+    const mirror = listed && (await this.inMirror(options, (bucket) => hash('mirror', bucket, listed)));
+
+    const evidence = { archive, mirror, catalog, folder, hashes };
     return { ...evidence, findings: findingsOf(evidence) };
+  }
+
+  /** Undefined if there is no mirror to look at. One that is down holds up no check of the archive. */
+  private async inMirror<T>(
+    options: InspectOptions,
+    work: (bucket: Bucket) => Promise<T>,
+  ): Promise<T | undefined> {
+    const bucket = options.archiveOnly ? undefined : this.sides.usableMirror(options.mandate);
+    try {
+      return bucket && (await work(bucket));
+    } catch (cause) {
+      options.signal?.throwIfAborted();
+      await this.sides.look('mirror');
+      if (!this.sides.usableMirror(options.mandate)) return undefined;
+      throw new Failure('unavailable', `The mirror failed to give a file: ${describeError(cause)}`, {
+        cause,
+      });
+    }
   }
 }
 
 /** A quick look must not pass a file that the last hashing found wrong. */
-function keysToHash({ manifests, objects, state }: VideoFolder, { deep }: InspectOptions): string[] {
-  return listedFiles(manifests)
+function keysToHash(
+  side: Side,
+  { objects }: StoredFolder,
+  folder: VideoFolder,
+  { deep }: InspectOptions,
+): string[] {
+  return listedFiles(folder.manifests)
     .filter(({ key, size }) => objects.get(key)?.size === size)
     .map(({ key }) => key)
-    .filter((key) => deep || state.verification?.damaged.includes(key));
-}
-
-/** Passes a stream on no faster than this on average. */
-export async function* throttled(
-  source: AsyncIterable<Uint8Array>,
-  bytesPerSecond: number,
-): AsyncGenerator<Uint8Array> {
-  const startedAt = performance.now();
-  let bytes = 0;
-  for await (const piece of source) {
-    yield piece;
-    bytes += piece.length;
-    const aheadMs = (bytes / bytesPerSecond) * 1000 - (performance.now() - startedAt);
-    if (aheadMs >= 1) await pause(aheadMs);
-  }
+    .filter((key) => deep || notedDamage(folder.state, side).includes(key));
 }

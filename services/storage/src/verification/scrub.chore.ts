@@ -3,16 +3,21 @@ import { ListDueVideos } from '#libs/contracts';
 import { Broker } from '#libs/messaging';
 import { DAY_MS } from '#libs/runtime';
 import { Chore } from '../chore.js';
+import { Sides } from '../sides/sides.js';
+import { Throttle } from '../sides/throttle.js';
 import { ScrubSettings } from '../storage.settings.js';
-import { Inspector } from './inspector.js';
+import { FolderReader } from '../videos/folder.reader.js';
+import { Checker, type CheckOptions } from './checker.js';
 
 const VIDEOS_PER_ROUND = 200;
 
-/** Hashes the videos that have gone longest unchecked, slowly. */
+/** Hashes the videos that have gone longest unchecked, slowly and on both sides, and mends what it finds. */
 @Injectable()
 export class ScrubChore extends Chore {
   constructor(
-    private readonly inspector: Inspector,
+    private readonly checker: Checker,
+    private readonly folders: FolderReader,
+    private readonly sides: Sides,
     private readonly broker: Broker,
     private readonly settings: ScrubSettings,
   ) {
@@ -22,11 +27,14 @@ export class ScrubChore extends Chore {
   protected async round(signal: AbortSignal): Promise<void> {
     const { days, megabytesPerSecond } = this.settings;
     if (days === 0) return;
+
     const since = new Date(Date.now() - days * DAY_MS).toISOString();
     const due = await this.broker.call(ListDueVideos, { duty: 'scrub', since, limit: VIDEOS_PER_ROUND });
-    const options = { deep: true, bytesPerSecond: megabytesPerSecond * 1e6, signal };
-    await this.each(due, signal, async (video) =>
-      this.inspector.record(await this.inspector.inspect(video, options)),
-    );
+    const throttle = new Throttle(megabytesPerSecond);
+    const options: CheckOptions = { deep: true, repair: true, mandate: 'routine', throttle, signal };
+    await this.each(due, signal, async (video) => {
+      if (this.sides.troubleWith('archive')) return;
+      await this.checker.check(video, await this.folders.copyOf(video), options);
+    });
   }
 }

@@ -1,89 +1,107 @@
 import { Injectable } from '@nestjs/common';
+import pMap from 'p-map';
 import {
+  AdoptMirror,
   archiveKeys,
+  BATCH_SIZE,
+  Failure,
   type Finding,
-  type Identity,
-  ListVideos,
+  MirrorWanted,
+  Side,
   type Stretch,
   type Survey,
   type VerifyArchive,
-  type VerifyOptions,
   videoOfFolder,
 } from '#libs/contracts';
 import { Broker } from '#libs/messaging';
-import { Archive } from '#libs/object-store';
-import { ChangeAnnouncer } from '../videos/change.announcer.js';
+import { Sides } from '../sides/sides.js';
+import type { Mandate } from '../sides/trouble.js';
 import { FolderReader } from '../videos/folder.reader.js';
-import { isDamage } from './findings.js';
-import { Inspector } from './inspector.js';
+import { Checker, type CheckOptions } from './checker.js';
+import { foldersInCatalog, merged, placesIn, videosIn } from './places.js';
 import { Repairer } from './repairer.js';
-import { surveyOf, walkStretch } from './stretch.js';
+import { EMPTY_SURVEY, sumOf, walkStretch } from './stretch.js';
 
-/** Starts the cursors of the second leg. Those of the first are keys. */
-const CATALOG_LEG = 'catalog:';
+const AT_ONCE = 8;
 
-/** Walks the bucket, and then the catalog for videos of which the bucket holds nothing at all. */
+/** Walks the archive, the mirror and the catalog side by side, and checks each video that any of them has. */
 @Injectable()
 export class Verifier {
   constructor(
-    private readonly archive: Archive,
+    private readonly sides: Sides,
     private readonly folders: FolderReader,
-    private readonly inspector: Inspector,
+    private readonly checker: Checker,
     private readonly repairer: Repairer,
-    private readonly announcer: ChangeAnnouncer,
     private readonly broker: Broker,
   ) {}
 
-  async stretch({ cursor = '', ...options }: VerifyArchive): Promise<Stretch> {
-    if (cursor.startsWith(CATALOG_LEG)) return this.findVanished(cursor.slice(CATALOG_LEG.length), options);
-    const stretch = await walkStretch(this.folders.walk(cursor), async (place) => {
-      const video = videoOfFolder(place);
-      if (!video) return this.reportStrays(place, options);
-      // A server that keeps plain files lists empty folders too.
-      return (await this.holdsAnything(video)) ? this.verifyVideo(video, options) : surveyOf(undefined, []);
+  async stretch({ cursor = '', deep, repair, force }: VerifyArchive): Promise<Stretch> {
+    if (force && !repair)
+      throw new Failure('invalid_request', 'force: it is for a repair, so ask for one too.');
+    const options: CheckOptions = { deep, repair, mandate: force ? 'forced' : repair ? 'asked' : 'routine' };
+    await this.prepare(options.mandate);
+
+    const mirror = this.sides.usableMirror(options.mandate);
+    const places = merged([
+      placesIn(this.sides.archive, cursor),
+      foldersInCatalog(this.broker, cursor),
+      ...(mirror ? [videosIn(mirror, cursor)] : []),
+    ]);
+    // Whole files take long to hash or to copy, and a stretch ends only between batches.
+    const stretch = await walkStretch(places, deep || repair ? AT_ONCE : BATCH_SIZE, (batch) =>
+      this.visit(batch, options),
+    );
+    return { ...stretch, findings: [...stretch.findings, ...this.mirrorFindings(options.mandate)] };
+  }
+
+  private async prepare(mandate: Mandate): Promise<void> {
+    const { sides } = this;
+    await Promise.all(Side.options.map((side) => sides.look(side)));
+    sides.stopIfVanished(mandate);
+    if (sides.troubleWith('archive')) await sides.archive.make();
+    if (!sides.mirror || !sides.troubleWith('mirror') || sides.troubleWith('mirror', mandate)) return;
+
+    await sides.mirror.bucket.make();
+    // To fill a large mirror is work for the catch-up, which is throttled and needs nobody to wait.
+    if (sides.troubleWith('mirror', 'asked')) {
+      await this.broker.call(AdoptMirror, { mirror: sides.mirror.name, afresh: true });
+      await sides.look('mirror');
+      this.broker.signal(MirrorWanted, {});
+    }
+  }
+
+  private async visit(places: readonly string[], options: CheckOptions): Promise<Survey> {
+    const videos = places.flatMap((place) => videoOfFolder(place) ?? []);
+    const copies = await this.folders.copiesOf(videos);
+    const surveys = await pMap(videos, (video, at) => this.checker.check(video, copies[at], options), {
+      concurrency: AT_ONCE,
     });
-    return { ...stretch, next: stretch.next ?? CATALOG_LEG };
+    for (const place of places)
+      if (!videoOfFolder(place)) surveys.push(await this.reportStrays(place, options));
+    return sumOf(surveys);
   }
 
-  private async verifyVideo(video: Identity, { deep, repair }: VerifyOptions): Promise<Survey> {
-    const inspection = await this.inspector.inspect(video, { deep });
-    const { folder, findings } = inspection;
-    const wasDamaged = Boolean(folder.state.verification?.damaged.length);
-    // A quick look is noted too where it changes the verdict, so that the video's page is not wrong.
-    const isNoted = deep || wasDamaged !== findings.some(isDamage);
-    if (isNoted) await this.inspector.record(inspection);
-    const reported = repair ? await this.repairer.repair(inspection) : findings;
-    if (isNoted || repair) await this.announcer.untilFollowed(video);
-    return surveyOf(folder, reported);
-  }
-
-  private async reportStrays(place: string, { repair }: VerifyOptions): Promise<Survey> {
+  private async reportStrays(place: string, { repair }: CheckOptions): Promise<Survey> {
     const findings: Finding[] = [];
-    for await (const { key } of place.endsWith('/') ? this.archive.list(place) : [{ key: place }]) {
+    for await (const { key } of place.endsWith('/') ? this.sides.archive.list(place) : [{ key: place }]) {
       findings.push({
         problem: 'orphaned',
+        side: 'archive',
         key,
         site: null,
         videoId: null,
         detail: "It lies in no video's folder.",
-        repair: repair ? await this.repairer.setAside(key) : undefined,
+        repair: repair ? await this.repairer.setAside('archive', key) : undefined,
       });
     }
-    return surveyOf(undefined, findings);
+    return { ...EMPTY_SURVEY, findings };
   }
 
-  private async findVanished(cursor: string, options: VerifyOptions): Promise<Stretch> {
-    const query = { visibility: 'any', sort: 'archived', limit: 200, cursor: cursor || undefined } as const;
-    const { items, next } = await this.broker.call(ListVideos, query);
-    const findings: Finding[] = [];
-    for (const { site, id: videoId } of items) {
-      if (await this.holdsAnything({ site, videoId })) continue;
-      findings.push(...(await this.verifyVideo({ site, videoId }, options)).findings);
-    }
-    return { ...surveyOf(undefined, findings), next: next && CATALOG_LEG + next };
-  }
-
-  private async holdsAnything(video: Identity): Promise<boolean> {
-    return !(await this.archive.list(archiveKeys.video(video)).next()).done;
+  /** A mirror that was not looked at must not pass for whole. */
+  private mirrorFindings(mandate: Mandate): Finding[] {
+    const detail = this.sides.troubleWith('mirror', mandate)?.detail;
+    return detail
+      ? [{ problem: 'missing', side: 'mirror', key: archiveKeys.root, site: null, videoId: null, detail }]
+      : [];
   }
 }

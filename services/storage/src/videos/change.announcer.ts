@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
+import type { VideoFolder } from '#libs/archive-records';
 import {
   archiveKeys,
   ChangeFollowed,
@@ -10,7 +11,6 @@ import {
 } from '#libs/contracts';
 import { Broker } from '#libs/messaging';
 import { pause } from '#libs/runtime';
-import type { VideoFolder } from './folder.reader.js';
 
 const FOLLOWERS: readonly ServiceName[] = ['catalog', 'intake'];
 /** Within the time that a caller gives a call. */

@@ -1,77 +1,42 @@
 import { Injectable } from '@nestjs/common';
-import type { z } from 'zod';
-import { archiveKeys, type Identity, INITIAL_STATE, Manifest, VersionId, VideoState } from '#libs/contracts';
-import { Archive, type StoredObject, UnreadableObject } from '#libs/object-store';
+import { bestRecords, readFolder, type VideoFolder } from '#libs/archive-records';
+import { type CatalogCopy, Failure, GetCatalogCopies, type Identity } from '#libs/contracts';
+import { Broker } from '#libs/messaging';
+import { Archive } from '#libs/object-store';
 
-/** All that the archive bucket holds of one video. */
-export interface VideoFolder {
-  readonly video: Identity;
-  readonly objects: ReadonlyMap<string, StoredObject>;
-  /** Those that can be read, newest first. */
-  readonly manifests: readonly Manifest[];
-  /** The defaults, where there is no `state.json` or it cannot be read. */
-  readonly state: VideoState;
-  /** What is wrong with each manifest or state that cannot be read, by key. */
-  readonly unreadable: ReadonlyMap<string, string>;
-}
-
-/** The version in whose folder a key lies. */
-export function versionOfKey(video: Identity, key: string): string | undefined {
-  const [version, ...rest] = key.slice(archiveKeys.video(video).length).split('/');
-  return rest.length > 0 ? VersionId.safeParse(version).data : undefined;
-}
-
-export function titleOf({ video, manifests, state }: VideoFolder): string {
-  return manifests[0]?.metadata.title ?? state.deletion?.title ?? video.videoId;
-}
-
-export function listedFiles(manifests: readonly Manifest[]) {
-  return manifests.flatMap((manifest) =>
-    manifest.files.map(({ name, size, sha256 }) => ({ key: archiveKeys.file(manifest, name), size, sha256 })),
-  );
-}
-
+/** Reads a video from the archive, with the catalog's copy in place of any record that is bad. */
 @Injectable()
 export class FolderReader {
-  constructor(private readonly archive: Archive) {}
+  constructor(
+    private readonly archive: Archive,
+    private readonly broker: Broker,
+  ) {}
 
-  async read({ site, videoId }: Identity): Promise<VideoFolder> {
-    const video = { site, videoId };
-    const objects = new Map<string, StoredObject>();
-    for await (const object of this.archive.list(archiveKeys.video(video))) objects.set(object.key, object);
+  /** Works while the catalog is down, so what it says must not be written back. `StateKeeper` is for that. */
+  async read(video: Identity): Promise<VideoFolder> {
+    const catalog = await this.copyOf(video).catch(unlessUnavailable);
+    return bestRecords({ archive: await readFolder(this.archive, video), catalog });
+  }
 
-    const unreadable = new Map<string, string>();
-    const find = <S extends z.ZodType>(key: string, schema: S) =>
-      this.archive.findJson(key, schema).catch((error: unknown) => {
-        if (!(error instanceof UnreadableObject)) throw error;
-        return void unreadable.set(key, error.message);
-      });
+  async copyOf(video: Identity): Promise<CatalogCopy | undefined> {
+    return (await this.copiesOf([video]))[0];
+  }
 
-    const manifests: Manifest[] = [];
-    for (const key of [...objects.keys()].sort().reverse()) {
-      const version = versionOfKey(video, key);
-      if (!version || key !== archiveKeys.manifest({ ...video, version })) continue;
-      const isInPlace = (manifest: Manifest) => archiveKeys.manifest(manifest) === key;
-      const manifest = await find(key, Manifest.refine(isInPlace, 'It describes another version.'));
-      if (manifest) manifests.push(manifest);
+  /** In order. Undefined for a video that the catalog has never read. */
+  async copiesOf(videos: readonly Identity[]): Promise<(CatalogCopy | undefined)[]> {
+    const copies: (CatalogCopy | null)[] = [];
+    while (copies.length < videos.length) {
+      const rest = videos.slice(copies.length).map(({ site, videoId }) => ({ site, videoId }));
+      copies.push(...(await this.broker.call(GetCatalogCopies, { videos: rest })));
     }
-    const state = (await find(archiveKeys.state(video), VideoState)) ?? INITIAL_STATE;
-    return { video, objects, manifests, state, unreadable };
+    return copies.map((copy) => copy ?? undefined);
   }
+}
 
-  /** Undefined if there is none that can be read. */
-  findState(video: Identity): Promise<VideoState | undefined> {
-    return this.archive.findJson(archiveKeys.state(video), VideoState).catch((error: unknown) => {
-      if (error instanceof UnreadableObject) return undefined;
-      throw error;
-    });
-  }
+export function unlessUnavailable(error: unknown): undefined {
+  if (!isUnavailable(error)) throw error;
+}
 
-  /** The folder of each video in the order of their keys, and any object that lies loose between them. */
-  async *walk(after = ''): AsyncGenerator<string> {
-    for await (const site of this.archive.children(archiveKeys.root)) {
-      if (site.endsWith('/') && after.startsWith(site)) yield* this.archive.children(site, after);
-      else if (site > after) yield* site.endsWith('/') ? this.archive.children(site) : [site];
-    }
-  }
+export function isUnavailable(error: unknown): error is Failure {
+  return error instanceof Failure && error.code === 'unavailable';
 }

@@ -16,7 +16,7 @@ export class Workspace {
   constructor(
     readonly context: MediaContext,
     private readonly staging: Staging,
-    readonly work: WorkContext,
+    private readonly work: WorkContext,
   ) {}
 
   /** Brings an object to local disk, once, and resolves to its path. */

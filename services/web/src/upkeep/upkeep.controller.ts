@@ -1,6 +1,7 @@
 import { Controller } from '@nestjs/common';
 import {
   DiscardDeadLetter,
+  GetCopies,
   ListDeadLetters,
   type PayloadOf,
   RebuildCatalog,
@@ -12,7 +13,7 @@ import { Broker } from '#libs/messaging';
 import { audited, auditedDeeds, counted, unaudited } from '../audit/audited.js';
 import { Handle, HandleCall, type Input, route } from '../http/index.js';
 
-/** A stretch is a few seconds' work, unless it meets a very large file to hash. */
+/** A stretch is a few seconds' work, unless it meets a very large file to hash or to copy. */
 const PATIENCE_MS = { shallow: 120_000, deep: 3_600_000 };
 
 const Verify = route('POST /api/v1/archive/verify', {
@@ -50,10 +51,15 @@ export class UpkeepController {
     return audited(`Discarded dead letter ${letter.id}, of ${letter.subject}`, letter);
   }
 
+  @HandleCall('GET /api/v1/archive/copies', 'admin', GetCopies)
+  copies() {
+    return this.broker.call(GetCopies, {});
+  }
+
   @Handle(Verify)
   async verify({ body }: Input<typeof Verify>) {
     const stretch = await this.broker.call(VerifyArchive, body, {
-      timeoutMs: PATIENCE_MS[body.deep ? 'deep' : 'shallow'],
+      timeoutMs: PATIENCE_MS[body.deep || body.repair ? 'deep' : 'shallow'],
     });
     const { length } = stretch.findings.filter(({ repair }) => repair && repair.outcome !== 'impossible');
     return auditedDeeds(
