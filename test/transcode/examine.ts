@@ -14,7 +14,14 @@ export async function probe(path: string) {
     (await run(process.env.REPRISE_FFPROBE, [...options, path])).stdout,
   );
   const first = (type: string) => streams.find(({ codec_type }) => codec_type === type);
-  return { format, chapters, video: first('video'), audio: first('audio'), subtitle: first('subtitle') };
+  return {
+    format,
+    streams,
+    chapters,
+    video: first('video'),
+    audio: first('audio'),
+    subtitle: first('subtitle'),
+  };
 }
 
 const SIDE = 4;
@@ -80,4 +87,13 @@ export async function resultOf(stack: Stack, request) {
     Manifest,
   );
   return { video, files, path, manifest };
+}
+
+/** The codes of a version's warnings, and whether it holds every byte of `source` as a file of this kind. */
+export async function accountOf(stack: Stack, { manifest, files }, source: string, kind = 'original') {
+  const file = files.find((each) => each.kind === kind);
+  return {
+    warnings: manifest.warnings.map(({ code }) => code),
+    holdsSource: file !== undefined && (await stack.api(file.url)).bytes.equals(await readFile(source)),
+  };
 }

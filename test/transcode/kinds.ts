@@ -26,7 +26,10 @@ const tagged = (matrix: string, primaries: string, transfer: string) =>
 export const hdr = () => made('mp4', `-vf ${tagged('bt2020nc', 'bt2020', 'smpte2084')} -pix_fmt yuv420p10le`);
 
 /** Each kind of source, and what must be true of its result's video and audio streams. */
-export const KINDS: Record<string, { source: () => Promise<string>; video?: object; audio?: object }> = {
+export const KINDS: Record<
+  string,
+  { source: () => Promise<string>; video?: object; audio?: object; warnings?: string[] }
+> = {
   'turned by 90°': {
     source: () => remuxed('mp4', '-display_rotation 90'),
     video: { width: 72, height: 128 },
@@ -72,5 +75,6 @@ export const KINDS: Record<string, { source: () => Promise<string>; video?: obje
   'with a larger picture as a second track': {
     source: () =>
       made('mkv', '-map 0 -map 1 -map 2 -c:a flac', `${PICTURE} ${SOUND} -f lavfi -i color=s=320x180:d=0.04`),
+    warnings: ['track_missing'],
   },
 };

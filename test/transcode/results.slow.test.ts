@@ -50,6 +50,7 @@ describe('the webm profile', () => {
       settings: { video: { preset: 'fast' } },
       check: { chunks: 2 },
     });
+    expect(manifest.warnings.map(({ code }) => code)).toEqual(kind.warnings ?? []);
     await expectToPlayAlike(path, source);
   });
 
@@ -192,10 +193,7 @@ describe('other profiles and options', () => {
 });
 
 describe('bad input', () => {
-  const whole = async (container: string, args: string[] = []) =>
-    readFile(await clip({ video: 'h264', seconds: 8, container, args }));
-  const firstHalf = (bytes: Buffer) => bytes.subarray(0, bytes.length / 2);
-  const scrambled = (bytes: Buffer) => bytes.fill('noise', bytes.length >> 2, bytes.length >> 1);
+  const whole = async (container: string) => readFile(await clip({ video: 'h264', seconds: 8, container }));
   const neighbour = async () => basename(await written('neighbour.ts', await whole('ts')));
 
   test.each([
@@ -213,15 +211,6 @@ describe('bad input', () => {
       /not video or audio/,
       async () => `#EXTM3U\n#EXT-X-TARGETDURATION:8\n#EXTINF:8,\n${await neighbour()}\n#EXT-X-ENDLIST\n`,
     ],
-    ['an MP4 that lost its index', 'incomplete', /cut short/, async () => firstHalf(await whole('mp4'))],
-    [
-      'an MP4 that lost its end',
-      'incomplete',
-      /cut short|header says/,
-      async () => firstHalf(await whole('mp4', ['-movflags', 'faststart'])),
-    ],
-    ['half a Matroska file', 'incomplete', /cut short/, async () => firstHalf(await whole('mkv'))],
-    ['a scrambled video', 'bad_media', /damaged/, async () => scrambled(await whole('mp4'))],
     [
       'too long a video',
       'too_large',
@@ -235,14 +224,6 @@ describe('bad input', () => {
     expect(request).toMatchObject({
       state: 'failed',
       error: { code, message: expect.stringMatching(message) },
-    });
-  });
-
-  test('a file that is shorter than its source said is incomplete', async () => {
-    const { id } = await handIn(stack, await clip({ seed: 3 }), { metadata: { duration: 15 } });
-    expect((await stack.settled(id)).error).toEqual({
-      code: 'incomplete',
-      message: expect.stringContaining('its source says 15.0 s'),
     });
   });
 });

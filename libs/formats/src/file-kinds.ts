@@ -9,6 +9,7 @@ export const FILE_KINDS = {
   thumbnail: { label: 'Thumbnail' },
   info: { label: 'Metadata' },
   subtitle: { label: 'Subtitles' },
+  font: { label: 'Font of its subtitles' },
   /** As the site gave it: YouTube's `live_chat.json`, or Bilibili's `danmaku.xml`. */
   chat: { label: 'Chat' },
   /** The `comments` array of yt-dlp's info.json. */

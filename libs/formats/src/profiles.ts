@@ -1,3 +1,5 @@
+import { isWarning } from './warnings.js';
+
 export const VIDEO_CODECS = ['vp9', 'h264'] as const;
 export type VideoCodec = (typeof VIDEO_CODECS)[number];
 
@@ -72,6 +74,17 @@ export function profileNamed(name: string): Omit<ProfileFacts, 'format'> {
     playRank: Number.MAX_SAFE_INTEGER,
     podcastRank: null,
   };
+}
+
+/** The profile that a version's media file is really in: one that could not be converted is an original. */
+export function profileHeld({
+  profile,
+  warnings,
+}: {
+  profile: string;
+  warnings: readonly { code: string }[];
+}): string {
+  return warnings.some(isWarning('not_converted')) ? 'original' : profile;
 }
 
 /** For a worker, which must not guess. The job is delivered again, perhaps to a newer one. */

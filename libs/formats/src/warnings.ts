@@ -9,6 +9,7 @@ export const WARNINGS = {
   damaged: { label: 'Has a damaged stretch' },
   not_converted: { label: 'Kept as it came' },
   track_missing: { label: 'A track is missing' },
+  detail_lost: { label: 'The original has more detail' },
   subtitle_missing: { label: 'Subtitles are missing' },
   subtitle_not_embedded: { label: 'Subtitles are not embedded' },
   chat_missing: { label: 'Chat is missing' },

@@ -120,7 +120,10 @@ export class Delivery {
         job.fraction = progress.fraction;
         broker.signal(Progress, { ...progress, worker: process.workerName });
       };
-      await handler(payload, new WorkContext(this.stop.signal, this.ticket, scratch, report));
+      await handler(
+        payload,
+        new WorkContext(this.stop.signal, this.ticket, scratch, report, MAX_DELIVERIES - this.deliveries),
+      );
     } finally {
       pulse.jobs.delete(job);
       shutdown.removeEventListener('abort', abort);

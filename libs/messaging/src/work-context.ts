@@ -23,6 +23,8 @@ export class WorkContext {
     private readonly ticket: Ticket | undefined,
     private readonly scratchFolder: Scratch,
     private readonly report: (progress: Omit<Progress, 'worker'>) => void,
+    /** How many more times the job would be delivered, if each failed, before it became a dead letter. */
+    readonly deliveriesLeft = Infinity,
   ) {}
 
   /** A folder on local disk, removed when the job ends in any way. */

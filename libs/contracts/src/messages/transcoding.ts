@@ -16,7 +16,12 @@ export const EncodeChunk = job(
 );
 export type EncodeChunk = PayloadOf<typeof EncodeChunk>;
 
-export const EncodeAudio = job('encode', 'audio', "Encode a video's audio, whole.", Planned);
+export const EncodeAudio = job(
+  'encode',
+  'audio',
+  "Encode one of a video's audio tracks, whole.",
+  Planned.extend({ index: z.int().min(0).default(0) }),
+);
 export type EncodeAudio = PayloadOf<typeof EncodeAudio>;
 
 export const JoinVideo = job(

@@ -10,14 +10,19 @@ const ROUNDING_SECONDS = 0.002;
 /** What may be missing at either end of a chunk whose frames cannot be counted beforehand. */
 const LOOSE_SECONDS = 0.5;
 
-/** Holds the frames that were decoded from the source against those that its packets promised. */
-export function checkDecoded({ countable }: VideoEncoding, chunk: Chunk, decoded: readonly Glimpse[]): void {
+/** Whether the frames that were decoded from the source are those that its packets promised. */
+export function isWhole({ countable }: VideoEncoding, chunk: Chunk, decoded: readonly Glimpse[]): boolean {
   const [first, last] = [decoded[0], decoded.at(-1)];
-  const covers = first && last && Math.max(first.time, chunk.last - chunk.start - last.time) <= LOOSE_SECONDS;
-  if (countable ? decoded.length === chunk.frames : covers) return;
+  if (!first || !last) return false;
+  if (countable) return decoded.length === chunk.frames;
+  return Math.max(first.time, chunk.last - chunk.start - last.time) <= LOOSE_SECONDS;
+}
+
+export function checkDecoded(video: VideoEncoding, chunk: Chunk, decoded: readonly Glimpse[]): void {
+  if (isWhole(video, chunk, decoded)) return;
   throw new Failure(
     'bad_media',
-    `The video is damaged: of ${chunk.frames} frames ${placeOf(chunk)}, ${decoded.length} can be decoded.`,
+    `Of ${chunk.frames} frames ${placeOf(chunk)}, ${decoded.length} can be decoded.`,
   );
 }
 

@@ -1,6 +1,6 @@
 import { Failure } from '#libs/contracts';
 import type { ChunkProof } from '../encode/encode-chunk.js';
-import { type Media, shownSize, type VideoTrack } from '../inspect/inspect.js';
+import { audioOf, type Media, shownSize, type VideoTrack } from '../inspect/inspect.js';
 import { fingerprintOf } from '../inspect/timeline.js';
 import { colourOf } from '../recipe/picture.js';
 import type { Recipe, VideoCopy, VideoEncoding } from '../recipe/recipe.js';
@@ -8,12 +8,15 @@ import type { Recipe, VideoCopy, VideoEncoding } from '../recipe/recipe.js';
 /** Audio comes in packets of up to a tenth of a second, and encoders pad the last. */
 const AUDIO_SLACK_SECONDS = 0.15;
 const DRIFT_SLACK_SECONDS = 0.005;
+/** Containers differ in whether the samples that start a decoder count as time. */
+const MARK_SLACK_SECONDS = 0.06;
 
 type Figures = Record<string, number | boolean>;
 
 /** Holds the finished file against its recipe, and returns what was measured. Nothing is decoded. */
 export function checkResult(recipe: Recipe, proofs: readonly ChunkProof[], result: Media): Figures {
   const { video } = recipe;
+  if (result.flaw) throw refusal('it cannot be read to its end');
   const figures = { duration: rounded(result.end - result.start), ...checkAudio(recipe, result) };
   if (!video) return figures;
   if (!result.video) throw refusal('it has no video');
@@ -43,7 +46,7 @@ function checkChunks(video: VideoEncoding, proofs: readonly ChunkProof[], made: 
       throw refusal(`${name} is missing, cut short or out of place`);
     }
     const late = packets[0].time - made.start - (chunk.start - video.start);
-    if (Math.abs(late) > DRIFT_SLACK_SECONDS + proof.start + (proofs[0]?.start ?? 0)) {
+    if (Math.abs(late) > DRIFT_SLACK_SECONDS) {
       throw refusal(`${name} is ${rounded(late)} s out of time`);
     }
     drift = Math.max(drift, Math.abs(late));
@@ -71,22 +74,33 @@ function checkPicture({ picture }: VideoEncoding, { stream }: VideoTrack): void 
   if (lost) throw refusal(`it lost its colour ${lost}`);
 }
 
-/** The sound must end as long after the first frame as it does in the source. */
-function checkAudio({ audio, video, origin }: Recipe, result: Media): Figures {
-  if (!audio) return {};
-  if (!result.audio) throw refusal('it has no audio');
-  const { channels } = result.audio.stream;
-  if (channels !== audio.channels) throw refusal(`it has ${channels} of ${audio.channels} audio channels`);
-  const late = result.audio.end - (result.video?.start ?? 0) - (audio.end - (video?.start ?? origin));
-  if (Math.abs(late) > AUDIO_SLACK_SECONDS) throw refusal(`its audio ends ${rounded(late)} s out of time`);
-  return { audioOffset: rounded(late) };
+/** Each track must end as long after the first frame as it does in the source. */
+function checkAudio(recipe: Recipe, result: Media): Figures {
+  const [wanted, made] = [audioOf(recipe), audioOf(result)];
+  const shift = (result.video?.start ?? 0) - (recipe.video?.start ?? recipe.origin);
+  const offsets = wanted.map((audio, index) => {
+    const track = made[index];
+    if (!track) throw refusal(`it has ${made.length} of ${wanted.length} audio tracks`);
+    const { channels } = track.stream;
+    if (channels !== audio.channels) throw refusal(`it has ${channels} of ${audio.channels} audio channels`);
+    const late = track.end - shift - audio.end;
+    if (Math.abs(late) > AUDIO_SLACK_SECONDS) throw refusal(`its audio ends ${rounded(late)} s out of time`);
+
+    for (const { time, checksum } of audio.action === 'copy' ? audio.marks : []) {
+      const isThere = (at: number, place: number) =>
+        Math.abs(at - shift - time) <= MARK_SLACK_SECONDS && track.checksums[place] === checksum;
+      if (!track.times.some(isThere)) throw refusal(`its audio at ${rounded(time)} s is not the source's`);
+    }
+    return rounded(late);
+  });
+  const [audioOffset] = offsets;
+  return audioOffset === undefined ? {} : { audioOffset, audioTracks: offsets.length };
 }
 
-/** `incomplete` earns the request another attempt, in which every part is made anew. */
 function refusal(fault: string): Failure {
-  return new Failure('incomplete', `The transcoded file was not published, because ${fault}.`);
+  return new Failure('bad_media', `The converted file failed its check, because ${fault}.`);
 }
 
-function rounded(figure: number): number {
+export function rounded(figure: number): number {
   return Math.round(figure * 1000) / 1000 || 0;
 }

@@ -1,11 +1,17 @@
 import type { Processing } from '#libs/contracts';
 import { encoderFor } from '../encode/codecs.js';
+import type { AudioProof } from '../encode/encode-audio.js';
 import type { Recipe } from '../recipe/recipe.js';
+import { rounded } from './check-result.js';
 
 const PAST = { copy: 'copied', encode: 'encoded' } as const;
 
 /** The manifest's record of how a file was made. */
-export function processingOf({ video, audio }: Recipe, check: Processing['check']): Processing {
+export function processingOf(
+  { video, audio }: Recipe,
+  check: Processing['check'],
+  sounds: readonly AudioProof[] = [],
+): Processing {
   const settings: Processing['settings'] = {};
   if (video?.action === 'encode') {
     const { name, passes, options } = encoderFor(video);
@@ -18,6 +24,12 @@ export function processingOf({ video, audio }: Recipe, check: Processing['check'
     video: video ? PAST[video.action] : null,
     audio: audio ? PAST[audio.action] : null,
     settings,
-    check,
+    check:
+      sounds.length > 0
+        ? {
+            ...check,
+            lowestSoundSimilarity: rounded(Math.min(...sounds.map(({ similarity }) => similarity))),
+          }
+        : check,
   };
 }

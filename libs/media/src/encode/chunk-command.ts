@@ -2,13 +2,22 @@ import { glimpsing, KEEP_TIMES } from '../check/glimpses.js';
 import { clock, type Command, type Input, type Output, untrusted } from '../ffmpeg/command.js';
 import type { Chunk, VideoEncoding } from '../recipe/recipe.js';
 import { encoderFor, VIDEO_CODEC_FACTS } from './codecs.js';
-import { colourOptions, cutFilters, dropRepeatsFilters, pictureFilters, surveyFilter } from './filters.js';
+import {
+  colourOptions,
+  cutFilters,
+  dropRepeatsFilters,
+  pictureFilters,
+  refuseLargerFilter,
+  surveyFilter,
+} from './filters.js';
 
 export interface ChunkTask {
   /** The whole source, of which only the chunk's part is read. */
   readonly source: string;
   readonly video: VideoEncoding;
   readonly chunk: Chunk;
+  /** Decodes what it can, where otherwise the first fault ends the run. */
+  readonly isLenient?: boolean;
 }
 
 export function chunkFileName({ codec }: VideoEncoding): string {
@@ -18,7 +27,9 @@ export function chunkFileName({ codec }: VideoEncoding): string {
 /** The first pass also writes glimpses of the source, which spares the check a decoding of its own. */
 export function passCommand(task: ChunkTask, pass: 1 | 2): Command {
   const { video, chunk } = task;
-  const prepare = `[0:${video.stream}]${[...cutFilters(chunk), ...pictureFilters(video.picture)].join(',')}`;
+  const guard = video.largest && !task.isLenient ? [refuseLargerFilter(video.largest)] : [];
+  const filters = [...cutFilters(chunk), ...guard, ...pictureFilters(video.picture)];
+  const prepare = `[0:${video.stream}]${filters.join(',')}`;
   const thin = video.still ? dropRepeatsFilters(chunk, video.picture).join(',') : 'null';
   const inputs = [sourceInput(task)];
   const encoded = encoderOutput(video, pass);
@@ -35,10 +46,11 @@ export function passCommand(task: ChunkTask, pass: 1 | 2): Command {
 }
 
 /** Frames keep the source's own timestamps, moved so that the chunk starts at zero. */
-function sourceInput({ source, video, chunk }: ChunkTask): Input {
+function sourceInput({ source, video, chunk, isLenient }: ChunkTask): Input {
   const seek = ['-seek_timestamp', 1, '-noaccurate_seek', '-ss', clock(chunk.keyframe)];
   return untrusted(source, [
-    ['-xerror', '-copyts', '-itsoffset', clock(-chunk.start)],
+    isLenient ? ['-max_error_rate', 1] : ['-xerror'],
+    ['-copyts', '-itsoffset', clock(-chunk.start)],
     ...(chunk.keyframe > video.start ? seek : []),
   ]);
 }

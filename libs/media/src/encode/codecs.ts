@@ -86,6 +86,20 @@ export const AUDIO_CODEC_FACTS: Record<AudioCodec, AudioCodecFacts> = {
   },
 };
 
+/** By number of channels. libopus refuses any other layout, such as 5.1 with side speakers. */
+const LAYOUTS = ['mono', 'stereo', '3.0', 'quad', '5.0', '5.1', '6.1', '7.1'];
+export const MOST_CHANNELS = LAYOUTS.length;
+
+export function soundFormatFilter(sampleRates: readonly number[], channels: number): string {
+  const layout = LAYOUTS[Math.min(channels, MOST_CHANNELS) - 1];
+  return `aformat=sample_rates=${sampleRates.join('|')}:channel_layouts=${layout}`;
+}
+
+/** The bit rate that so many channels get, beside that of stereo. */
+export function rateShareOf(channels: number): number {
+  return channels === 1 ? 2 / 3 : channels / 2;
+}
+
 /** All that ffmpeg must have. */
 export const ENCODER_NAMES = [
   ...Object.values(VIDEO_CODEC_FACTS).map((codec) => codec.encoder('balanced', false).name),

@@ -1,5 +1,5 @@
 import { clock } from '../ffmpeg/command.js';
-import type { Chunk, Colour, Picture } from '../recipe/recipe.js';
+import type { Chunk, Colour, Picture, VideoEncoding } from '../recipe/recipe.js';
 
 /** The sum of differences in any 8×8 block past which a frame is kept: one level a pixel. */
 const VISIBLE_CHANGE = 64;
@@ -12,21 +12,40 @@ export function cutFilters({ start, end }: Chunk): string[] {
   return [`trim=start=0:end=${clock(end - start)}`, `select='not(lte(t,prev_selected_t))'`];
 }
 
+/** Ends the run on a frame that is larger than was planned for. It crops nothing, and so costs nothing. */
+export function refuseLargerFilter({
+  width,
+  height,
+  isTurned,
+}: NonNullable<VideoEncoding['largest']>): string {
+  const [across, down] = isTurned ? [height, width] : [width, height];
+  return `crop=w='if(gt(iw,${across})+gt(ih,${down}),0,iw)':exact=1`;
+}
+
 export function pictureFilters(picture: Picture): string[] {
   const { width, height, pixelFormat, colour, deinterlace, toneMapFrom } = picture;
+  const scale = fitFilter(picture);
   return [
     ...(deinterlace ? ['bwdif=mode=send_frame'] : []),
     ...(toneMapFrom
-      ? [`scale=${width}:${height}`, ...toneMapFilters(toneMapFrom)]
-      : [
-          `scale=${width}:${height}:out_range=tv${colour.space === 'bt709' ? ':out_color_matrix=bt709' : ''}`,
-        ]),
+      ? [scale, ...toneMapFilters(toneMapFrom)]
+      : [`${scale}:out_range=tv${colour.space === 'bt709' ? ':out_color_matrix=bt709' : ''}`]),
     `format=${pixelFormat}`,
     'setsar=1',
+    `pad=${width}:${height}:-1:-1`,
     `setparams=field_mode=prog:${colourOptions(colour, 'range')
       .map((option) => option.join('='))
       .join(':')}`,
   ];
+}
+
+/** A frame of another shape, as when a phone is turned midway, keeps its proportions and leaves room for bars. */
+function fitFilter({ width, height }: Picture): string {
+  // Sides are made even, so up to two pixels on each are only rounding.
+  const slack = 2 + (2 * Math.max(width, height)) / Math.min(width, height);
+  const side = (full: number, fitted: string) =>
+    `'if(lt(${fitted},${full - slack}),max(2,2*round(${fitted}/2)),${full})'`;
+  return `scale=${side(width, `${height}*dar`)}:${side(height, `${width}/dar`)}`;
 }
 
 /**

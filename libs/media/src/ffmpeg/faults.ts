@@ -39,24 +39,35 @@ export function faultOf(program: string, exitCode: number | null, said: string):
   if (exitCode === null || INTERRUPTED.includes(exitCode)) return new Error(`${program} was killed.`);
   const workerFault = said.split('\n').find((line) => WORKER_FAULT.test(line));
   if (workerFault) return new Error(`${program} cannot work here: ${workerFault}`);
-  if (CUT_SHORT.test(said)) return cutShort();
-  if (program === 'ffprobe' && NOT_MEDIA.test(said)) {
-    return new Failure('bad_media', 'The file is not video or audio in a format that Reprise reads.');
-  }
-  return damaged(said);
+  if (program === 'ffprobe' && CUT_SHORT.test(said)) return cutShort();
+  if (program === 'ffprobe' && NOT_MEDIA.test(said)) return notMedia();
+  const cause = said.split('\n', 1)[0] || 'no reason was given';
+  return new Failure('bad_media', `${program} refused the file (${cause}).`);
 }
 
 /** A demuxer skips what it cannot read and still exits with 0. */
-export function faultOfReading(said: string): Failure | undefined {
-  if (CUT_SHORT.test(said)) return cutShort();
-  return /EBML|exceeds containing master/.test(said) ? damaged(said) : undefined;
+export function flawOfReading(said: string): 'cut-short' | 'skipped' | undefined {
+  if (CUT_SHORT.test(said)) return 'cut-short';
+  return /EBML|exceeds containing master/.test(said) ? 'skipped' : undefined;
 }
 
-function cutShort(): Failure {
-  return new Failure('incomplete', 'The file is cut short. Fetch or upload it again.');
+export function cutShort(): Failure {
+  return new Failure('incomplete', 'The file is cut short.');
 }
 
-function damaged(said: string): Failure {
-  const cause = said.split('\n', 1)[0] || 'no reason was given';
-  return new Failure('bad_media', `The file is damaged, or cannot be decoded (${cause}).`);
+export function notMedia(): Failure {
+  return new Failure('bad_media', 'The file is not video or audio in a format that Reprise reads.');
+}
+
+/** Whether the media is to blame, so that the same work would fail again. */
+export function isBadMedia(error: unknown): error is Failure {
+  return error instanceof Failure && error.code === 'bad_media';
+}
+
+/** For `catch`: tries another way when the media is to blame, and passes any other error on. */
+export function onBadMedia<T>(otherwise: (failure: Failure) => T): (error: unknown) => T {
+  return (error) => {
+    if (!isBadMedia(error)) throw error;
+    return otherwise(error);
+  };
 }

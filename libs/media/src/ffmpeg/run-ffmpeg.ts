@@ -12,6 +12,8 @@ const COUNTERS = ['frame', 'total_size', 'out_time_us'];
 export interface RunOptions {
   /** Hears how many seconds of output have been written. */
   readonly onProgress?: (seconds: number) => void;
+  /** Hears each line that ffmpeg logs. */
+  readonly onLog?: (line: string) => void;
   /** Further patience, for a run that has much to read before it writes. */
   readonly quietSeconds?: number;
 }
@@ -27,7 +29,10 @@ export async function runFfmpeg(
   const counters = new Map<string, string>();
   const hear = (line: string) => {
     const [, name, value = ''] = PROGRESS_LINE.exec(line) ?? [];
-    if (name === undefined) return complaints.add(line);
+    if (name === undefined) {
+      if (line.trim()) options.onLog?.(line);
+      return complaints.add(line);
+    }
     if (!COUNTERS.includes(name) || counters.get(name) === value) return;
     counters.set(name, value);
     watchdog.feed();

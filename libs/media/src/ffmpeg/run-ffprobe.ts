@@ -1,19 +1,19 @@
 import { spawn } from 'node:child_process';
 import { createInterface } from 'node:readline';
 import { argumentsOf, type Input } from './command.js';
-import { Complaints, faultOf, faultOfReading } from './faults.js';
+import { Complaints, faultOf } from './faults.js';
 import type { MediaContext } from './media-context.js';
 import { Watchdog } from './watchdog.js';
 
 /**
- * Hands over ffprobe's output line by line, and stops it if `hear` throws.
+ * Hands over ffprobe's output line by line, and stops it if `hear` throws. Resolves to its complaints.
  * fluent-ffmpeg's own call holds all the output in memory, and cannot be stopped.
  */
 export async function runFfprobe(
   context: MediaContext,
   input: Input,
   hear: (line: string) => void,
-): Promise<void> {
+): Promise<string> {
   const watchdog = new Watchdog('ffprobe', context.stallSeconds, context.signal);
   const complaints = new Complaints(context.folder);
   const child = spawn(
@@ -40,7 +40,6 @@ export async function runFfprobe(
   }).finally(() => watchdog.release());
 
   watchdog.signal.throwIfAborted();
-  const fault =
-    exitCode === 0 ? faultOfReading(complaints.text) : faultOf('ffprobe', exitCode, complaints.text);
-  if (fault) throw fault;
+  if (exitCode !== 0) throw faultOf('ffprobe', exitCode, complaints.text);
+  return complaints.text;
 }

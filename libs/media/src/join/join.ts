@@ -4,7 +4,8 @@ import type { Container } from '#libs/formats';
 import { clock, type Input, untrusted } from '../ffmpeg/command.js';
 import type { MediaContext } from '../ffmpeg/media-context.js';
 import { runFfmpeg } from '../ffmpeg/run-ffmpeg.js';
-import { type Chunk, chunksOf, type Recipe } from '../recipe/recipe.js';
+import { audioOf } from '../inspect/inspect.js';
+import { type AudioRecipe, type Chunk, chunksOf, type Recipe } from '../recipe/recipe.js';
 
 interface Muxer {
   readonly options: readonly (string | number)[];
@@ -19,7 +20,8 @@ interface Muxer {
 const MUXERS: Record<Container, Muxer> = {
   webm: { options: ['-cues_to_front', 1], subtitles: 'webvtt', video: 'video/webm', audio: 'audio/webm' },
   mp4: {
-    options: ['-movflags', '+faststart'],
+    // ffmpeg counts the boxes that mark a 360° or 3D picture as unofficial.
+    options: ['-movflags', '+faststart', '-strict', 'unofficial'],
     subtitles: 'mov_text',
     video: 'video/mp4',
     audio: 'audio/mp4',
@@ -32,7 +34,8 @@ export interface Pieces {
   /** Read only for a track that is copied. */
   readonly source: string;
   readonly chunks: readonly string[];
-  readonly audio?: string;
+  /** By the track's place in the recipe. */
+  readonly audio?: readonly (string | undefined)[];
   readonly subtitles: readonly { path: string; language?: string }[];
   readonly tagSheet: string;
 }
@@ -61,6 +64,7 @@ export async function joinPieces(context: MediaContext, recipe: Recipe, pieces: 
     ...tracks.flatMap(({ stream }, index) => ['-map', `${index + 1}:${stream}`]),
     ['-map_metadata', 0, '-map_chapters', 0, '-c', 'copy'],
     ...(container.subtitles ? ['-c:s', container.subtitles] : []),
+    ...audioOf(recipe).flatMap(audioTags),
     ...pieces.subtitles.flatMap(({ language }, index) => subtitleTags(index, language)),
     ...container.options,
   ];
@@ -68,7 +72,8 @@ export async function joinPieces(context: MediaContext, recipe: Recipe, pieces: 
   return to;
 }
 
-function tracksOf({ video, audio, origin }: Recipe, pieces: Pieces): { input: Input; stream: number }[] {
+function tracksOf(recipe: Recipe, pieces: Pieces): { input: Input; stream: number }[] {
+  const { video, origin } = recipe;
   const copied = (stream: number) => ({
     input: untrusted(pieces.source, ['-itsoffset', clock(-origin)]),
     stream,
@@ -79,7 +84,10 @@ function tracksOf({ video, audio, origin }: Recipe, pieces: Pieces): { input: In
   });
   return [
     video && (video.action === 'copy' ? copied(video.stream) : { input: chunks(video.start), stream: 0 }),
-    audio && (pieces.audio ? { input: untrusted(pieces.audio), stream: 0 } : copied(audio.stream)),
+    ...audioOf(recipe).map(({ stream }, index) => {
+      const encoded = pieces.audio?.[index];
+      return encoded ? { input: untrusted(encoded), stream: 0 } : copied(stream);
+    }),
     ...pieces.subtitles.map(({ path }) => ({ input: untrusted(path, [], 'webvtt'), stream: 0 })),
   ].filter((track) => track !== undefined);
 }
@@ -92,6 +100,16 @@ function chunkList(chunks: readonly Chunk[], paths: readonly string[]): string {
     return `file ${basename(path)}\nduration ${clock(rounded(end) - rounded(start))}\n`;
   });
   return entries.join('');
+}
+
+function audioTags({ language, title }: AudioRecipe, index: number): string[] {
+  // Players of MP4 show a track's handler as its name.
+  const tags = Object.entries({ language, title, handler_name: title });
+  return [
+    `-disposition:a:${index}`,
+    index === 0 ? 'default' : '0',
+    ...tags.flatMap(([name, tag]) => (tag ? [`-metadata:s:a:${index}`, `${name}=${tag}`] : [])),
+  ];
 }
 
 function subtitleTags(index: number, language = 'und'): string[] {

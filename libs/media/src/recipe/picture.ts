@@ -2,6 +2,7 @@ import type { VideoCodec } from '#libs/formats';
 import { VIDEO_CODEC_FACTS } from '../encode/codecs.js';
 import type { Stream } from '../inspect/header.js';
 import { rotationOf, shownSize } from '../inspect/inspect.js';
+import type { Shape } from '../inventory/survey.js';
 import type { Colour, Picture } from './recipe.js';
 
 const HDR_TRANSFERS = ['smpte2084', 'arib-std-b67'];
@@ -21,6 +22,23 @@ export function isPlayable(stream: Stream, codec: VideoCodec): boolean {
 export function exceeds(stream: Stream, maxHeight: number): boolean {
   const { width, height } = shownSize(stream);
   return Math.min(width, height) > maxHeight;
+}
+
+/** In other codecs a packet may be a field, or hold no picture at all. */
+const ONE_FRAME_A_PACKET = ['h264', 'hevc', 'vp9', 'av1', 'prores', 'mjpeg', 'ffv1'];
+
+export function isCountable(stream: Stream): boolean {
+  return ONE_FRAME_A_PACKET.includes(stream.codec_name) && !isInterlaced(stream);
+}
+
+/** The stream as if it kept its most usual shape throughout, grown until every other shape fits inside. */
+export function canvasFor(stream: Stream, shapes: readonly Shape[]): Stream {
+  const [usual, other] = shapes;
+  if (!usual || !other) return stream;
+  const growth = Math.max(
+    ...shapes.flatMap(({ width, height }) => [width / usual.width, height / usual.height]),
+  );
+  return { ...stream, width: Math.round(usual.width * growth), height: Math.round(usual.height * growth) };
 }
 
 function isInterlaced({ field_order }: Stream): boolean {

@@ -42,6 +42,10 @@ export const VideoEncoding = Track.extend({
   preset: Preset,
   picture: Picture,
   still: z.boolean().describe('Whether repeated frames are dropped.'),
+  largest: z
+    .object({ width: z.int(), height: z.int(), isTurned: z.boolean() })
+    .optional()
+    .describe('No larger frame is expected. Left out when the cap would shrink one anyway.'),
   countable: z.boolean().describe('Whether each packet of the source is one frame.'),
   chunks: z.array(Chunk),
 });
@@ -54,22 +58,37 @@ export const VideoCopy = Track.extend({
 });
 export type VideoCopy = z.infer<typeof VideoCopy>;
 
-export const AudioEncoding = Track.extend({
+const AudioTrack = Track.extend({
+  channels: z.int(),
+  language: z.string().optional(),
+  title: z.string().optional(),
+});
+
+export const AudioEncoding = AudioTrack.extend({
   action: z.literal('encode'),
   codec: z.enum(AUDIO_CODECS),
-  channels: z.int(),
   kbps: z.int(),
 });
 export type AudioEncoding = z.infer<typeof AudioEncoding>;
 
-const AudioCopy = Track.extend({ action: z.literal('copy'), channels: z.int() });
+const AudioCopy = AudioTrack.extend({
+  action: z.literal('copy'),
+  marks: z
+    .array(z.object({ time: z.number(), checksum: z.int() }))
+    .default([])
+    .describe('Packets from along the track, which the copy must hold at the same times.'),
+});
+
+const AudioRecipe = z.discriminatedUnion('action', [AudioEncoding, AudioCopy]);
+export type AudioRecipe = z.infer<typeof AudioRecipe>;
 
 /** Every decision about one video. It is made once, so that workers with different settings still agree. */
 export const Recipe = z.object({
   container: z.enum(CONTAINERS),
   origin: z.number().describe("The source's time at which the result begins."),
   video: z.discriminatedUnion('action', [VideoEncoding, VideoCopy]).optional(),
-  audio: z.discriminatedUnion('action', [AudioEncoding, AudioCopy]).optional(),
+  audio: AudioRecipe.optional(),
+  moreAudio: z.array(AudioRecipe).optional(),
 });
 export type Recipe = z.infer<typeof Recipe>;
 

@@ -6,7 +6,7 @@ import {
   type VideoState,
   type VideoSummary,
 } from '#libs/contracts';
-import { isKind, profileNamed } from '#libs/formats';
+import { isKind, profileHeld, profileNamed } from '#libs/formats';
 import { searchText } from '../search/search-text.js';
 import { type Track, tracksOf } from '../subtitles/tracks.js';
 import type { Version } from '../videos/version.entity.js';
@@ -25,7 +25,7 @@ export interface CatalogEntry {
 export function catalogEntry(manifests: readonly Manifest[], state: VideoState): CatalogEntry | undefined {
   const newestFirst = manifests.toSorted((a, b) => (a.version < b.version ? 1 : -1));
   const inPlayOrder = newestFirst.toSorted(
-    (a, b) => profileNamed(a.profile).playRank - profileNamed(b.profile).playRank,
+    (a, b) => profileNamed(profileHeld(a)).playRank - profileNamed(profileHeld(b)).playRank,
   );
   const [played] = inPlayOrder;
   if (!played) return undefined;

@@ -1,12 +1,13 @@
 import { Controller } from '@nestjs/common';
 import { Ctx, EventPattern, Payload } from '@nestjs/microservices';
-import { EncodeAudio, EncodeChunk, JoinVideo } from '#libs/contracts';
-import { chunksOf, encodeAudio, encodeChunk } from '#libs/media';
+import { EncodeAudio, EncodeChunk, Failure, JoinVideo } from '#libs/contracts';
+import { audioOf, chunksOf, encodeAudio, encodeChunk } from '#libs/media';
 import { Broker, type WorkContext } from '#libs/messaging';
 import { counter } from '#libs/runtime/service';
-import { AUDIO_PART, chunkPart, TranscodePlan } from '../workspace/transcode-plan.js';
+import { convertOr } from '../workspace/convert-or.js';
+import { audioPart, chunkPart, TranscodePlan } from '../workspace/transcode-plan.js';
 import { type Workspace, WorkspaceFactory } from '../workspace/workspace.js';
-import { type EncodedAudio, type EncodedChunk, FinishedParts } from './finished-parts.js';
+import { type EncodedAudio, type EncodedChunk, FinishedParts, GIVEN_UP } from './finished-parts.js';
 import { ProgressMeter } from './progress.meter.js';
 
 /** Encodes one part of a plan, from staging to staging. */
@@ -26,18 +27,20 @@ function encodeChunkPart(index: number): PartEncoder {
     const { path, proof } = await workspace.reach(source, (address) =>
       measured(chunk, encodeChunk(workspace.context, { source: address, video, chunk }, onProgress)),
     );
-    return { key: (await workspace.stage(path, PART)).key, proof };
+    return { key: path && (await workspace.stage(path, PART)).key, proof };
   };
 }
 
-const encodeAudioPart: PartEncoder = async (workspace, { source, recipe }, onProgress) => {
-  const { audio, origin } = recipe;
-  if (audio?.action !== 'encode') throw new Error('The plan has no audio to encode.');
-  const path = await workspace.reach(source, (address) =>
-    encodeAudio(workspace.context, { source: address, audio, origin }, onProgress),
-  );
-  return { key: (await workspace.stage(path, PART)).key };
-};
+function encodeAudioPart(index: number): PartEncoder {
+  return async (workspace, { source, recipe }, onProgress) => {
+    const audio = audioOf(recipe)[index];
+    if (audio?.action !== 'encode') throw new Error(`The plan has no audio track ${index} to encode.`);
+    const { path, proof } = await workspace.reach(source, (address) =>
+      encodeAudio(workspace.context, { source: address, audio, origin: recipe.origin }, onProgress),
+    );
+    return { key: (await workspace.stage(path, PART)).key, proof };
+  };
+}
 
 const mediaSeconds = counter('reprise_encoded_media_seconds_total', 'Seconds of video that were encoded.');
 const spentSeconds = counter('reprise_encoding_seconds_total', 'Seconds that slots spent encoding them.');
@@ -67,7 +70,7 @@ export class EncodingController {
 
   @EventPattern<string>(EncodeAudio.subject)
   audio(@Payload() job: EncodeAudio, @Ctx() work: WorkContext): Promise<void> {
-    return this.encode(job, AUDIO_PART, work, encodeAudioPart);
+    return this.encode(job, audioPart(job.index), work, encodeAudioPart(job.index));
   }
 
   private async encode(
@@ -76,16 +79,24 @@ export class EncodingController {
     work: WorkContext,
     encoder: PartEncoder,
   ): Promise<void> {
-    const workspace = await this.workspaces.open(work);
-    const plan = await workspace.readJson(planKey, TranscodePlan);
+    const join = () => this.broker.publish(JoinVideo, { ticket, planKey });
     const finished = await this.parts.names(ticket);
-    if (!finished.has(part)) {
-      await this.meter.follow({ ticket, recipe: plan.recipe, part, finished, work }, async (onProgress) =>
-        this.parts.record(ticket, part, await encoder(workspace, plan, onProgress)),
-      );
+    if (finished.has(GIVEN_UP)) return join();
+
+    try {
+      const workspace = await this.workspaces.open(work);
+      const plan = await workspace.readJson(planKey, TranscodePlan);
+      const { recipe } = plan;
+      const encode = () =>
+        this.meter.follow({ ticket, recipe, part, finished, work }, async (onProgress) =>
+          this.parts.record(ticket, part, await encoder(workspace, plan, onProgress)),
+        );
+      if (!finished.has(part)) await convertOr(work, encode, (reason) => this.parts.giveUp(ticket, reason));
+      // Two workers that finish together both ask for the join, and the broker keeps one of the two.
+      if (await this.parts.isComplete(ticket, recipe)) await join();
+    } catch (error) {
+      // Once the original is archived instead, staging is cleared under the parts that are still running.
+      if (!(error instanceof Failure) || (await this.parts.whyGivenUp(ticket)) === undefined) throw error;
     }
-    // Two workers that finish together both ask for the join, and the broker keeps one of the two.
-    if (await this.parts.isComplete(ticket, plan.recipe))
-      await this.broker.publish(JoinVideo, { ticket, planKey });
   }
 }

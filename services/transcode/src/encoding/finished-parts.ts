@@ -1,21 +1,26 @@
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
 import { type Attempt, Failure, StagingKey } from '#libs/contracts';
-import { ChunkProof, chunksOf, type Recipe } from '#libs/media';
+import { audioOf, AudioProof, ChunkProof, chunksOf, type Recipe } from '#libs/media';
 import { Claims } from '#libs/messaging';
-import { AUDIO_PART, chunkPart, partsOf } from '../workspace/transcode-plan.js';
+import { audioPart, chunkPart, partsOf } from '../workspace/transcode-plan.js';
 
-const EncodedAudio = z.object({ key: StagingKey });
-const EncodedChunk = z.object({ key: StagingKey, proof: ChunkProof });
+/** Release 0.1.0 gave no proof of the sound. */
+const EncodedAudio = z.object({ key: StagingKey, proof: AudioProof.optional() });
+/** A chunk of which no frame could be decoded has no file. */
+const EncodedChunk = z.object({ key: StagingKey.optional(), proof: ChunkProof });
 export type EncodedAudio = z.infer<typeof EncodedAudio>;
 export type EncodedChunk = z.infer<typeof EncodedChunk>;
 
 export interface EncodedParts {
   readonly chunks: readonly EncodedChunk[];
-  readonly audio?: EncodedAudio;
+  /** By the track's place in the recipe. */
+  readonly audio: readonly (EncodedAudio | undefined)[];
 }
 
 const FOLDER = 'encoded';
+/** It lies among the parts, so that the one question which each worker asks tells of it too. */
+export const GIVEN_UP = 'given-up';
 
 /** Which parts of a video are encoded, and where they lie. Of two workers on one part, the first to finish wins. */
 @Injectable()
@@ -26,13 +31,22 @@ export class FinishedParts {
     await this.claims.create(attempt, `${FOLDER}.${part}`, encoded);
   }
 
+  /** Says that a part cannot be made, and so that no other is worth making. */
+  async giveUp(attempt: Attempt, reason: string): Promise<void> {
+    await this.claims.create(attempt, `${FOLDER}.${GIVEN_UP}`, reason);
+  }
+
+  whyGivenUp(attempt: Attempt): Promise<string | undefined> {
+    return this.claims.get(attempt, `${FOLDER}.${GIVEN_UP}`, z.string());
+  }
+
   async names(attempt: Attempt): Promise<Set<string>> {
     return new Set(await this.claims.namesIn(attempt, FOLDER));
   }
 
   async isComplete(attempt: Attempt, recipe: Recipe): Promise<boolean> {
     const finished = await this.names(attempt);
-    return partsOf(recipe).every((part) => finished.has(part));
+    return finished.has(GIVEN_UP) || partsOf(recipe).every((part) => finished.has(part));
   }
 
   async collect(attempt: Attempt, recipe: Recipe): Promise<EncodedParts> {
@@ -43,7 +57,11 @@ export class FinishedParts {
     };
     return {
       chunks: await Promise.all(chunksOf(recipe).map((_, index) => read(chunkPart(index), EncodedChunk))),
-      audio: recipe.audio?.action === 'encode' ? await read(AUDIO_PART, EncodedAudio) : undefined,
+      audio: await Promise.all(
+        audioOf(recipe).map(async ({ action }, index) =>
+          action === 'encode' ? read(audioPart(index), EncodedAudio) : undefined,
+        ),
+      ),
     };
   }
 }

@@ -1,6 +1,6 @@
 import type { ChunkCount } from '#libs/contracts';
 import { chunksOf, type Recipe } from '#libs/media';
-import { AUDIO_PART, chunkPart } from '../workspace/transcode-plan.js';
+import { audioPart, audioToEncode, chunkPart } from '../workspace/transcode-plan.js';
 
 /** Roughly what a second of audio costs to encode, beside a second of video. */
 const AUDIO_WEIGHT = 0.02;
@@ -19,15 +19,15 @@ export function sumProgress(
   parts: ReadonlyMap<string, number>,
   elapsedSeconds: number,
 ): WholeProgress {
-  const { audio } = recipe;
   const chunks = chunksOf(recipe).map(({ start, end }, index) => ({
     weight: end - start,
     fraction: parts.get(chunkPart(index)),
   }));
-  const all =
-    audio?.action === 'encode'
-      ? [...chunks, { weight: (audio.end - audio.start) * AUDIO_WEIGHT, fraction: parts.get(AUDIO_PART) }]
-      : chunks;
+  const audio = audioToEncode(recipe).map(({ index, start, end }) => ({
+    weight: (end - start) * AUDIO_WEIGHT,
+    fraction: parts.get(audioPart(index)),
+  }));
+  const all = [...chunks, ...audio];
   const whole = all.reduce((sum, { weight }) => sum + weight, 0);
   const fraction = all.reduce((sum, part) => sum + part.weight * (part.fraction ?? 0), 0) / whole || 0;
 

@@ -2,7 +2,6 @@ import { Injectable } from '@nestjs/common';
 import pMap from 'p-map';
 import {
   Failure,
-  mediaOf,
   type StagedFile,
   type StagedVideo,
   type StoreVersion,
@@ -10,8 +9,11 @@ import {
   VideoMetadata,
   type Warning,
 } from '#libs/contracts';
-import { type FileKind, isKind } from '#libs/formats';
+import { isKind, warning } from '#libs/formats';
 import {
+  asEncoded,
+  ASS_TYPE,
+  audioOf,
   checkResult,
   contentTypeOf,
   convertSubtitle,
@@ -21,11 +23,13 @@ import {
   joinPieces,
   type Pieces,
   processingOf,
+  settleAccount,
   tagSheet,
 } from '#libs/media';
 import type { EncodedParts } from '../encoding/finished-parts.js';
 import type { TranscodePlan } from '../workspace/transcode-plan.js';
 import type { Workspace } from '../workspace/workspace.js';
+import { withOriginal } from './side-files.js';
 
 const FETCHES_AT_ONCE = 8;
 
@@ -38,29 +42,45 @@ export class Joiner {
     parts: EncodedParts,
     workspace: Workspace,
   ): Promise<StoreVersion> {
-    const { video, source, recipe } = plan;
+    const { video, source, account } = plan;
     const { song, embedSubtitles, keepOriginal } = ticket.options;
+    const chunkProofs = parts.chunks.map(({ proof }) => proof);
+    const audioProofs = parts.audio.map((part) => part?.proof);
+    const recipe = asEncoded(plan.recipe, chunkProofs, audioProofs);
     const warnings = [...video.warnings, ...(holdsSubtitles(recipe) ? [] : unembedded(ticket, video))];
-    const copies = recipe.video?.action === 'copy' || recipe.audio?.action === 'copy';
+    const copies = [recipe.video, ...audioOf(recipe)].some((track) => track?.action === 'copy');
     const embeds = embedSubtitles && holdsSubtitles(recipe);
+    const chunks = parts.chunks.flatMap(({ key, proof }) => (key ? [{ key, proof }] : []));
 
     const path = await joinPieces(workspace.context, recipe, {
       source: copies ? await workspace.fetch(source) : '',
-      chunks: await pMap(parts.chunks, (chunk) => workspace.fetch(chunk), { concurrency: FETCHES_AT_ONCE }),
-      audio: parts.audio && (await workspace.fetch(parts.audio)),
+      chunks: await pMap(chunks, (chunk) => workspace.fetch(chunk), { concurrency: FETCHES_AT_ONCE }),
+      audio: await pMap(parts.audio, (part) => part && workspace.fetch(part), {
+        concurrency: FETCHES_AT_ONCE,
+      }),
       subtitles: embeds ? await readableSubtitles(workspace, video.files, warnings) : [],
       tagSheet: tagSheet(await workspace.readJson(video.metadataKey, VideoMetadata), song),
     });
     const result = await inspect(workspace.context, path);
-    const proofs = parts.chunks.map(({ proof }) => proof);
-    const processing = processingOf(recipe, checkResult(recipe, proofs, result));
+    const sounds = audioProofs.filter((proof) => proof !== undefined);
+    const check = checkResult(
+      recipe,
+      chunks.map(({ proof }) => proof),
+      result,
+    );
+    const losses = settleAccount(account, [...chunkProofs, ...sounds], recipe, result);
 
+    const held = keepOriginal || losses.length > 0 ? withOriginal(video) : video;
     const files = [
       await workspace.stage(path, { kind: 'media', contentType: contentTypeOf(recipe) }),
-      ...(keepOriginal ? [{ ...mediaOf(video.files), kind: 'original' satisfies FileKind }] : []),
-      ...video.files.filter(({ kind }) => kind !== 'media'),
+      ...held.files.filter(({ kind }) => kind !== 'media'),
     ];
-    return { ticket, video: { ...video, files, warnings }, media: factsOf(result), processing };
+    return {
+      ticket,
+      video: { ...video, files, warnings: [...warnings, ...losses] },
+      media: factsOf(result),
+      processing: processingOf(recipe, check, sounds),
+    };
   }
 }
 
@@ -71,22 +91,26 @@ async function readableSubtitles(
   warnings: Warning[],
 ): Promise<Pieces['subtitles']> {
   const subtitles = [];
-  for (const file of files.filter(isKind('subtitle'))) {
+  const all = files.filter(isKind('subtitle'));
+  const hasPlainTwin = ({ contentType, language }: StagedFile) =>
+    contentType === ASS_TYPE &&
+    all.some((other) => other.contentType === 'text/vtt' && other.language === language);
+  for (const file of all.filter((each) => !hasPlainTwin(each))) {
     const { language } = file;
     const fetched = await workspace.fetch(file);
     try {
       subtitles.push({ path: await convertSubtitle(workspace.context, fetched), language });
     } catch (error) {
       if (!(error instanceof Failure)) throw error;
-      warnings.push({ code: 'subtitle_not_embedded', message: `Subtitle ${language}: ${error.message}` });
+      warnings.push(warning('subtitle_not_embedded', `Subtitle ${language}: ${error.message}`));
     }
   }
   return subtitles;
 }
 
 /** For a profile whose file takes no subtitles. Whoever asked for them inside it is told. */
-export function unembedded({ profile, options }: Ticket, { files }: StagedVideo): Warning[] {
+export function unembedded({ options }: Ticket, { files }: StagedVideo): Warning[] {
   if (!options.embedSubtitles || !files.some(isKind('subtitle'))) return [];
-  const message = `The ${profile} profile cannot embed subtitles, so they lie beside the file.`;
-  return [{ code: 'subtitle_not_embedded', message }];
+  const message = 'Subtitles cannot be embedded in this file, so they lie beside it.';
+  return [warning('subtitle_not_embedded', message)];
 }

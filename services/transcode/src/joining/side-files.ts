@@ -1,69 +1,113 @@
 import { Injectable } from '@nestjs/common';
 import { type Attempt, Failure, mediaOf, StagedVideo, VideoMetadata, type Warning } from '#libs/contracts';
-import { type FileKind, isKind, type WarningCode } from '#libs/formats';
+import { type FileKind, isKind, warning, type WarningCode } from '#libs/formats';
 import {
   chaptersOf,
+  extractFonts,
   extractSubtitle,
   extractThumbnail,
   fallsShort,
-  inspect,
-  type Media,
+  type Inventory,
   subtitlesIn,
   takeFingerprint,
+  takeInventory,
 } from '#libs/media';
 import { Claims } from '#libs/messaging';
+import { TranscodeSettings } from '../transcode.settings.js';
+import { isLastTry, reasonOf } from '../workspace/convert-or.js';
 import type { Workspace } from '../workspace/workspace.js';
 
-/** What the media file holds and the source did not supply: a thumbnail, subtitles, chapters and a fingerprint. */
+interface Drawing {
+  /** Spares reading the source again. */
+  readonly inventory?: Inventory;
+  /** Even an ffmpeg that crashes costs only the file that it was making. */
+  readonly atAnyCost?: boolean;
+}
+
+/** What the media file holds beside its picture and sound: a thumbnail, subtitles, fonts, chapters, a fingerprint. */
 @Injectable()
 export class SideFiles {
-  constructor(private readonly claims: Claims) {}
+  constructor(
+    private readonly claims: Claims,
+    private readonly settings: TranscodeSettings,
+  ) {}
 
   /** They are drawn once for an attempt, by whichever job asks first. */
-  addTo(video: StagedVideo, attempt: Attempt, workspace: Workspace, known?: Media): Promise<StagedVideo> {
+  addTo(
+    video: StagedVideo,
+    attempt: Attempt,
+    workspace: Workspace,
+    drawing: Drawing = {},
+  ): Promise<StagedVideo> {
     return this.claims.once(attempt, 'side-files', StagedVideo, async () => {
-      const media = known ?? (await inspect(workspace.context, await workspace.fetch(mediaOf(video.files))));
-      return withSideFiles(workspace, video, media);
+      const inventory = drawing.inventory ?? (await this.inventoryOf(video, workspace));
+      return inventory
+        ? withSideFiles(workspace, video, inventory, drawing.atAnyCost ?? isLastTry(workspace.work))
+        : video;
     });
+  }
+
+  async inventoryOf(video: StagedVideo, workspace: Workspace): Promise<Inventory | undefined> {
+    return takeInventory(workspace.context, await workspace.fetch(mediaOf(video.files)), this.settings);
   }
 }
 
-async function withSideFiles(workspace: Workspace, video: StagedVideo, media: Media): Promise<StagedVideo> {
+/** Also lists the source as the version's `original`, so that it is archived beside what is made of it. */
+export function withOriginal(video: StagedVideo): StagedVideo {
+  if (video.files.some(isKind('original'))) return video;
+  return {
+    ...video,
+    files: [{ ...mediaOf(video.files), kind: 'original' satisfies FileKind }, ...video.files],
+  };
+}
+
+async function withSideFiles(
+  workspace: Workspace,
+  video: StagedVideo,
+  { media, seconds, cutShort }: Inventory,
+  atAnyCost: boolean,
+): Promise<StagedVideo> {
+  const { context } = workspace;
   const metadata = await workspace.readJson(video.metadataKey, VideoMetadata);
   const files = [...video.files];
-  const warnings: Warning[] = [...video.warnings];
-  const lacks = (kind: FileKind) => !video.files.some(isKind(kind));
+  const warnings: Warning[] = [];
   // A side file that cannot be made is no reason to lose the video.
   const warn = (code: WarningCode) => (error: unknown) => {
-    if (!(error instanceof Failure)) throw error;
-    warnings.push({ code, message: error.message });
+    if (context.signal.aborted || !(atAnyCost || error instanceof Failure)) throw error;
+    warnings.push(warning(code, reasonOf(error)));
     return undefined;
   };
 
-  const seconds = media.end - media.start;
-  if (fallsShort(seconds, metadata.duration ?? 0)) {
-    const message = `This copy lasts ${seconds.toFixed(1)} s, but its source said ${metadata.duration} s.`;
-    warnings.push({ code: 'shorter_than_source', message });
-  }
-  if (lacks('thumbnail')) {
-    const path = await extractThumbnail(workspace.context, media).catch(warn('no_thumbnail'));
+  const shortfall = cutShort ?? shorterThanClaimed(seconds, metadata);
+  if (shortfall) warnings.push(warning('shorter_than_source', shortfall));
+  if (!video.files.some(isKind('thumbnail'))) {
+    const path = await extractThumbnail(context, media).catch(warn('no_thumbnail'));
     if (path) files.push(await workspace.stage(path, { kind: 'thumbnail', contentType: 'image/jpeg' }));
   }
-  for (const stream of lacks('subtitle') ? subtitlesIn(media) : []) {
-    const path = await extractSubtitle(workspace.context, media, stream).catch(warn('subtitle_missing'));
+  for (const stream of subtitlesIn(media)) {
     const language = stream.tags.language?.slice(0, 64) ?? 'und';
-    if (path)
-      files.push(await workspace.stage(path, { kind: 'subtitle', contentType: 'text/vtt', language }));
+    const written = await extractSubtitle(context, media, stream).catch(warn('subtitle_missing'));
+    for (const { path, contentType } of written ?? []) {
+      files.push(await workspace.stage(path, { kind: 'subtitle', contentType, language }));
+    }
   }
-
-  const fingerprint = await takeFingerprint(workspace.context, media.path, media.header).catch(
-    warn('no_fingerprint'),
-  );
+  for (const { path, contentType } of (await extractFonts(context, media).catch(warn('track_missing'))) ??
+    []) {
+    files.push(await workspace.stage(path, { kind: 'font', contentType }));
+  }
+  const fingerprint = await takeFingerprint(context, media.path, media.header).catch(warn('no_fingerprint'));
 
   const chapters = chaptersOf(media);
   const metadataKey =
     metadata.chapters.length === 0 && chapters.length > 0
       ? await workspace.stageJson('metadata.json', { ...metadata, chapters })
       : video.metadataKey;
-  return { ...video, files, warnings, metadataKey, fingerprint };
+  const drawn = { ...video, files, warnings: [...video.warnings, ...warnings], metadataKey, fingerprint };
+  const isLoss = ({ code }: Warning) => code === 'subtitle_missing' || code === 'track_missing';
+  return cutShort || warnings.some(isLoss) ? withOriginal(drawn) : drawn;
+}
+
+export function shorterThanClaimed(seconds: number, { duration }: VideoMetadata): string | undefined {
+  if (duration === null || !fallsShort(seconds, duration)) return undefined;
+  return `The file holds ${seconds.toFixed(1)} s, but its source says ${duration.toFixed(1)} s.`;
 }

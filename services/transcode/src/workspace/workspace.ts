@@ -16,7 +16,7 @@ export class Workspace {
   constructor(
     readonly context: MediaContext,
     private readonly staging: Staging,
-    private readonly work: WorkContext,
+    readonly work: WorkContext,
   ) {}
 
   /** Brings an object to local disk, once, and resolves to its path. */

@@ -1,5 +1,5 @@
 import { mediaOf, type VersionDetail, type VideoDetail } from '#libs/contracts';
-import { profileNamed } from '#libs/formats';
+import { profileHeld, profileNamed } from '#libs/formats';
 import { html, xmlDocument } from '#libs/text';
 import { entryId, type Feed } from './feed.js';
 
@@ -42,7 +42,7 @@ export function podcast({ title, selfUrl, siteUrl, videos, withKey }: Feed): str
 }
 
 function enclosureOf({ versions, files }: VideoDetail) {
-  const rankOf = ({ profile }: VersionDetail) => profileNamed(profile).podcastRank ?? Infinity;
+  const rankOf = (version: VersionDetail) => profileNamed(profileHeld(version)).podcastRank ?? Infinity;
   const [preferred] = versions
     .filter((version) => rankOf(version) < Infinity)
     .toSorted((a, b) => rankOf(a) - rankOf(b));

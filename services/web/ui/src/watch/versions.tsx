@@ -1,6 +1,6 @@
 import { Download, Play } from 'lucide-react';
 import type { FileLink, VersionDetail } from '#libs/contracts';
-import { fileKindNamed, profileNamed } from '#libs/formats';
+import { fileKindNamed, profileHeld, profileNamed } from '#libs/formats';
 import { Button, LinkButton } from '../kit/button';
 import { bytes, languageName, moment } from '../kit/format';
 import { changeAddressQuery } from '../kit/location';
@@ -28,12 +28,12 @@ export function Versions({
 }
 
 function Version({ version, isPlaying }: { version: VersionDetail; isPlaying: boolean }) {
-  const { profile, width, height, videoCodec, audioCodec, archivedAt, origin, warnings, files } = version;
+  const { width, height, videoCodec, audioCodec, archivedAt, origin, warnings, files } = version;
   return (
     <details className="version" open={isPlaying}>
       <summary>
         <span className="dotted">
-          <strong>{profileNamed(profile).label}</strong>
+          <strong>{profileNamed(profileHeld(version)).label}</strong>
           {width && (
             <span>
               {width} × {height}
