@@ -116,12 +116,15 @@ test("a Bilibili channel's listing takes in the videos of its collections", asyn
 });
 
 test('a check tells what the site says of a video now, and downloads nothing', async () => {
-  const video = site.addVideo({ title: 'Renamed', description: 'New words', duration: 90 });
+  const channel = site.addChannel({ title: 'Night Songs' });
+  const video = site.addVideo({ title: 'Renamed', description: 'New words', duration: 90, channel });
   expect(await check(video)).toEqual({
     status: 'available',
     title: 'Renamed',
     description: 'New words',
     duration: 90,
+    channel: { id: channel.id, name: 'Night Songs', url: channel.url },
+    uploadDate: '2024-05-17',
   });
   expect(site.visits.filter(({ kind }) => kind === 'file')).toEqual([]);
   expect(await check(video.change({ refusal: 'private' }))).toEqual({

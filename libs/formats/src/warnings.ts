@@ -14,6 +14,8 @@ export const WARNINGS = {
   subtitle_not_embedded: { label: 'Subtitles are not embedded' },
   chat_missing: { label: 'Chat is missing' },
   comments_missing: { label: 'Comments are missing' },
+  unreadable_file: { label: 'A side file could not be read' },
+  guessed_encoding: { label: 'A side file is not Unicode' },
   cookies_expired: { label: 'Fetched without its cookies' },
   no_thumbnail: { label: 'No thumbnail' },
   no_fingerprint: { label: 'No fingerprint of its sound' },

@@ -1,6 +1,7 @@
 import { Readable } from 'node:stream';
 import { ZodError } from 'zod';
 import type { Warning } from '#libs/contracts';
+import { warning, type WarningCode } from '#libs/formats';
 import { describeError, errorCode } from '#libs/runtime';
 import { textOf, wholeText } from '#libs/text-files';
 import type { SkippedFile } from './find-videos.js';
@@ -48,8 +49,8 @@ export class SideFiles {
   }
 
   /** Warnings are shown to viewers, who have no need to know the folder. */
-  warn(code: string, path: string, fact: string): void {
-    this.warnings.push({ code, message: `${path.slice(path.lastIndexOf('/') + 1)} ${fact}`.slice(0, 500) });
+  warn(code: WarningCode, path: string, fact: string): void {
+    this.warnings.push(warning(code, `${path.slice(path.lastIndexOf('/') + 1)} ${fact}`.slice(0, 500)));
   }
 
   /** A fault of the file itself is returned. Any other may pass, and is thrown. */

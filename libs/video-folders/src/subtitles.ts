@@ -1,3 +1,4 @@
+import { ASS_TYPE } from '#libs/media';
 import type { FileToStage } from './clue.js';
 import { readFileName, typeOf } from './file-names.js';
 import type { FoundVideo } from './find-videos.js';
@@ -23,7 +24,7 @@ export async function subtitlesOf({ subtitles }: FoundVideo, side: SideFiles): P
         kind: 'subtitle',
         name,
         language,
-        contentType: KEPT_AS_THEY_ARE.includes(ending) ? 'text/x-ssa' : typeOf(ending),
+        contentType: KEPT_AS_THEY_ARE.includes(ending) ? ASS_TYPE : typeOf(ending),
         content,
       });
     };

@@ -3,7 +3,7 @@ import { FailureReport } from '../failure.js';
 import { call, job, type PayloadOf } from '../message.js';
 import { Attempt } from '../request.js';
 import { Text } from '../text.js';
-import { Channel, Identity, Site, VideoId } from '../video.js';
+import { Channel, Identity, Site, VideoId, VideoMetadata } from '../video.js';
 
 /** How long to wait for a call that runs yt-dlp. It gives up sooner by itself. */
 export const LOOKUP_TIMEOUT_MS = 100_000;
@@ -110,6 +110,7 @@ export const Availability = z.discriminatedUnion('status', [
     title: Text,
     description: Text,
     duration: z.number().nullable(),
+    ...VideoMetadata.pick({ channel: true, uploadDate: true }).shape,
   }),
   z.object({
     status: z.enum(['gone', 'private']).describe('`private` covers members-only too.'),

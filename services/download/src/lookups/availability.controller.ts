@@ -2,7 +2,7 @@ import { Controller } from '@nestjs/common';
 import { Ctx, MessagePattern, Payload } from '@nestjs/microservices';
 import { type Availability, CheckAvailability, Failure } from '#libs/contracts';
 import type { CallContext } from '#libs/messaging';
-import { identityOfInfo, InfoJson } from '#libs/sites';
+import { channelOfInfo, identityOfInfo, InfoJson, uploadDateOfInfo } from '#libs/sites';
 import { isUnexplained, isWithheld, saidBySite } from '../ytdlp/causes.js';
 import { AVAILABILITY_ARGUMENTS } from '../ytdlp/lookup-arguments.js';
 import { jsonIn } from '../ytdlp/reports.js';
@@ -53,7 +53,14 @@ function describe({ site, videoId }: CheckAvailability, info: InfoJson): Availab
     return { status: 'unknown', reason: `The site answered with video ${info.id}, not ${videoId}.` };
   }
   const { title = videoId, description = '', duration } = info;
-  return { status: 'available', title, description, duration: duration || null };
+  return {
+    status: 'available',
+    title,
+    description,
+    duration: duration || null,
+    channel: channelOfInfo(info),
+    uploadDate: uploadDateOfInfo(info),
+  };
 }
 
 /** An age gate or a block by country hides a video from this visitor only, and so proves nothing. */

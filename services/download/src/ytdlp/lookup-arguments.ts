@@ -28,7 +28,10 @@ export function listingArguments(limit: number | undefined): string[] {
  */
 export const OWN_TITLE_ARGUMENTS = ['--extractor-args', 'youtube:lang=zu'];
 
+const CHANNEL_AND_DATE =
+  'channel,channel_id,channel_url,uploader,uploader_id,uploader_url,upload_date,timestamp';
+
 export const AVAILABILITY_ARGUMENTS = [
   ['--no-playlist', '--playlist-items', '1'],
-  ['--simulate', '--print', 'video:%(.{id,extractor,title,description,duration})j'],
+  ['--simulate', '--print', `video:%(.{id,extractor,title,description,duration,${CHANNEL_AND_DATE}})j`],
 ].flat();
