@@ -13,7 +13,8 @@ const VIEWER_PAGES = [
   '/channels',
   `/channels/youtube/${channelId(SAKURA.channel)}`,
   '/request',
-  '/connect',
+  '/connect?site=youtube',
+  '/mine',
   '/sign-in',
   '/admin/subscriptions/new',
 ];

@@ -7,6 +7,7 @@ import { browsingCases } from './browsing.cases.js';
 import { fillLibrary } from './library.js';
 import { listStateCases } from './list-states.cases.js';
 import { movingOnCases } from './moving-on.cases.js';
+import { peopleCases } from './people.cases.js';
 import { queueCases } from './queue.cases.js';
 import { requestCases } from './requests.cases.js';
 import { signInCases } from './sign-in.cases.js';
@@ -35,14 +36,17 @@ describeInBrowser('the site', () => {
     describe('watching', () => {
       watchCases(site);
     });
+    describe('people', () => {
+      peopleCases(site);
+    });
+    describe('moving on and coming back', () => {
+      movingOnCases(site);
+    });
     describe('requests', () => {
       requestCases(site);
     });
     describe('administration', () => {
       adminCases(site);
-    });
-    describe('moving on and coming back', () => {
-      movingOnCases(site);
     });
     describe('the queue', () => {
       queueCases(site);

@@ -77,6 +77,8 @@ export class Site {
   /** Closes the pages, none of which may have thrown, broken the content security policy or asked another host. */
   async leave() {
     await Promise.all(this.browser.contexts().map((context) => context.close()));
+    // The next test's admin would resume where this one's left off.
+    await this.stack.api('/api/v1/me/marks', { method: 'DELETE' });
     assert.deepEqual(this.faults.splice(0), []);
   }
 

@@ -52,7 +52,7 @@ export function subPathCases(site: Site) {
     const menu = page.getByRole('navigation', { name: 'Admin' }).getByRole('link');
     await menu.first().waitFor();
     const adminPages = await menu.evaluateAll((links) => links.map(({ pathname }) => pathname));
-    const others = ['/', `/watch?v=${LANTERNS.id}`, '/search', '/channels', '/request', '/connect'];
+    const others = ['/', `/watch?v=${LANTERNS.id}`, '/search', '/channels', '/request', '/connect', '/mine'];
     const links: string[] = [];
     for (const path of [...adminPages, ...others.map((each) => `/reprise${each}`)]) {
       await goTo(page, path);

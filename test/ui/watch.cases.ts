@@ -66,8 +66,8 @@ export function watchCases(site: Site) {
     await expectSoon(subtitle, 'Good evening');
     await field(page, 'Subtitles').selectOption('Japanese');
     await expectSoon(
-      () => page.evaluate(() => localStorage['reprise.positions']),
-      expect.stringContaining(':20'),
+      async () => (await site.get(`/me/marks?video=youtube/${LANTERNS.id}`)).items[0]?.position,
+      20,
     );
 
     await page.reload();

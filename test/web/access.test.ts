@@ -23,6 +23,7 @@ const HIDDEN = videoMarked('nightshade', 'hidden00001', { hidden: true });
 const PASSES = {
   anyone: ['nobody', 'viewer', 'queuer', 'worker', 'admin'],
   viewer: ['viewer', 'queuer', 'worker', 'admin'],
+  person: ['viewer', 'queuer', 'worker', 'admin'],
   queuer: ['queuer', 'admin'],
   worker: ['worker', 'admin'],
   admin: ['admin'],

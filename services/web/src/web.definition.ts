@@ -5,6 +5,7 @@ import { ArchiveModule, ArchiveSettings, StagingModule, StagingSettings } from '
 import type { ServiceDefinition } from '#libs/runtime/service';
 import { AccessModule } from './access/access.module.js';
 import { AccessSettings } from './access/access.settings.js';
+import { ProxySignInSettings } from './access/proxy-sign-in.settings.js';
 import { BackupsModule } from './backups/backups.module.js';
 import { BrowsingModule } from './browsing/browsing.module.js';
 import { DiscordModule } from './discord/discord.module.js';
@@ -86,6 +87,7 @@ export const web: ServiceDefinition = {
     ArchiveSettings,
     HttpSettings,
     AccessSettings,
+    ProxySignInSettings,
     UploadSettings,
     MediaSettings,
     InboxSettings,

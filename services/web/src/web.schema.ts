@@ -5,8 +5,11 @@ import { AuditRow } from './audit/audit-entry.entity.js';
 import { Audit1790000000003 } from './audit/audit.migration.js';
 import { BackupRecordRow } from './backups/backup-record.entity.js';
 import { BackupRecord1798157001000 } from './backups/backup-record.migration.js';
+import { FeedKeyRow } from './keys/feed-key.entity.js';
 import { KeyRow } from './keys/key.entity.js';
 import { Keys1790000000001 } from './keys/keys.migration.js';
+import { MarksRow } from './people/marks.entity.js';
+import { People1798158091698 } from './people/people.migration.js';
 import { ReportRow } from './reports/report.entity.js';
 import { Reports1790000000005 } from './reports/reports.migration.js';
 import { LibraryRow } from './songs/library.entity.js';
@@ -31,6 +34,8 @@ export const webSchema: DatabaseSchema = {
     LibraryRow,
     ReviewStepRow,
     BackupRecordRow,
+    MarksRow,
+    FeedKeyRow,
   ],
   migrations: [
     Keys1790000000001,
@@ -41,5 +46,6 @@ export const webSchema: DatabaseSchema = {
     Webhooks1790000000006,
     SongReview1790000000080,
     BackupRecord1798157001000,
+    People1798158091698,
   ],
 };

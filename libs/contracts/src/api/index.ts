@@ -3,6 +3,7 @@ export * from './browsing.js';
 export * from './discord.js';
 export * from './imports.js';
 export * from './keys.js';
+export * from './people.js';
 export * from './reports.js';
 export * from './song-review.js';
 export * from './uploads.js';

@@ -31,6 +31,10 @@ export type IssuedKey = z.infer<typeof IssuedKey>;
 export const SessionView = z.object({
   caller: NewKey.nullable().describe('Null when nobody is signed in.'),
   public: z.boolean().describe('Whether the archive can be viewed without a key.'),
+  byProxy: z
+    .boolean()
+    .default(false)
+    .describe('Whether a proxy signed the caller in, and so alone can sign them out.'),
 });
 export type SessionView = z.infer<typeof SessionView>;
 

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { call, type PayloadOf } from '../message.js';
 import { pageOf, PageQuery, Text, Timestamp } from '../text.js';
-import { Channel, Site } from '../video.js';
-import { ChannelKey, Day, GetVideo, Scope, VideoFilter, VideoSummary } from './videos.js';
+import { Channel, Identity, Site } from '../video.js';
+import { ChannelKey, Day, GetVideo, Scope, VideoFilter, VideoQuery, VideoSummary } from './videos.js';
 
 const Row = z.object({ items: z.array(VideoSummary) });
 const RowLength = z.int().min(1).max(50).default(12);
@@ -45,6 +45,24 @@ export const MoreFromChannel = call(
   Row,
 );
 export type MoreFromChannel = PayloadOf<typeof MoreFromChannel>;
+
+export const FindVideos = call(
+  'catalog',
+  'find-videos',
+  'Those of some videos that are archived, in no order.',
+  Scope.extend({ videos: z.array(Identity).max(200) }),
+  Row,
+);
+export type FindVideos = PayloadOf<typeof FindVideos>;
+
+export const MatchVideo = call(
+  'catalog',
+  'match-video',
+  'Whether a search finds this video by its words as they are typed.',
+  VideoQuery.extend({ video: Identity }),
+  z.object({ matches: z.boolean() }),
+);
+export type MatchVideo = PayloadOf<typeof MatchVideo>;
 
 export const ChannelView = Channel.extend({
   site: Site,

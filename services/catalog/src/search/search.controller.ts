@@ -1,6 +1,6 @@
 import { Controller } from '@nestjs/common';
 import { MessagePattern, Payload } from '@nestjs/microservices';
-import { CountVideos, ListVideos, type ReplyOf, type VideoQuery } from '#libs/contracts';
+import { CountVideos, ListVideos, MatchVideo, type ReplyOf, type VideoQuery } from '#libs/contracts';
 import { VideoSearch } from './video.search.js';
 
 @Controller()
@@ -10,6 +10,11 @@ export class SearchController {
   @MessagePattern<string>(ListVideos.subject)
   list(@Payload() query: ListVideos): Promise<ReplyOf<typeof ListVideos>> {
     return this.search.page(query);
+  }
+
+  @MessagePattern<string>(MatchVideo.subject)
+  async match(@Payload() query: MatchVideo): Promise<ReplyOf<typeof MatchVideo>> {
+    return { matches: await this.search.finds(query) };
   }
 
   @MessagePattern<string>(CountVideos.subject)

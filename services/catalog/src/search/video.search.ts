@@ -1,8 +1,15 @@
 import { Injectable } from '@nestjs/common';
-import sql, { join } from 'sql-template-tag';
+import sql, { join, type Sql } from 'sql-template-tag';
 import { DataSource } from 'typeorm';
 import { z } from 'zod';
-import { type ListVideos, MOST_COUNTED, type ReplyOf, type VideoHit, type VideoQuery } from '#libs/contracts';
+import {
+  type ListVideos,
+  type MatchVideo,
+  MOST_COUNTED,
+  type ReplyOf,
+  type VideoHit,
+  type VideoQuery,
+} from '#libs/contracts';
 import { queryOne, readCursor, toPage } from '#libs/database';
 import { MomentFinder } from '../subtitles/moment.finder.js';
 import { FilterReader } from '../videos/filter.reader.js';
@@ -82,6 +89,11 @@ export class VideoSearch {
     return nearRanks ? this.countOf(nearRanks, filter) : exact;
   }
 
+  async finds({ video, ...query }: MatchVideo): Promise<boolean> {
+    const isVideo = sql`site = ${video.site} AND video_id = ${video.videoId}`;
+    return (await this.countOf(this.ranks(query), await this.filters.read(query), isVideo)) > 0;
+  }
+
   private ranks({ q }: VideoQuery): Ranks {
     return q ? ranksOf(q, this.statistics.shareOf) : EVERY_VIDEO;
   }
@@ -112,10 +124,10 @@ export class VideoSearch {
     return hits;
   }
 
-  private async countOf(ranks: Ranks, filter: Filter): Promise<number> {
+  private async countOf(ranks: Ranks, filter: Filter, also?: Sql): Promise<number> {
     const sets = singleStage(ranks).map(
       ({ candidates, test }) =>
-        sql`SELECT FROM catalog.videos WHERE ${allOf([candidates, test, passing(filter)])}`,
+        sql`SELECT FROM catalog.videos WHERE ${allOf([candidates, test, passing(filter), also])}`,
     );
     const { count } = await queryOne<{ count: number }>(
       this.database,

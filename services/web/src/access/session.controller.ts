@@ -52,6 +52,6 @@ export class SessionController {
   }
 
   private view(caller: Caller | undefined): SessionView {
-    return { caller: caller ?? null, public: this.access.isPublic };
+    return { caller: caller ?? null, public: this.access.isPublic, byProxy: caller?.byProxy ?? false };
   }
 }

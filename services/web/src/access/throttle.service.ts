@@ -18,7 +18,7 @@ export class Throttle {
 
   async countCall({ caller, ip }: FastifyRequest, { perMinute, method, path }: Route): Promise<void> {
     if (caller?.role === 'admin' || perMinute === Infinity) return;
-    const who = caller?.keyId ?? clientNetwork(ip);
+    const who = caller?.person ?? clientNetwork(ip);
     if (perMinute) return this.count(`${method} ${path} ${who}`, perMinute, 'calls to this route');
     return caller
       ? this.count(who, this.settings.callsPerKey, 'calls with one key')

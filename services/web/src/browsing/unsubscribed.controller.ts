@@ -2,10 +2,8 @@ import { Controller } from '@nestjs/common';
 import { FindUnsubscribed, ListVideos, type VideoHit, VideoPage } from '#libs/contracts';
 import { Broker } from '#libs/messaging';
 import { Handle, type Input, route } from '../http/index.js';
+import { sieve } from '../videos/sieve.js';
 import { toCard } from '../videos/video-links.js';
-
-const VIDEOS_PER_BATCH = 200;
-const MOST_BATCHES = 50;
 
 const List = route('GET /api/v1/videos/unsubscribed', {
   role: 'admin',
@@ -21,21 +19,8 @@ export class UnsubscribedController {
 
   @Handle(List)
   async list({ query, origin }: Input<typeof List>): Promise<VideoPage> {
-    const page: VideoPage = { items: [], next: query.cursor ?? null, approximate: false };
-    for (let batches = 0; batches < MOST_BATCHES; batches++) {
-      const ask = (limit: number) =>
-        this.broker.call(ListVideos, { ...query, cursor: page.next ?? undefined, limit });
-      const batch = await ask(VIDEOS_PER_BATCH);
-      const found = await this.unsubscribed(batch.items);
-      const taken = found.slice(0, query.limit - page.items.length);
-      const leftOver = found[taken.length];
-      // Only the catalog can make the cursor that leads to the first one left over.
-      page.next = (leftOver ? await ask(batch.items.indexOf(leftOver)) : batch).next;
-      page.items.push(...taken.map((video) => toCard(origin, video)));
-      page.approximate = batch.approximate;
-      if (page.next === null || page.items.length === query.limit) break;
-    }
-    return page;
+    const page = await sieve(this.broker, query, (hits) => this.unsubscribed(hits));
+    return { ...page, items: page.items.map((video) => toCard(origin, video)) };
   }
 
   private async unsubscribed(hits: readonly VideoHit[]): Promise<VideoHit[]> {

@@ -1,4 +1,6 @@
-import type { VideoDetail, VideoQuery } from '#libs/contracts';
+import type { VideoDetail, VideoQuery, VideoSummary } from '#libs/contracts';
+
+export const FEED_PATHS = { atom: '/feeds/videos.atom', podcast: '/feeds/podcast.rss' } as const;
 
 export interface Feed {
   readonly title: string;
@@ -18,7 +20,7 @@ export function entryId({ site, id }: VideoDetail): string {
 
 export function feedTitle(
   { q, channel, tag, gone }: Partial<VideoQuery>,
-  [first]: readonly VideoDetail[],
+  [first]: readonly VideoSummary[],
 ): string {
   const parts = [
     channel && (first?.channel?.name ?? channel),
@@ -27,4 +29,13 @@ export function feedTitle(
     gone && 'Gone from the source',
   ];
   return [...parts.filter(Boolean), 'Reprise'].join(' · ');
+}
+
+export function withQuery(
+  address: string,
+  fields: Readonly<Record<string, string | number | boolean>>,
+): string {
+  const url = new URL(address);
+  for (const [name, value] of Object.entries(fields)) url.searchParams.set(name, String(value));
+  return url.href;
 }

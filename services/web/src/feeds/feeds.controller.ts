@@ -1,31 +1,35 @@
 import { createHash } from 'node:crypto';
+import { isDeepStrictEqual } from 'node:util';
 import { Controller } from '@nestjs/common';
 import pMap from 'p-map';
 import { z } from 'zod';
-import { GetVideo, ListVideos, PageQuery, VideoQuery, type VideoSort } from '#libs/contracts';
+import { Failure, FeedFilter, GetVideo, ListVideos, PageQuery, type VideoSort } from '#libs/contracts';
 import { Broker } from '#libs/messaging';
 import { Handle, type Input, route } from '../http/index.js';
 import { toDetail } from '../videos/video-links.js';
 import { atom } from './atom.js';
-import { type Feed, feedTitle } from './feed.js';
+import { type Feed, FEED_PATHS, feedTitle, withQuery } from './feed.js';
 import { podcast } from './podcast.js';
 
 const CALLS_AT_ONCE = 4;
 
-const FeedQuery = VideoQuery.omit({ visibility: true }).extend({
+const FeedQuery = FeedFilter.extend({
   limit: PageQuery.shape.limit,
-  key: z.string().optional().describe('A viewer key, for a private archive. Revoke it to end the feed.'),
+  key: z
+    .string()
+    .optional()
+    .describe('A feed key or a viewer key, for a private archive. Revoke it to end the feed.'),
 });
 
-const FEED = { role: 'viewer', query: FeedQuery, keyInQuery: true, perMinute: 120 } as const;
+const FEED = { role: 'viewer', query: FeedQuery, keyInQuery: true, feedKey: true, perMinute: 120 } as const;
 
-const Atom = route('GET /feeds/videos.atom', {
+const Atom = route(`GET ${FEED_PATHS.atom}`, {
   ...FEED,
   summary: 'The videos last archived, as Atom: all, or those of a channel, a tag or a search.',
   produces: 'application/atom+xml; charset=utf-8',
 });
 
-const Podcast = route('GET /feeds/podcast.rss', {
+const Podcast = route(`GET ${FEED_PATHS.podcast}`, {
   ...FEED,
   summary: 'The newest uploads as a podcast: all, or those of a channel, a tag or a search.',
   produces: 'application/rss+xml; charset=utf-8',
@@ -47,8 +51,9 @@ export class FeedsController {
     return unlessHeld(input, podcast(await this.gather(input, Podcast.path, 'newest')));
   }
 
-  private async gather({ query, origin }: FeedInput, path: string, sort: VideoSort): Promise<Feed> {
-    const { key, ...filter } = query;
+  private async gather({ query, origin, request }: FeedInput, path: string, sort: VideoSort): Promise<Feed> {
+    const { key, limit, ...asked } = query;
+    const filter = { ...(request.feed ? heldTo(request.feed, asked) : asked), limit };
     const { items, approximate } = await this.broker.call(ListVideos, { ...filter, sort });
     // A feed waits for its words. Near spellings would fill it with other videos meanwhile.
     const videos = await pMap(
@@ -69,10 +74,10 @@ export class FeedsController {
   }
 }
 
-function withQuery(address: string, fields: Readonly<Record<string, string | number | boolean>>): string {
-  const url = new URL(address);
-  for (const [name, value] of Object.entries(fields)) url.searchParams.set(name, String(value));
-  return url.href;
+/** A feed's key decides what the feed holds. An address that asks for other videos is refused, not narrowed. */
+function heldTo(feed: FeedFilter, asked: FeedFilter): FeedFilter {
+  if (isDeepStrictEqual({ ...feed, ...asked }, feed)) return feed;
+  throw new Failure('forbidden', 'This key is for another feed.');
 }
 
 /** Readers ask again and again, and mostly have it already. */

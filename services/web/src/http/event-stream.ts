@@ -20,7 +20,7 @@ export function eventStream(
   { reply, caller, request }: Pick<Input, 'reply' | 'caller' | 'request'>,
   produce: (send: Send, signal: AbortSignal) => Promise<unknown>,
 ): Readable {
-  const giveBack = takePlace(caller ? `key ${caller.name}` : clientNetwork(request.ip));
+  const giveBack = takePlace(caller?.person ?? clientNetwork(request.ip));
 
   const stream = new PassThrough();
   const over = new AbortController();

@@ -1,13 +1,13 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { z } from 'zod';
-import type { Role, Scope } from '#libs/contracts';
+import type { FeedFilter, Role, Scope } from '#libs/contracts';
 import type { Audited } from '../audit/audited.js';
 
 export type Method = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE' | 'OPTIONS';
 export type Endpoint = `${Method} /${string}`;
 
-/** Who may call a route. In a public archive, `viewer` needs no key. */
-export type Access = Role | 'anyone';
+/** Who may call a route. In a public archive, `viewer` needs no key, and `person` is whoever is signed in. */
+export type Access = Role | 'anyone' | 'person';
 
 export interface RouteOptions {
   readonly role: Access;
@@ -30,6 +30,8 @@ export interface RouteOptions {
   readonly status?: number;
   /** Takes a viewer key as `?key=`, for players and feed readers, which cannot send a header. */
   readonly keyInQuery?: boolean;
+  /** Takes a feed's key as `?key=` too. The handler must hold the call to `request.feed`. */
+  readonly feedKey?: boolean;
   /** Calls a minute from one key or address, counted apart from the general limit. */
   readonly perMinute?: number;
   /** Lets pages of other sites call it, with a key but never with the cookie. */
@@ -63,8 +65,11 @@ export function isPatchworkPath(path: string): boolean {
 export interface Caller {
   readonly name: string;
   readonly role: Role;
-  /** Null for the key in `REPRISE_ADMIN_KEY`. */
+  /** Null for the key in `REPRISE_ADMIN_KEY`, and for someone whom a proxy signed in. */
   readonly keyId: string | null;
+  /** Whose marks and feeds are theirs. Unlike a name, it never passes to the holder of another key. */
+  readonly person: string;
+  readonly byProxy?: true;
 }
 
 type Parsed<Schema> = Schema extends z.ZodType ? z.output<Schema> : unknown;
@@ -74,7 +79,7 @@ export interface Input<R extends Route = Route> {
   readonly params: Parsed<R['params']>;
   readonly query: Parsed<R['query']>;
   readonly body: Parsed<R['body']>;
-  readonly caller: R['role'] extends 'queuer' | 'worker' | 'admin' ? Caller : Caller | undefined;
+  readonly caller: R['role'] extends 'person' | 'queuer' | 'worker' | 'admin' ? Caller : Caller | undefined;
   /** All that the caller may see. Pass it to the catalog when asking for one video. */
   readonly visibility: Scope['visibility'];
   /** Where the caller reaches this archive, such as `https://archive.example` or `https://host/reprise`. */
@@ -102,6 +107,8 @@ declare module 'fastify' {
   }
   interface FastifyRequest {
     caller?: Caller;
+    /** Set for a call with a feed's key, which has no caller: all that it may see. */
+    feed?: FeedFilter;
     input?: Input;
   }
 }

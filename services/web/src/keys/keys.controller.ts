@@ -16,7 +16,7 @@ const Issue = route('POST /api/v1/keys', {
 
 const Revoke = route('DELETE /api/v1/keys/:id', {
   role: 'admin',
-  summary: 'Revoke a key, and sign out the browsers that used it.',
+  summary: 'Revoke a key, sign out the browsers that used it, and remove its marks and feed keys.',
   params: KeyView.pick({ id: true }),
   reply: KeyView,
 });

@@ -5,14 +5,22 @@ import { Failure, type IssuedKey, type KeyView, type NewKey } from '#libs/contra
 import { errorCode } from '#libs/runtime';
 import { AccessSettings } from '../access/access.settings.js';
 import type { Caller } from '../http/index.js';
+import { MarksRow } from '../people/marks.entity.js';
+import { FeedKeyRow } from './feed-key.entity.js';
 import { KeyRow } from './key.entity.js';
 import { hashOf, newSecret } from './secret.js';
 
 /** Whoever holds `REPRISE_ADMIN_KEY`. */
-export const FIRST_ADMIN: Caller = { name: 'admin', role: 'admin', keyId: null };
+export const FIRST_ADMIN: Caller = { name: 'admin', role: 'admin', keyId: null, person: 'first admin' };
 
 const UNIQUE_VIOLATION = '23505';
 const LAST_USE_PRECISION_MS = 60_000;
+
+/** Noting every use of a key would make each read a write. */
+export const isUseNews = (lastUsedAt: Date | null) =>
+  Date.now() - (lastUsedAt?.getTime() ?? 0) > LAST_USE_PRECISION_MS;
+
+const personWith = (keyId: string) => `key ${keyId.toLowerCase()}`;
 
 @Injectable()
 export class Keys {
@@ -40,7 +48,12 @@ export class Keys {
   }
 
   async revoke(id: string): Promise<KeyView> {
-    await this.rows.update({ id, revokedAt: IsNull() }, { revokedAt: new Date() });
+    await this.rows.manager.transaction(async (db) => {
+      await db.update(KeyRow, { id, revokedAt: IsNull() }, { revokedAt: new Date() });
+      // Its holder must not keep a way in, and nobody could reach their marks again.
+      await db.delete(FeedKeyRow, { person: personWith(id) });
+      await db.delete(MarksRow, { person: personWith(id) });
+    });
     const row = await this.rows.findOneBy({ id });
     if (!row) throw new Failure('not_found', `There is no key with the id ${id}.`);
     return toView(row);
@@ -59,10 +72,10 @@ export class Keys {
   private async use(which: { id: string } | { hash: string }): Promise<Caller | undefined> {
     const row = await this.rows.findOneBy({ ...which, revokedAt: IsNull() });
     if (!row) return undefined;
-    if (Date.now() - (row.lastUsedAt?.getTime() ?? 0) > LAST_USE_PRECISION_MS) {
+    if (isUseNews(row.lastUsedAt)) {
       await this.rows.update({ id: row.id }, { lastUsedAt: new Date() });
     }
-    return { name: row.name, role: row.role, keyId: row.id };
+    return { name: row.name, role: row.role, keyId: row.id, person: personWith(row.id) };
   }
 }
 

@@ -1,7 +1,16 @@
 import { Readable } from 'node:stream';
 import { Controller } from '@nestjs/common';
 import { z } from 'zod';
-import { archiveKeys, Failure, GetVideo, ManifestFile, VersionRef } from '#libs/contracts';
+import {
+  archiveKeys,
+  Failure,
+  type FeedFilter,
+  GetVideo,
+  type Identity,
+  ManifestFile,
+  MatchVideo,
+  VersionRef,
+} from '#libs/contracts';
 import { Broker } from '#libs/messaging';
 import { Archive, isMissingObject } from '#libs/object-store';
 import { Handle, type Input, route } from '../http/index.js';
@@ -16,6 +25,7 @@ const Read = route('GET /media/:site/:videoId/:version/:name', {
   query: z.object({ download: z.boolean().default(false).describe("Save it under the video's title.") }),
   produces: 'application/octet-stream',
   keyInQuery: true,
+  feedKey: true,
   perMinute: 6_000,
 });
 
@@ -30,6 +40,7 @@ export class MediaController {
   @Handle(Read)
   async read(input: Input<typeof Read>): Promise<Readable | undefined> {
     const { params, query, visibility } = input;
+    if (input.request.feed) await this.assertInFeed(params, input.request.feed);
     const which = { site: params.site, id: params.videoId, visibility };
     const video = await this.broker.call(GetVideo, which);
     const file = video.versions
@@ -46,6 +57,12 @@ export class MediaController {
       ? file.name.replace(/^[^.]*/, () => video.title.slice(0, 150))
       : undefined;
     return this.send(input, file, fileHeaders(file, downloadAs));
+  }
+
+  /** The answer is the same for a video that is not archived, so that the key tells nothing of the rest. */
+  private async assertInFeed(video: Identity, feed: FeedFilter): Promise<void> {
+    const { matches } = await this.broker.call(MatchVideo, { ...feed, video });
+    if (!matches) throw new Failure('forbidden', 'This key opens only the videos of its feed.');
   }
 
   private async send(

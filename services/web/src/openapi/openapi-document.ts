@@ -7,6 +7,7 @@ export type JsonSchema = z.core.JSONSchema.BaseSchema;
 export const WHO_MAY_CALL: Record<Access, string> = {
   anyone: 'Needs no key.',
   viewer: 'Needs any key, or none if the archive is public.',
+  person: 'Needs any key, in a public archive too.',
   queuer: 'Needs a queuer or admin key.',
   worker: 'Needs a worker or admin key.',
   admin: 'Needs an admin key.',

@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
+import { PeopleModule } from '../people/people.module.js';
 import { VideosController } from './videos.controller.js';
 
-@Module({ controllers: [VideosController] })
+@Module({ imports: [PeopleModule], controllers: [VideosController] })
 export class VideosModule {}

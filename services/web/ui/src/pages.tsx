@@ -14,6 +14,7 @@ import { WatchPage } from './watch/watch.page';
 const Admin = lazy(() => import('./admin/admin'));
 const RequestPage = lazy(() => import('./requests/request.page'));
 const WorkersPage = lazy(() => import('./workers/workers.page'));
+const MinePage = lazy(() => import('./people/mine.page'));
 const ConnectPage = lazy(() => import('./connect/connect.page'));
 
 export function Pages() {
@@ -40,6 +41,7 @@ export function Pages() {
             <Route path="/gone" component={GonePage} />
             <Route path="/channels" component={ChannelsPage} />
             <Route path="/channels/:site/:key" component={ChannelPage} />
+            <Route path="/mine" component={MinePage} />
             <Route path="/workers" component={WorkersPage} />
             <Route path="/connect" component={ConnectPage} />
             <Route component={NotFoundPage} />

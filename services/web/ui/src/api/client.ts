@@ -39,9 +39,14 @@ export function readReply<Reply>(status: number, text: string): Reply {
   throw new ApiError(status, detail ?? `The server answered with status ${status}.`);
 }
 
-async function call<Reply>(method: string, address: string, body?: object): Promise<Reply> {
+async function call<Reply>(
+  method: string,
+  address: string,
+  body?: object,
+  options?: RequestInit,
+): Promise<Reply> {
   const json = body && { body: JSON.stringify(body), headers: { 'content-type': 'application/json' } };
-  const [status, text] = await fetch(API + address, { method, ...json })
+  const [status, text] = await fetch(API + address, { method, ...json, ...options })
     .then(async (response) => [response.status, await response.text()] as const)
     .catch(() => Promise.reject(unreachable()));
   return readReply<Reply>(status, text);
@@ -52,6 +57,7 @@ export const api = {
   get: <Reply>(path: string, query?: Query) => call<Reply>('GET', withQuery(path, query)),
   post: <Reply>(path: string, body: object = {}) => call<Reply>('POST', path, body),
   put: <Reply>(path: string, body: object) => call<Reply>('PUT', path, body),
-  patch: <Reply>(path: string, body: object) => call<Reply>('PATCH', path, body),
+  patch: <Reply>(path: string, body: object, options?: RequestInit) =>
+    call<Reply>('PATCH', path, body, options),
   delete: <Reply>(path: string, query?: Query) => call<Reply>('DELETE', withQuery(path, query)),
 };

@@ -1,4 +1,4 @@
-import { Clapperboard, Radio, Rss } from 'lucide-react';
+import { Clapperboard, Radio } from 'lucide-react';
 import type { ChannelCard } from '#libs/contracts';
 import { withQuery } from '../api/address';
 import { isMissing } from '../api/client';
@@ -50,7 +50,6 @@ function Channel({
           <LinkButton to={withQuery('/radio', { channel: key })} icon={Radio}>
             Shuffle
           </LinkButton>
-          <LinkButton to={withQuery('/connect', { channel: key })} icon={Rss} label="Feeds of this channel" />
         </div>
       </div>
       <VideoBrowser

@@ -1,13 +1,9 @@
 import { BookOpen, Puzzle } from 'lucide-react';
-import { useState } from 'react';
-import { withQuery } from '../api/address';
 import { inFull, ROOT } from '../api/root';
 import { LinkButton } from '../kit/button';
 import { Copyable } from '../kit/copy';
-import { FieldRow, Input } from '../kit/fields';
-import { useAddressQuery } from '../kit/location';
 import { Page, Section } from '../kit/page';
-import { useSession } from '../session/session';
+import { Feeds } from './feeds';
 
 export default function ConnectPage() {
   const install = (
@@ -26,9 +22,7 @@ export default function ConnectPage() {
       lead="Reach the archive from a feed reader, a podcast app, YouTube or a program of your own."
       narrow
     >
-      <div className="panel">
-        <Feeds />
-      </div>
+      <Feeds />
       <div className="panel">
         <Section title="Userscript" actions={install}>
           <p className="muted">
@@ -47,36 +41,5 @@ export default function ConnectPage() {
         </Section>
       </div>
     </Page>
-  );
-}
-
-function Feeds() {
-  const isPublic = useSession().data?.public;
-  const { channel = '', tag = '', q = '' } = useAddressQuery();
-  const [query, setQuery] = useState({ channel, tag, q, key: '' });
-  const bind = (name: keyof typeof query) => ({
-    value: query[name],
-    onChange: ({ target }: { target: HTMLInputElement }) => setQuery({ ...query, [name]: target.value }),
-  });
-  const feed = (name: string) => withQuery(inFull(`/feeds/${name}`), query);
-  return (
-    <Section title="Feeds" lead="New videos as they are archived: all, or those that you narrow them to.">
-      <FieldRow>
-        <Input label="Channel" {...bind('channel')} />
-        <Input label="Tag" {...bind('tag')} />
-        <Input label="Words" {...bind('q')} />
-      </FieldRow>
-      {!isPublic && (
-        <Input
-          label="Viewer key"
-          hint="This archive is private, so the address must hold a key. Only a viewer key is accepted there."
-          {...bind('key')}
-        />
-      )}
-      <h3>Atom, for a feed reader</h3>
-      <Copyable label="the Atom address" text={feed('videos.atom')} />
-      <h3>RSS, for a podcast app</h3>
-      <Copyable label="the podcast address" text={feed('podcast.rss')} />
-    </Section>
   );
 }

@@ -6,6 +6,7 @@ import { Button, LinkButton } from '../kit/button';
 import { bytes, hours, number } from '../kit/format';
 import { Figures, Section, useTitle } from '../kit/page';
 import { Empty, List, Loaded } from '../kit/states';
+import { ContinueWatching } from '../people/my-videos';
 import { useMay } from '../session/session';
 import { Cards } from '../videos/cards';
 
@@ -35,6 +36,7 @@ export function HomePage() {
         <NothingYet />
       ) : (
         <>
+          <ContinueWatching />
           <Featured />
           <Discover />
           <Recent />

@@ -1,13 +1,19 @@
 import { useEffect } from 'react';
+import type { MarkChanges } from '#libs/contracts';
 import { isFirstArrival } from '../kit/location';
+import { changeMarks, placeIn } from '../people/marks';
 import type { VideoRef } from '../videos/links';
-import { positionIn, rememberPosition } from '../videos/positions';
 import { play, seek } from './playback';
+
+const LEAST_SECONDS = 3;
+/** Whoever stops in the closing credits has finished. */
+const FINISHED = 0.95;
+const SAVE_EVERY_MS = 5_000;
 
 export interface Start {
   /** The time that the address names. It holds on arriving, and not on coming back. */
   readonly at?: number;
-  /** Plays from the beginning, and leaves the viewer's place as it is, as the radio does. */
+  /** Plays from the beginning, and leaves the viewer's marks as they are, as the radio does. */
   readonly inPassing: boolean;
 }
 
@@ -25,27 +31,67 @@ export function useResume(
     if (!media) return undefined;
     const stop = new AbortController();
     const { signal } = stop;
+    const place = inPassing ? undefined : placeIn({ site, id });
+    const isLoaded = () => media.readyState > media.HAVE_NOTHING && media.currentSrc.endsWith(source);
+    const named = () => (at !== undefined && isFirstArrival() ? at : undefined);
+    const note = inPassing ? undefined : keepPlace({ site, id }, media, signal);
     let reached: number | undefined;
 
-    const remember = () => {
+    const follow = () => {
       const second = Math.floor(media.currentTime);
-      if (second === reached || media.readyState === media.HAVE_NOTHING) return;
+      if (second === reached || !isLoaded()) return;
       reached = second;
-      if (!inPassing) rememberPosition({ site, id }, media.currentTime, media.duration);
+      note?.(marksAt(media));
     };
     const goTo = (position: number | undefined) => {
       if (position !== undefined && position < media.duration) seek(media, position);
-      media.addEventListener('timeupdate', remember, { signal });
+      reached = Math.floor(media.currentTime);
+      for (const name of ['timeupdate', 'seeking']) media.addEventListener(name, follow, { signal });
     };
-    const named = () => (at !== undefined && isFirstArrival() ? at : undefined);
-    const start = () => {
+    const start = async () => {
       // A source that is loaded again after a fault goes on from where it broke off.
-      goTo(reached ?? named() ?? (inPassing ? 0 : positionIn({ site, id })));
+      const position = reached ?? named() ?? (await place);
+      if (signal.aborted) return;
+      goTo(position);
       play(media);
     };
 
-    media.addEventListener('loadedmetadata', start, { signal });
-    if (media.readyState > media.HAVE_NOTHING && media.currentSrc.endsWith(source)) goTo(named());
+    media.addEventListener('loadedmetadata', () => void start(), { signal });
+    if (isLoaded()) goTo(named());
     return () => stop.abort();
   }, [media, site, id, source, at, inPassing]);
+}
+
+function marksAt({ currentTime, duration }: HTMLVideoElement): MarkChanges {
+  if (currentTime >= duration * FINISHED) return { watched: true };
+  return { position: currentTime >= LEAST_SECONDS ? Math.floor(currentTime) : null };
+}
+
+/** Saves what it is last told: every few seconds, and at each stop. A tab that rests saves nothing over another's place. */
+function keepPlace(video: VideoRef, media: HTMLVideoElement, signal: AbortSignal) {
+  let unsaved: MarkChanges | undefined;
+  let underWay = 0;
+
+  const save = (isLeaving = false) => {
+    const marks = unsaved;
+    // Dragging the bar seeks faster than a server answers.
+    if (!marks || (underWay > 0 && !isLeaving && !signal.aborted)) return;
+    unsaved = undefined;
+    underWay++;
+    void changeMarks(video, marks, isLeaving)
+      .finally(() => underWay--)
+      .then(
+        () => media.paused && save(),
+        () => (unsaved ??= marks),
+      );
+  };
+  const timer = setInterval(save, SAVE_EVERY_MS);
+  for (const name of ['pause', 'seeked']) media.addEventListener(name, () => save(), { signal });
+  addEventListener('pagehide', () => save(true), { signal });
+  document.addEventListener('visibilitychange', () => save(true), { signal });
+  signal.addEventListener('abort', () => {
+    clearInterval(timer);
+    save();
+  });
+  return (marks: MarkChanges) => void (unsaved = marks);
 }

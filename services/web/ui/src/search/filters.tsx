@@ -1,14 +1,16 @@
 import './search.css';
-import { ListFilter, X } from 'lucide-react';
+import { ListFilter, Rss, X } from 'lucide-react';
 import { useState } from 'react';
 import type { ChannelPage, ListTags, ReplyOf, VideoSort } from '#libs/contracts';
 import { WARNINGS } from '#libs/formats';
-import type { Query } from '../api/address';
+import { type Query, withQuery } from '../api/address';
 import { useList } from '../api/queries';
-import { Button } from '../kit/button';
+import { useChannelName } from '../channels/channel-name';
+import { Button, LinkButton } from '../kit/button';
 import { Input, Select } from '../kit/fields';
 import { siteName } from '../kit/format';
 import { changeAddressQuery, useAddressQuery } from '../kit/location';
+import { useMay } from '../session/session';
 
 const SORTS: Record<Exclude<VideoSort, 'relevance'>, string> = {
   archived: 'Recently archived',
@@ -25,7 +27,7 @@ const LENGTHS = [
   { name: 'hours', words: 'Over an hour', minDuration: 3_600 },
 ];
 
-const FILTERS = ['channel', 'site', 'length', 'from', 'to', 'gone', 'tag', 'warning'] as const;
+const FILTERS = ['channel', 'site', 'length', 'from', 'to', 'gone', 'tag', 'warning', 'unwatched'] as const;
 const USUAL_SITES = ['youtube', 'bilibili', 'web', 'local'];
 
 /** The question to the catalog that the page's address holds. */
@@ -34,7 +36,8 @@ export function useVideoQuery() {
   const { q, channel, site, from, to, gone, tag, warning, length, sort } = address;
   const { minDuration, maxDuration } = LENGTHS.find(({ name }) => name === length) ?? {};
   const filters = { q, channel, site, from, to, gone, tag, warning, minDuration, maxDuration };
-  return { filters, sort, filtersSet: FILTERS.filter((name) => address[name]).length };
+  const unwatched = useMay('person') && Boolean(address.unwatched);
+  return { filters, unwatched, sort, filtersSet: FILTERS.filter((name) => address[name]).length };
 }
 
 /** `fixed` are the filters that the page itself sets, which are not offered. */
@@ -66,6 +69,11 @@ export function Filters({ summary, fixed, sort }: { summary: string; fixed: Quer
           value={sort}
           onChange={({ target }) => changeAddressQuery({ sort: target.value })}
         />
+        <LinkButton
+          to={withQuery('/connect', { ...filters, ...fixed })}
+          icon={Rss}
+          label="Feeds of these videos"
+        />
       </div>
       {isOpen && <FilterFields key={clearings} fixed={fixed} />}
     </div>
@@ -75,14 +83,16 @@ export function Filters({ summary, fixed, sort }: { summary: string; fixed: Quer
 function FilterFields({ fixed }: { fixed: Query }) {
   const address = useAddressQuery();
   const channels = useList<ChannelPage>('/channels', { sort: 'videos', limit: 200 }).items;
+  const channelName = useChannelName(address.channel);
   const tags = useList<ReplyOf<typeof ListTags>>('/tags').items;
+  const isSignedIn = useMay('person');
   const sites = new Set([...USUAL_SITES, ...channels.map(({ site }) => site)]);
 
   const choose = (name: string, label: string, pairs: (readonly [string, string])[]) => {
     const value = address[name] ?? '';
     // The address may name what the list does not, such as a small channel.
     const choices = new Map([['', 'Any'], ...pairs]);
-    if (!choices.has(value)) choices.set(value, value);
+    if (!choices.has(value)) choices.set(value, (name === 'channel' && channelName) || value);
     const onChange = ({ target }: { target: HTMLSelectElement }) =>
       changeAddressQuery({ [name]: target.value });
     return !(name in fixed) && <Select {...{ label, choices, value, onChange }} />;
@@ -120,6 +130,7 @@ function FilterFields({ fixed }: { fixed: Query }) {
         ['true', 'Gone'],
         ['false', 'Not gone'],
       ])}
+      {isSignedIn && choose('unwatched', 'Watched', [['true', 'Unwatched']])}
       {address.warning &&
         choose(
           'warning',

@@ -1,4 +1,4 @@
-import { Clapperboard, Radio, Rss } from 'lucide-react';
+import { Clapperboard, Radio } from 'lucide-react';
 import { withQuery } from '../api/address';
 import { LinkButton } from '../kit/button';
 import { useAddressQuery } from '../kit/location';
@@ -14,15 +14,7 @@ export function SearchPage() {
     </LinkButton>
   );
   return (
-    <Page
-      title={q ? `Results for “${q}”` : 'All videos'}
-      actions={
-        <>
-          {radio}
-          <LinkButton to={withQuery('/connect', { q, tag })} icon={Rss} label="Feeds of these videos" />
-        </>
-      }
-    >
+    <Page title={q ? `Results for “${q}”` : 'All videos'} actions={radio}>
       <VideoBrowser empty={<Empty icon={Clapperboard} title="Nothing is archived yet" />} />
     </Page>
   );

@@ -23,14 +23,19 @@ interface BrowserProps {
 
 /** Videos, searched, filtered and sorted as the page's address says. */
 export function VideoBrowser({ fixed = {}, usualSort = 'archived', empty }: BrowserProps) {
-  const { filters, filtersSet, sort: chosenSort } = useVideoQuery();
+  const { filters, unwatched, filtersSet, sort: chosenSort } = useVideoQuery();
   const { q } = filters;
   const query = { ...filters, ...fixed };
   const sort = chosenSort ?? (q ? 'relevance' : usualSort);
-  const videos = useList<VideoPage>('/videos', { ...query, sort, limit: 40 }, { keepPrevious: true });
+  const videos = useList<VideoPage>(
+    '/videos',
+    { ...query, unwatched: unwatched || undefined, sort, limit: 40 },
+    { keepPrevious: true },
+  );
   const found = useApi<{ count: number }>('/videos/count', query, { keepPrevious: true }).data?.count;
-  const summary =
+  const total =
     found === undefined ? '' : `${found >= MOST_COUNTED ? 'At least ' : ''}${count(found, 'video')}`;
+  const summary = total && unwatched ? `The unwatched of ${total.toLowerCase()}` : total;
 
   const noMatch = (
     <Empty icon={SearchX} title="No videos match">

@@ -9,13 +9,17 @@ export function useSession() {
   return useApi<SessionView>(SESSION);
 }
 
+/** A role, or `person` for anyone who is signed in. */
+type Need = Role | 'person';
+
 /** Decides only what is offered. The server decides what is allowed. */
-export function may({ caller, public: isPublic }: SessionView, role: Role): boolean {
+export function may({ caller, public: isPublic }: SessionView, role: Need): boolean {
+  if (role === 'person') return caller !== null;
   if (role === 'viewer') return isPublic || caller !== null;
   return caller?.role === role || caller?.role === 'admin';
 }
 
-export function useMay(role: Role): boolean {
+export function useMay(role: Need): boolean {
   const session = useSession().data;
   return session !== undefined && may(session, role);
 }

@@ -1,5 +1,5 @@
 import './account-menu.css';
-import { BookOpen, CircleUserRound, Cpu, LogIn, LogOut, Plus, Rss } from 'lucide-react';
+import { BookOpen, CircleUserRound, Cpu, LogIn, LogOut, Plus, Rss, Star } from 'lucide-react';
 import { useId, useLayoutEffect, useRef } from 'react';
 import { Link } from 'wouter';
 import { ROOT } from '../api/root';
@@ -19,7 +19,7 @@ const THEMES = [
 const chosenTheme = new Remembered('theme', 'system');
 
 export function AccountMenu() {
-  const caller = useSession().data?.caller;
+  const { caller, byProxy } = useSession().data ?? {};
   const mayView = useMay('viewer');
   const theme = useStore(chosenTheme);
   const id = useId();
@@ -43,6 +43,9 @@ export function AccountMenu() {
         <Tabs label="Theme" tabs={THEMES} current={theme} onChoose={(value) => chosenTheme.set(value)} />
         {mayView && (
           <>
+            <Link href="/mine" onClick={close}>
+              <Star /> Your videos
+            </Link>
             <Link href="/request" onClick={close}>
               <Plus /> Ask for a video
             </Link>
@@ -57,13 +60,13 @@ export function AccountMenu() {
         <a href={`${ROOT}/api/docs`}>
           <BookOpen /> API reference
         </a>
-        {caller ? (
+        {caller && !byProxy ? (
           <button onClick={() => void signOut().catch(toast)}>
             <LogOut /> Sign out
           </button>
         ) : (
           <Link href="/sign-in" onClick={close}>
-            <LogIn /> Sign in
+            <LogIn /> {byProxy ? 'Sign in with a key' : 'Sign in'}
           </Link>
         )}
       </div>

@@ -1,11 +1,11 @@
 import './thumbnail.css';
-import { AudioLines, EyeOff, Ghost } from 'lucide-react';
+import { AudioLines, Check, EyeOff, Ghost, Star } from 'lucide-react';
 import { useState } from 'react';
 import type { SourceStatus, VideoCard } from '#libs/contracts';
 import { local } from '../api/root';
 import { clock } from '../kit/format';
+import { useMarks } from '../people/marks';
 import { colourOf } from './hue';
-import { usePositionIn } from './positions';
 
 export const isGone = (status: SourceStatus) => status === 'gone' || status === 'private';
 
@@ -30,7 +30,7 @@ export function Picture({ video: { id, thumbnailUrl } }: { video: VideoCard }) {
 }
 
 export function Thumbnail({ video }: { video: VideoCard }) {
-  const position = usePositionIn(video);
+  const { position, watched, favourite } = useMarks(video);
   return (
     <div className="thumbnail">
       <Picture video={video} />
@@ -45,9 +45,19 @@ export function Thumbnail({ video }: { video: VideoCard }) {
             <EyeOff /> Hidden
           </span>
         )}
+        {watched && (
+          <span>
+            <Check /> Watched
+          </span>
+        )}
+        {favourite && (
+          <span>
+            <Star fill="currentColor" /> <span className="unseen">Favourite</span>
+          </span>
+        )}
       </div>
       <span className="thumbnail-length">{clock(Math.round(video.duration))}</span>
-      {position && (
+      {position !== null && (
         <span className="thumbnail-watched" style={{ width: `${(100 * position) / video.duration}%` }} />
       )}
     </div>

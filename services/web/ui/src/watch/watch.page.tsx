@@ -14,6 +14,7 @@ import { navigate, useAddressQuery } from '../kit/location';
 import { Badge } from '../kit/notice';
 import { useTitle } from '../kit/page';
 import { Loaded } from '../kit/states';
+import { MarkButton } from '../people/mark-buttons';
 import { KeysButton } from '../player/keys';
 import { play, seek } from '../player/playback';
 import { downloadUrl, mediaIn, Player } from '../player/player';
@@ -90,6 +91,8 @@ function Watch({ video }: { video: VideoDetail }) {
         <div className="row spread">
           <Byline video={video} />
           <div className="row">
+            <MarkButton video={video} mark="favourite" />
+            <MarkButton video={video} mark="watched" />
             <ShareButton video={video} media={media} />
             {file && (
               <LinkButton icon={Download} href={downloadUrl(file)}>

@@ -9,10 +9,10 @@ import { FormButton } from '../../kit/dialog';
 import { Input, Select } from '../../kit/fields';
 import { Badge, Notice } from '../../kit/notice';
 import { Page } from '../../kit/page';
+import { SecretButton } from '../../kit/secret-button';
 import { Empty, List } from '../../kit/states';
 import { Table } from '../../kit/table';
 import { When } from '../../kit/time';
-import { SecretButton } from './secret-button';
 
 const ROLES: Record<Role, string> = {
   viewer: 'Viewer: searches and watches',
@@ -95,7 +95,10 @@ export function KeysPage() {
                   run={() => api.delete(path`/keys/${id}`)}
                   done="The key is revoked."
                 >
-                  <p>It stops working at once, and browsers that signed in with it are signed out.</p>
+                  <p>
+                    It stops working at once, and browsers that signed in with it are signed out. Its holder’s
+                    places, favourites and feed keys are removed.
+                  </p>
                 </FormButton>
               )
             }

@@ -10,9 +10,9 @@ import { Checkbox, FieldRow, Input, Select } from '../../kit/fields';
 import type { Entries } from '../../kit/form';
 import { Badge, Notice } from '../../kit/notice';
 import { Page } from '../../kit/page';
+import { SecretButton } from '../../kit/secret-button';
 import { Empty, List } from '../../kit/states';
 import { Table } from '../../kit/table';
-import { SecretButton } from './secret-button';
 import { Deliveries } from './webhook-deliveries';
 
 const EVENTS: Record<WebhookEvent, string> = {

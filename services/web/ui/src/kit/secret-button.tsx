@@ -1,8 +1,8 @@
 import { Plus } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { Button } from '../../kit/button';
-import { DialogButton } from '../../kit/dialog';
-import { type Entries, Form } from '../../kit/form';
+import { Button } from './button';
+import { DialogButton } from './dialog';
+import { type Entries, Form } from './form';
 
 interface SecretProps<Made> {
   readonly title: string;
