@@ -7,7 +7,7 @@ import { type SelectionFlags, whole } from '../subscriptions/selection-options.j
 
 type Flags = OutputOptions &
   Pick<AddOptions, 'wait' | 'profile' | 'force'> &
-  Pick<SelectionFlags, 'height' | 'embedSubtitles' | 'keepOriginal'>;
+  Pick<SelectionFlags, 'height' | 'embedSubtitles' | 'keepOriginal' | 'chat' | 'comments'>;
 
 export const add = new Command('add')
   .description('archive videos, by address or from files')
@@ -17,12 +17,19 @@ export const add = new Command('add')
   .option('--height <pixels>', 'the most to keep (default: 1080)', whole)
   .option('--embed-subtitles', 'also put the subtitles inside the media file')
   .option('--keep-original', 'keep the source file beside the result')
+  .option('--chat', "also keep YouTube's live chat, or Bilibili's danmaku")
+  .option('--comments', 'also keep the top comments')
   .option('--force', 'archive a new version even if one is held')
   .addOption(jsonOption())
-  .action(async (sources: string[], { json, height, embedSubtitles, keepOriginal, ...wishes }: Flags) => {
-    const options = { maxHeight: height, embedSubtitles, keepOriginal };
-    const tell = (text: string) => json || print({}, text, () => text);
-    const additions = await addSources(ApiClient.find(), sources, { ...wishes, options, tell });
-    print({ json }, additions, () => '');
-    if (additions.some(fellShort)) process.exitCode = 1;
-  });
+  .action(
+    async (
+      sources: string[],
+      { json, height, embedSubtitles, keepOriginal, chat, comments, ...wishes }: Flags,
+    ) => {
+      const options = { maxHeight: height, embedSubtitles, keepOriginal, chat, comments };
+      const tell = (text: string) => json || print({}, text, () => text);
+      const additions = await addSources(ApiClient.find(), sources, { ...wishes, options, tell });
+      print({ json }, additions, () => '');
+      if (additions.some(fellShort)) process.exitCode = 1;
+    },
+  );

@@ -7,7 +7,9 @@ import { ProgressBar } from '../progress-bar.js';
 export interface SubmitOptions {
   readonly profile?: Profile;
   readonly force?: boolean;
-  readonly options?: Partial<Pick<ArchiveOptions, 'maxHeight' | 'embedSubtitles' | 'keepOriginal'>>;
+  readonly options?: Partial<
+    Pick<ArchiveOptions, 'maxHeight' | 'embedSubtitles' | 'keepOriginal' | 'chat' | 'comments'>
+  >;
 }
 
 const ADDRESS = /^[a-z][a-z0-9+.-]+:\/\//i;

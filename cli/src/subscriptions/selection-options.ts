@@ -17,6 +17,8 @@ export interface SelectionFlags extends Partial<Rules> {
   readonly autoSubtitles?: boolean;
   readonly embedSubtitles?: boolean;
   readonly keepOriginal?: boolean;
+  readonly chat?: boolean;
+  readonly comments?: boolean;
 }
 
 /** The flags that say which videos are taken and how they are kept. `none` lifts a rule. */
@@ -45,6 +47,8 @@ export function withSelectionOptions(command: Command): Command {
     ...switches('auto-subtitles', 'also keep subtitles made by speech recognition'),
     ...switches('embed-subtitles', 'also put the subtitles inside the media file'),
     ...switches('keep-original', 'keep the downloaded file beside the result'),
+    ...switches('chat', "also keep YouTube's live chat, or Bilibili's danmaku"),
+    ...switches('comments', 'also keep the top comments'),
     new Option('--priority <number>', 'from -100 to 100; the higher goes first').argParser(whole),
   ];
   for (const option of options) command.addOption(option);
@@ -70,6 +74,8 @@ export function selectionOf(
     autoSubtitles,
     embedSubtitles,
     keepOriginal,
+    chat: flags.chat,
+    comments: flags.comments,
   };
   return parseInput(Selection, {
     rules: {

@@ -1,5 +1,6 @@
 export * from './api/index.js';
 export * from './asyncapi.js';
+export * from './chat.js';
 export * from './failure.js';
 export * from './fingerprint.js';
 export * from './manifest.js';

@@ -7,6 +7,8 @@ export interface FileToStage extends NewFile {
   readonly name: string;
   /** The bytes of a side file. The media has none: it is streamed from its path. */
   readonly content?: Buffer;
+  /** Of a side file that is streamed too, as it may be large. */
+  readonly path?: string;
 }
 
 /** What one place says of a video: a side file, its tags, an archiver's records or its path. */

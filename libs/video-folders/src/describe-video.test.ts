@@ -194,3 +194,17 @@ test('no content of a side file costs the video', async () => {
     { seed: 1, numRuns: 300 },
   );
 });
+
+test.each([
+  ['live_chat.json', '', 'chat.json', []],
+  ['live_chat.json.part', 'not a chat', 'chat.json', ['unreadable_file']],
+  ['danmaku.xml', '<i><d p="1,1,25,0,1,0,a,1">hi</d></i>', 'chat.xml', []],
+  ['comments.json', '[{"text": "hi"}]', 'comments.json', []],
+  ['comments.json', '{"error": 403}', 'comments.json', ['unreadable_file']],
+])('a .%s that holds %j is kept as it is', async (ending, text, name, codes) => {
+  const path = `Song [dQw4w9WgXcQ].${ending}`;
+  expect(await describeFiles('Song [dQw4w9WgXcQ].mp4', { [path]: text })).toMatchObject({
+    files: [{ kind: 'media' }, { name, path }],
+    warnings: codes.map((code) => ({ code })),
+  });
+});

@@ -1,6 +1,7 @@
 import { Failure, type Identity, type VideoMetadata, type Warning } from '#libs/contracts';
 import { isKind } from '#libs/formats';
 import { asThumbnail } from '#libs/media';
+import { chatFilesOf } from './chat-files.js';
 import { type Clue, type FileToStage, identifyingClue, metadataOfClues } from './clue.js';
 import { readFileName, typeOf } from './file-names.js';
 import type { FoundVideo, SkippedFile } from './find-videos.js';
@@ -64,6 +65,7 @@ export async function describeVideo(
     { kind: 'media', name: `media.${extension}`, contentType: typeOf(extension) },
     ...(await thumbnailOf(found, side)),
     ...(await subtitlesOf(found, side)),
+    ...(await chatFilesOf(found, open, side)),
   ];
   for (const file of clues.flatMap((clue) => clue.files ?? [])) {
     if (!files.some(isKind(file.kind))) files.push(file);

@@ -1,3 +1,4 @@
+import { CHAT_ENDINGS } from './chat-files.js';
 import {
   type FileName,
   isUnfinished,
@@ -14,6 +15,8 @@ export interface FoundVideo {
   readonly title?: string;
   readonly description?: string;
   readonly nfo?: string;
+  readonly chat?: string;
+  readonly comments?: string;
   /** The Markdown page of a Jekyll export. */
   readonly page?: string;
   readonly thumbnails: readonly string[];
@@ -85,6 +88,8 @@ export function findVideos(paths: readonly string[]): { videos: FoundVideo[]; sk
       title,
       description: claim(...own('description.txt'), `${folder}${stem}.description`)[0],
       nfo: claim(`${folder}${stem}.nfo`, ...own('movie.nfo'))[0],
+      chat: claim(...CHAT_ENDINGS.map((ending) => `${folder}${stem}.${ending}`))[0],
+      comments: claim(`${folder}${stem}.comments.json`)[0],
       page: isInOwnFolder ? claim(`${folder}${stem}.md`)[0] : undefined,
       thumbnails: claim(
         ...pictures.flatMap((name) => PICTURE_EXTENSIONS.map((ending) => `${name}.${ending}`)),
@@ -105,13 +110,15 @@ export function findVideos(paths: readonly string[]): { videos: FoundVideo[]; sk
 }
 
 export function pathsOf(found: FoundVideo): string[] {
-  const { media, info, title, description, nfo, page, thumbnails, subtitles } = found;
+  const { media, info, title, description, nfo, chat, comments, page, thumbnails, subtitles } = found;
   return [
     media,
     info,
     title,
     description,
     nfo,
+    chat,
+    comments,
     page,
     ...thumbnails,
     ...subtitles.map(({ path }) => path),

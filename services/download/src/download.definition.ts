@@ -3,6 +3,7 @@ import { jetStream } from '#libs/messaging';
 import { StagingModule, StagingSettings } from '#libs/object-store';
 import { ProgramSettings } from '#libs/runtime';
 import type { ServiceDefinition } from '#libs/runtime/service';
+import { ChatSettings } from './chat/chat.settings.js';
 import { DownloadSettings } from './download.settings.js';
 import { FallbackSettings } from './fallbacks/fallback.settings.js';
 import { LookupsModule } from './lookups/lookups.module.js';
@@ -16,7 +17,14 @@ class DownloadModule {}
 export const download: ServiceDefinition = {
   name: 'download',
   module: DownloadModule,
-  settings: [StagingSettings, ProgramSettings, DownloadSettings, YtDlpSettings, FallbackSettings],
+  settings: [
+    StagingSettings,
+    ProgramSettings,
+    DownloadSettings,
+    YtDlpSettings,
+    FallbackSettings,
+    ChatSettings,
+  ],
   transport: jetStream((env) => {
     const { slots, listingSlots } = new DownloadSettings(env);
     return { download: slots, listing: listingSlots };

@@ -54,6 +54,14 @@ export interface VideoSpec {
   translatedInto?: string[];
   /** For want of a PO token on YouTube, and of an account on Bilibili. */
   subtitlesWithheld?: boolean;
+  /** Each page of YouTube's chat replay: its lines, none after the last, or an HTTP status. */
+  chat?: (page: number) => string[] | number;
+  /** Bilibili's XML, or an HTTP status. */
+  danmaku?: string | number;
+  /** On YouTube they are turned off without this. Bilibili's ids are digits. */
+  comments?: { id: string; text: string; parent?: string; author?: string; likes?: number }[];
+  /** The pages from this thread on are refused. */
+  commentsFailFrom?: number;
   /** Worst first. By default one JPEG. */
   thumbnails?: Content[];
   /** More that the site tells, in yt-dlp's words. An `id` makes it answer as another video. */

@@ -31,6 +31,8 @@ export interface LibraryVideo extends DescribedVideo {
   readonly path: string;
   /** Where its media lies. */
   readonly place: Buffer;
+  /** Where a side file lies. */
+  readonly locate: (path: string) => Buffer;
   readonly size: number;
   readonly header?: MediaHeader;
 }
@@ -81,7 +83,7 @@ export class Library {
       header,
       recall,
     });
-    return { ...video, path: found.media, place, size, header };
+    return { ...video, path: found.media, place, locate, size, header };
   }
 }
 

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { createReadStream } from 'node:fs';
+import { stat } from 'node:fs/promises';
 import { Readable } from 'node:stream';
 import {
   FindExistingRequest,
@@ -34,11 +35,13 @@ export class Uploader implements Carrier {
 
   constructor(private readonly client: ApiClient) {}
 
-  async carry(importId: string, { files, place, size }: LibraryVideo) {
+  async carry(importId: string, { files, place, locate }: LibraryVideo) {
     const sent: ManifestFile[] = [];
-    for (const { content, ...file } of files) {
-      const body = content ? Readable.from([content]) : createReadStream(place);
-      const headers = { 'content-length': content?.length ?? size };
+    for (const { content, path, ...file } of files) {
+      const source = path ? locate(path) : place;
+      const size = content?.length ?? (await stat(source)).size;
+      const body = content ? Readable.from([content]) : createReadStream(source);
+      const headers = { 'content-length': size };
       const put = this.client.send('PUT', `/imports/${importId}/${file.name}`, ImportedFile, {
         body,
         headers,

@@ -1,7 +1,11 @@
+import { z } from 'zod';
+import { COMMENTS_FILE } from '#libs/chat';
 import { describesVideo, identityOfInfo, InfoJson, metadataOfInfo, publicInfo } from '#libs/sites';
 import { readJson } from '#libs/text-files';
 import type { Clue } from '../clue.js';
 import { identityAt, identityOfId } from '../ids.js';
+
+const Commented = z.object({ comments: z.array(z.unknown()).min(1) });
 
 /** yt-dlp's own account of a video. The file is kept, without its owner's cookies and addresses. */
 export function readInfoJson(text: string): Clue {
@@ -10,6 +14,7 @@ export function readInfoJson(text: string): Clue {
   if (!info) throw new Error('It is not a JSON object.');
   if (!describesVideo(info)) throw new Error('It describes a channel or a playlist.');
   const stated = identityOfInfo(info) ?? identityAt(info.webpage_url ?? '', info.id);
+  const comments = Commented.safeParse(whole).data?.comments;
   return {
     from: 'its info.json',
     identity: stated ?? identityOfId(info.id ?? ''),
@@ -22,6 +27,7 @@ export function readInfoJson(text: string): Clue {
         contentType: 'application/json',
         content: Buffer.from(publicInfo(whole)),
       },
+      ...(comments ? [{ ...COMMENTS_FILE, content: Buffer.from(JSON.stringify(comments)) }] : []),
     ],
   };
 }

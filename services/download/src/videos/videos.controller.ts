@@ -3,6 +3,7 @@ import { Ctx, EventPattern, Payload } from '@nestjs/microservices';
 import { DownloadVideo, RecordDownload, TranscodeVideo } from '#libs/contracts';
 import { Broker, Claims, type WorkContext } from '#libs/messaging';
 import { log } from '#libs/runtime';
+import { ChatKeeper } from '../chat/chat.keeper.js';
 import { Duplicate } from './downloader.js';
 import { Source, SourceKeeper } from './source.keeper.js';
 
@@ -10,6 +11,7 @@ import { Source, SourceKeeper } from './source.keeper.js';
 export class VideosController {
   constructor(
     private readonly keeper: SourceKeeper,
+    private readonly chat: ChatKeeper,
     private readonly claims: Claims,
     private readonly broker: Broker,
   ) {}
@@ -19,9 +21,10 @@ export class VideosController {
     const { ticket } = job;
     work.progress('downloading', 0);
     try {
-      const { isFinal, ...video } = await this.claims.once(ticket, 'downloaded', Source, () =>
+      const { isFinal, ...source } = await this.claims.once(ticket, 'downloaded', Source, () =>
         this.keeper.obtain(job, work),
       );
+      const video = await this.chat.addTo(source, job, work);
       const cookiesRefused = video.warnings.some(({ code }) => code === 'cookies_expired');
       await this.broker.publish(RecordDownload, { ...ticket, cookiesRefused });
       await this.broker.publish(TranscodeVideo, { ticket, video, isFinal });

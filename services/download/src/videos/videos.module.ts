@@ -1,4 +1,5 @@
 import { Module } from '@nestjs/common';
+import { ChatModule } from '../chat/chat.module.js';
 import { FallbackFetcher } from '../fallbacks/fallback.fetcher.js';
 import { YtDlpModule } from '../ytdlp/ytdlp.module.js';
 import { Downloader } from './downloader.js';
@@ -9,7 +10,7 @@ import { VideoFetcher } from './video.fetcher.js';
 import { VideosController } from './videos.controller.js';
 
 @Module({
-  imports: [YtDlpModule],
+  imports: [YtDlpModule, ChatModule],
   controllers: [VideosController],
   providers: [SourceKeeper, VideoFetcher, FallbackFetcher, Downloader, Thumbnails, Stager],
 })

@@ -31,8 +31,8 @@ export class InboxTaker {
     const video = await describeVideo({ ...found, isNamedById: true }, (key) => this.staging.read(key));
     const folder = stagingFolders.upload(randomUUID());
     const files = [];
-    for (const { content, ...file } of video.files) {
-      const source = content ? [content] : await this.staging.read(found.media);
+    for (const { content, path = found.media, ...file } of video.files) {
+      const source = content ? [content] : await this.staging.read(path);
       files.push({ ...file, ...(await this.staging.put(folder + file.name, source, { signal })) });
     }
 

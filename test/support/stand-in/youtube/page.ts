@@ -5,6 +5,7 @@ import { type Asked, pageOf, type Reply } from '../route.js';
 const CONFIG = {
   VISITOR_DATA: 'CgtzdGFuZC1pbi0wMQ%3D%3D',
   PLAYER_JS_URL: '/s/player/0000aaaa/player_ias.vflset/en_US/base.js',
+  INNERTUBE_API_KEY: 'stand-in',
   STS: 20_000,
 };
 

@@ -29,7 +29,8 @@ export function RequestForm() {
   function send(entries: Entries): Promise<Receipt> {
     const wishes = { profile: entries.text('profile'), force: entries.flag('force') };
     const file = entries.file('file');
-    if (!file) return api.post('/requests', { url: entries.text('url'), ...wishes });
+    const options = { chat: entries.flag('chat'), comments: entries.flag('comments') };
+    if (!file) return api.post('/requests', { url: entries.text('url'), ...wishes, options });
     return upload(file, wishes, setUploaded).finally(() => setUploaded(undefined));
   }
 
@@ -66,6 +67,8 @@ export function RequestForm() {
           <summary className="muted">Options</summary>
           <div className="stack request-options">
             <Select label="Profile" name="profile" choices={PROFILE_CHOICES} />
+            {way === 'address' && <Checkbox label="Keep live chat and danmaku" name="chat" />}
+            {way === 'address' && <Checkbox label="Keep the top comments" name="comments" />}
             <Checkbox label="Archive a new version even if one is held" name="force" />
           </div>
         </details>

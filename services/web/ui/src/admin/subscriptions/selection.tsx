@@ -28,6 +28,8 @@ export function readSelection(entries: Entries, kept?: ArchiveOptions) {
     autoSubtitles: entries.flag('autoSubtitles'),
     embedSubtitles: entries.flag('embedSubtitles'),
     keepOriginal: entries.flag('keepOriginal'),
+    chat: entries.flag('chat'),
+    comments: entries.flag('comments'),
   };
   return { rules, options, profile: entries.text('profile'), priority: entries.number('priority') ?? 0 };
 }
@@ -140,6 +142,8 @@ export function KeepingFields({ subscription }: { subscription?: SubscriptionVie
         name="keepOriginal"
         defaultChecked={options?.keepOriginal}
       />
+      <Checkbox label="Keep live chat and danmaku" name="chat" defaultChecked={options?.chat} />
+      <Checkbox label="Keep the top comments" name="comments" defaultChecked={options?.comments} />
     </>
   );
 }
