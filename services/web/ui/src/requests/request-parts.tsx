@@ -89,7 +89,7 @@ export function RequestFault({ request: { state, error, nextTryAt, warnings } }:
     return (
       <Notice tone="warn">
         {warnings.map(({ message }, index) => (
-          <p key={index}>{message}</p>
+          <p key={index}>{plainly(message)}</p>
         ))}
       </Notice>
     );

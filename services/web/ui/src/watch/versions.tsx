@@ -1,6 +1,7 @@
 import { Download, Play } from 'lucide-react';
 import type { FileLink, VersionDetail } from '#libs/contracts';
 import { fileKindNamed, profileHeld, profileNamed } from '#libs/formats';
+import { plainly } from '../api/wording';
 import { Button, LinkButton } from '../kit/button';
 import { bytes, languageName, moment } from '../kit/format';
 import { changeAddressQuery } from '../kit/location';
@@ -61,7 +62,7 @@ function Version({ version, isPlaying }: { version: VersionDetail; isPlaying: bo
         )}
         {warnings.map(({ message }, index) => (
           <Notice key={index} tone="warn">
-            {message}
+            {plainly(message)}
           </Notice>
         ))}
         <ul className="files">

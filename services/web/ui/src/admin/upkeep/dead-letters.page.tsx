@@ -4,6 +4,7 @@ import type { ListDeadLetters, ReplyOf } from '#libs/contracts';
 import { path, withQuery } from '../../api/address';
 import { api } from '../../api/client';
 import { useList } from '../../api/queries';
+import { plainly } from '../../api/wording';
 import { ActionButton } from '../../kit/button';
 import { FormButton } from '../../kit/dialog';
 import { Page } from '../../kit/page';
@@ -35,7 +36,7 @@ export function DeadLettersPage() {
               Cause: ({ cause, subject, excerpt, requestId }) => (
                 <>
                   <p>
-                    {cause}{' '}
+                    {plainly(cause)}{' '}
                     {requestId && <Link href={withQuery('/request', { id: requestId })}>Its request</Link>}
                   </p>
                   <details className="muted">
