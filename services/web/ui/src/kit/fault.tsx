@@ -24,7 +24,12 @@ export function Fault({ error, labels }: { error: { message: string }; labels?: 
   const page = useMay('admin') && commandsIn(said).map(pageFor).find(Boolean);
   return (
     <>
-      {plainly(said, labels)} {page && <Link href={page[1]}>{page[0]}</Link>}
+      {plainly(said, labels)}{' '}
+      {page && (
+        <Link className="link" href={page[1]}>
+          {page[0]}
+        </Link>
+      )}
     </>
   );
 }

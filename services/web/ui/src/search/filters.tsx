@@ -55,6 +55,11 @@ export function Filters({ summary, fixed, sort }: { summary: string; fixed: Quer
     <div className="stack">
       <div className="filter-bar pill-fields row">
         <output className="muted">{summary}</output>
+        <LinkButton
+          to={withQuery('/connect', { ...filters, ...fixed })}
+          icon={Rss}
+          label="Feeds of these videos"
+        />
         {filtersSet > 0 && (
           <Button look="quiet" icon={X} onClick={clear}>
             Clear
@@ -68,11 +73,6 @@ export function Filters({ summary, fixed, sort }: { summary: string; fixed: Quer
           choices={filters.q ? { relevance: 'Best match', ...SORTS } : SORTS}
           value={sort}
           onChange={({ target }) => changeAddressQuery({ sort: target.value })}
-        />
-        <LinkButton
-          to={withQuery('/connect', { ...filters, ...fixed })}
-          icon={Rss}
-          label="Feeds of these videos"
         />
       </div>
       {isOpen && <FilterFields key={clearings} fixed={fixed} />}
