@@ -39,6 +39,10 @@ export const importCommand = withSelectionOptions(new Command('import'))
     "the code page of a list, or of a folder's names, that is not Unicode, such as shift_jis",
   )
   .option('--cache <folder>', "Tube Archivist's cache, with its backups and thumbnails, if it lies elsewhere")
+  .option(
+    '--link',
+    'from a folder, keep each file as it is and take no more disk; needs `reprise up` on its file system',
+  )
   .option('--force', 'from a folder, archive a new version even if one is held')
   .option('--dry-run', 'only say what would be taken')
   .addOption(jsonOption())

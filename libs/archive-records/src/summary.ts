@@ -13,6 +13,7 @@ export function summaryOf({ video, manifests, state }: VideoFolder, readAt: Date
         archivedAt,
         title: metadata.title,
         url: metadata.sourceUrl,
+        origin: manifest.origin,
         ...qualityOf(manifest),
       };
     });

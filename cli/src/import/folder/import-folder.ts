@@ -84,7 +84,8 @@ async function senderFor(client: ApiClient, options: FolderOptions): Promise<Vid
   if (height && !PROFILES[profile].format?.video)
     throw new Error(`The ${profile} profile scales nothing, so it takes no --height.`);
   const { maxHeight } = parseInput(ImportOptions, { maxHeight: height });
-  return new VideoSender(client, new Uploader(client), { profile, maxHeight, link, force });
+  const carrier = link ? await (await import('./linker.js')).Linker.open(client) : new Uploader(client);
+  return new VideoSender(client, carrier, { profile, maxHeight, link, force });
 }
 
 /** Keeps a few videos on their way, so that staging stays small however large the library is. */

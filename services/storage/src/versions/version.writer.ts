@@ -26,6 +26,7 @@ import { Sides } from '../sides/sides.js';
 import { FolderReader, unlessUnavailable } from '../videos/folder.reader.js';
 import { StateKeeper } from '../videos/state.keeper.js';
 import { archiveName } from './file-name.js';
+import { FileLinker } from './file.linker.js';
 
 /** Moves a staged video into the archive. The version exists from the moment that its manifest does. */
 @Injectable()
@@ -36,6 +37,7 @@ export class VersionWriter {
     private readonly folders: FolderReader,
     private readonly keeper: StateKeeper,
     private readonly locks: Locks,
+    private readonly linker: FileLinker,
   ) {}
 
   /** Resolves to the video as it was before. If it fails, or is called off, it leaves no file without a manifest. */
@@ -129,9 +131,9 @@ export class VersionWriter {
       const { key, ...facts } = file;
       const name = archiveName(file);
       await lock.confirm();
-      await this.sides.archive
-        .copyFrom(this.staging, key, archiveKeys.file(ref, name), facts, signal)
-        .catch(blameStaging);
+      const target = archiveKeys.file(ref, name);
+      if (!(await this.linker.link(file, target)))
+        await this.sides.archive.copyFrom(this.staging, key, target, facts, signal).catch(blameStaging);
       files.set(name, { ...facts, name });
       copied += file.size;
     }
