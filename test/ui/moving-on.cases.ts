@@ -21,10 +21,12 @@ export function movingOnCases(site: Site) {
       });
       await page.getByRole('switch', { name: 'Autoplay' }).check();
       await playing(page);
+      await pauseAt(page, 1);
       await button(page, opener).click();
       const dialog = page.getByRole('dialog');
       await dialog.getByRole('textbox').first().fill('typed before it moved on');
       await finish(page);
+      await page.locator('video').evaluate((video) => void video.play());
       await expectSoon(() => page.locator('h1').innerText(), SNOW.title);
 
       await expectText(dialog, SAKURA.title);
@@ -66,7 +68,9 @@ export function movingOnCases(site: Site) {
 
   test('a list is as it was left, however long ago and after a reload too', async () => {
     const ids = Array.from({ length: 44 }, (_, n) => `filler${String(n).padStart(5, '0')}`);
-    await shelve(site.stack, ...ids.map((id) => ({ id, channel: 'Filler' })));
+    // Older than the library, which other tests look for at the top of their lists.
+    const filler = { channel: 'Filler', archivedAt: '2024-01-01T00:00:00.000Z' };
+    await shelve(site.stack, ...ids.map((id) => ({ id, ...filler })));
     const page = await site.visit('/channels', PHONE);
     await page.clock.install();
     await page.goto('/');
