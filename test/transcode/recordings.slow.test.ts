@@ -58,6 +58,7 @@ describe('a recording that changes midway is whole', () => {
       6,
     ],
     ['its PIDs', 'webm', () => fromPieces({}, { pid: 400 }), 2],
+    ['its clock, a little back', 'mp4', () => fromPieces({ codec: 'ac3' }, { codec: 'ac3', leap: -4 }), 2],
     ['its clock, ten minutes on', 'webm', async () => written('flv', await liveFlv(600)), 1],
     ['its clock, back to zero', 'mp4', async () => written('flv', await liveFlv(-3.9)), 1],
   ])('%s, as %s', async (_, profile, source, channels) => {
@@ -143,6 +144,46 @@ describe('each track is in the result, beside it, or named in a warning', () => 
     const { account, messages } = await convert(await twoVoices(), { profile: 'audio' });
     expect(account).toEqual({ warnings: ['track_missing'], holdsSource: true });
     expect(messages).toContain('Vocals');
+  });
+
+  test('a further track in a codec that ffmpeg cannot decode is named, and the rest is converted', async () => {
+    const bytes = await readFile(await twoVoices());
+    const source = await written(
+      'mkv',
+      bytes.fill('A_NEW1', bytes.indexOf('A_OPUS'), bytes.indexOf('A_OPUS') + 6),
+    );
+    const { account, messages, path } = await convert(source);
+    expect(account).toEqual({ warnings: ['track_missing'], holdsSource: true });
+    expect(messages).toContain('Vocals');
+    await expectEveryCue(path, 1);
+  });
+
+  test('a 360° picture is still marked as one', async () => {
+    // Google's box goes at the end of the video track. The index follows the data, so no offset moves.
+    const bytes = await readFile(await clip({ video: 'h264' }));
+    const fields = {
+      Spherical: true,
+      Stitched: true,
+      StitchingSoftware: 'x',
+      ProjectionType: 'equirectangular',
+    };
+    const xml = Object.entries(fields).map(
+      ([name, value]) => `<GSpherical:${name}>${value}</GSpherical:${name}>`,
+    );
+    const box = Buffer.concat([
+      Buffer.from('0000000075756964ffcc8263f8554a938814587a02521fdd', 'hex'),
+      Buffer.from(xml.join('')),
+    ]);
+    box.writeUInt32BE(box.length);
+    const index = bytes.lastIndexOf('moov') - 4;
+    const track = bytes.indexOf('trak', index) - 4;
+    const end = track + bytes.readUInt32BE(track);
+    for (const at of [index, track]) bytes.writeUInt32BE(bytes.readUInt32BE(at) + box.length, at);
+
+    const source = await written('mp4', Buffer.concat([bytes.subarray(0, end), box, bytes.subarray(end)]));
+    const { account, path } = await convert(source, { profile: 'mp4' });
+    expect(account).toEqual(WHOLE);
+    expect((await probe(path)).video.side_data_list).toMatchObject([{ projection: 'equirectangular' }]);
   });
 
   test('ASS and its font lie beside the video as they were, and no drawing is taken for words', async () => {

@@ -3,9 +3,9 @@ import { buffer } from 'node:stream/consumers';
 import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { withoutDrawings } from '../extract/subtitles.js';
+import { leapsToClose } from './clock.js';
 import { parseStep } from './decoding.js';
 import { warningsOf } from './findings.js';
-import { leapsAhead } from './inventory.js';
 import { PicturePid } from './picture-pid.js';
 import { TrackSurvey } from './survey.js';
 
@@ -29,9 +29,18 @@ describe('the clock of a recording', () => {
     expect(surveyed(...starts).seconds).toBeCloseTo(seconds);
   });
 
-  test('has leapt only if every track says so', () => {
-    expect(leapsAhead([surveyed(0, 600), surveyed(0, 600)])).toBe(true);
-    expect(leapsAhead([surveyed(0, 600), surveyed(0, 4)])).toBe(false);
+  const closed = (...tracks: number[][]) =>
+    leapsToClose(tracks.map((starts) => surveyed(...starts))).map((leaps) =>
+      leaps.map(({ packet, seconds }) => [packet, Math.round(seconds * 10) / 10]),
+    );
+
+  test('that leaps in every track is closed alike in each, so that they stay together', () => {
+    expect(closed([0, 600], [0, 600.5])).toEqual([[[40, 596]], [[40, 596]]]);
+    expect(closed([9, 0], [9, 0.5])).toEqual([[[40, -13]], [[40, -13]]]);
+  });
+
+  test('that leaps on in one track alone has only paused there', () => {
+    expect(closed([0, 600], [0, 4])).toEqual([[], []]);
   });
 });
 

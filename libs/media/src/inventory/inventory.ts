@@ -6,6 +6,7 @@ import { cutShort, notMedia } from '../ffmpeg/faults.js';
 import type { MediaContext } from '../ffmpeg/media-context.js';
 import { type Header, readHeader, readingOf } from '../inspect/header.js';
 import { audioOf, inspect, type Media } from '../inspect/inspect.js';
+import { leapsToClose, sumOf } from './clock.js';
 import { withOnePicturePid } from './picture-pid.js';
 import { type Shape, survey, surveySound, TrackSurvey } from './survey.js';
 
@@ -65,7 +66,7 @@ export async function takeInventory(
   for (const shape of tracks.flatMap(({ shapes }) => shapes)) refuseWide(shape, limits);
   const seconds = lengthOf(media, tracks);
   refuseLong(seconds, limits);
-  return { media, seconds, surveys, cutShort: whyCutShort(media) };
+  return { media, seconds, surveys, cutShort: whyCutShort(media, seconds) };
 }
 
 /** A picture that has moved to another PID shows as a frame that comes long after its time. */
@@ -93,24 +94,25 @@ async function surveyTracks(context: MediaContext, media: Media): Promise<Map<nu
   return tracks;
 }
 
-/** When all tracks fall silent together, and seldom, it is the clock that leapt. Otherwise one of them paused. */
-export function leapsAhead(tracks: readonly TrackSurvey[]): boolean {
-  const counts = tracks.map(({ leaps }) => leaps.filter((seconds) => seconds > 0).length);
-  return tracks.every(
-    ({ packets }, at) => counts[at] && counts[at] === counts[0] && counts[at] < packets / 10,
+function lengthOf(media: Media, tracks: readonly TrackSurvey[]): number {
+  const closed = leapsToClose(tracks);
+  // A clock that wraps is read as beginning before zero, where a file with an index has only what is never played.
+  const starts =
+    tracks.length > 0 ? [media.video, ...audioOf(media)].map((track) => track?.start ?? Infinity) : [];
+  if (closed.flat().length === 0) return media.end - Math.min(media.start, ...starts);
+  return Math.max(
+    ...tracks.map(({ seconds, leaps }, at) => seconds + sumOf(leaps) - sumOf(closed[at] ?? [])),
   );
 }
 
-function lengthOf({ start, end }: Media, tracks: readonly TrackSurvey[]): number {
-  if (tracks.every(({ leaps }) => leaps.length === 0)) return end - start;
-  const pausesOf = (leaps: number[]) =>
-    leapsAhead(tracks) ? 0 : leaps.reduce((sum, leap) => sum + Math.max(0, leap), 0);
-  return Math.max(...tracks.map(({ seconds, leaps }) => seconds + pausesOf(leaps)));
-}
-
-function whyCutShort({ header: { format }, flaw, end, ends }: Media): string | undefined {
-  const held = Math.max(end, ...ends.values());
-  const stated = STATES_LENGTH.test(format.format_name) ? (format.duration ?? 0) : 0;
+function whyCutShort(
+  { header: { format, streams }, flaw, ends }: Media,
+  seconds: number,
+): string | undefined {
+  const held = Math.max(seconds, ...ends.values());
+  // The stated length is that of the longest track, and ffprobe shows no packet of one that holds chapters.
+  const isMeasured = streams.every(({ index, codec_type }) => codec_type !== 'data' || ends.has(index));
+  const stated = isMeasured && STATES_LENGTH.test(format.format_name) ? (format.duration ?? 0) : 0;
   if (fallsShort(held, stated)) {
     return `The file is cut short: it holds ${held.toFixed(1)} s, but its header says ${stated.toFixed(1)} s.`;
   }

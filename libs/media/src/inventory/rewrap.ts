@@ -10,14 +10,13 @@ import { runFfmpeg } from '../ffmpeg/run-ffmpeg.js';
 import { readingOf } from '../inspect/header.js';
 import { audioOf, type AudioTrack, inspect, type Media, type VideoTrack } from '../inspect/inspect.js';
 import type { Span } from '../inspect/timeline.js';
+import { closingFilter, leapsToClose } from './clock.js';
 import { type Findings, stretchesOf } from './findings.js';
-import { type Inventory, leapsAhead } from './inventory.js';
-import { LEAP_SECONDS, placed, type Shape, type TrackSurvey } from './survey.js';
+import { fallsShort, type Inventory } from './inventory.js';
+import { placed, type Shape, type TrackSurvey } from './survey.js';
 
 /** A hole this near to a packet that the demuxer doubts is where something was lost. */
 const NEAR_SECONDS = 1;
-/** No two packets lie so far apart. */
-const NEVER_SECONDS = 1e7;
 
 /** A source in a form that can be sought in, and what was seen on the way there. */
 export interface Workable extends Findings {
@@ -35,6 +34,8 @@ export async function makeWorkable(context: MediaContext, inventory: Inventory):
   const { media, losses } = await rewrapAsItIs(context, original, surveys).catch(
     onBadMedia(() => rewrap(context, original, surveys, true)),
   );
+  if (isMistimed(media, inventory)) throw new Failure('bad_media', 'Its clock could not be mended.');
+
   const tracks = tracksOf(original).flatMap(({ stream }, at) => {
     const [seen, made] = [surveys.get(stream.index), tracksOf(media)[at]];
     return seen && made ? [{ seen, start: startOf(seen, made) }] : [];
@@ -48,6 +49,11 @@ export async function makeWorkable(context: MediaContext, inventory: Inventory):
   const undecoded = tracks.flatMap(({ seen, start }) => placed(seen.undecoded, start));
   const shapes = (original.video && surveys.get(original.video.stream.index)?.shapes) ?? [];
   return { media, damage: stretchesOf([...holes, ...undecoded, ...damageIn(media)]), losses, doubts, shapes };
+}
+
+function isMistimed({ start, end }: Media, { seconds, surveys }: Inventory): boolean {
+  const hasLeapt = [...(surveys?.values() ?? [])].some(({ leaps }) => leaps.length > 0);
+  return hasLeapt && (fallsShort(end - start, seconds) || fallsShort(seconds, end - start));
 }
 
 /** A copy leaves out the frames before the first keyframe, so it may begin later than what was surveyed. */
@@ -110,16 +116,15 @@ async function rewrap(
       decodesSound ? steadyOptions(at, sample_rate, surveys.get(index)?.channels || channels, isTimed) : [],
     ),
   ];
-  const reading = [
+  const closed = leapsToClose([...surveys.values()]);
+  const input = untrusted(original.path, [
     ...readingOf(header),
     ['-fflags', '+genpts', '-max_error_rate', 1, '-reinit_filter:a', Number(decodesSound)],
-    ['-dts_delta_threshold', leapsAhead([...surveys.values()]) ? LEAP_SECONDS : NEVER_SECONDS],
-  ];
-  // ffmpeg mends the clock only of formats that it knows to have leaps, as it does of an FLV that is live.
-  const input =
-    header.format.format_name === 'flv'
-      ? untrusted(original.path, [...reading, '-f', 'live_flv'], 'live_flv')
-      : untrusted(original.path, reading);
+    ['-copyts', '-start_at_zero'],
+    ...[...surveys.keys()].map((index, at) =>
+      closed[at]?.length ? [`-bsf:${index}`, closingFilter(closed[at])] : [],
+    ),
+  ]);
   const heard = sounds.map(({ index }, at) =>
     hearing(`heard-${at}`, ['-map', `0:${index}`, '-af', FILL_GAPS]),
   );

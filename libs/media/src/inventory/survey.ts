@@ -1,11 +1,12 @@
 import { type Input, untrusted } from '../ffmpeg/command.js';
 import type { MediaContext } from '../ffmpeg/media-context.js';
 import type { Span } from '../inspect/timeline.js';
+import type { Leap } from './clock.js';
 import { followDecoding, type Step } from './decoding.js';
 import { stretchesOf } from './findings.js';
 
-/** A longer silence between two packets is taken for a clock that leapt, as ffmpeg takes it. */
-export const LEAP_SECONDS = 10;
+/** A longer silence between two packets is taken for a clock that leapt. */
+const LEAP_SECONDS = 10;
 const REWIND_SECONDS = 0.1;
 /** A shorter gap is only the seam between two recordings. */
 const HOLE_SECONDS = 0.1;
@@ -22,8 +23,7 @@ export interface Shape {
 
 /** What one track does over its whole length. Its places are counted from its start, as if its clock never leapt. */
 export class TrackSurvey {
-  /** How far its clock went at each leap, forwards or back. */
-  readonly leaps: number[] = [];
+  readonly leaps: Leap[] = [];
   readonly holes: Span[] = [];
   /** Where the demuxer missed something, as it also does at the seam between two whole recordings. */
   readonly doubts: number[] = [];
@@ -71,7 +71,7 @@ export class TrackSurvey {
     const { last } = this;
     const gap = turn - last.turn - last.duration || 0;
     const leaps = gap > LEAP_SECONDS || turn < last.turn - REWIND_SECONDS;
-    if (leaps) this.leaps.push(gap);
+    if (leaps) this.leaps.push({ packet: this.packets, seconds: gap });
     else if (gap > HOLE_SECONDS) this.holes.push({ start: this.seconds, end: this.seconds + gap });
     this.place = this.seconds + (leaps ? 0 : gap);
     this.last = {

@@ -1,13 +1,14 @@
 import { Controller } from '@nestjs/common';
 import { Ctx, EventPattern, Payload } from '@nestjs/microservices';
 import { EncodeAudio, EncodeChunk, Failure, JoinVideo } from '#libs/contracts';
-import { audioOf, chunksOf, encodeAudio, encodeChunk } from '#libs/media';
+import { warning } from '#libs/formats';
+import { audioOf, chunksOf, encodeAudio, encodeChunk, isBadMedia } from '#libs/media';
 import { Broker, type WorkContext } from '#libs/messaging';
 import { counter } from '#libs/runtime/service';
 import { convertOr } from '../workspace/convert-or.js';
 import { audioPart, chunkPart, TranscodePlan } from '../workspace/transcode-plan.js';
 import { type Workspace, WorkspaceFactory } from '../workspace/workspace.js';
-import { type EncodedAudio, type EncodedChunk, FinishedParts, GIVEN_UP } from './finished-parts.js';
+import { type AudioPart, type EncodedChunk, FinishedParts, GIVEN_UP } from './finished-parts.js';
 import { ProgressMeter } from './progress.meter.js';
 
 /** Encodes one part of a plan, from staging to staging. */
@@ -15,7 +16,7 @@ type PartEncoder = (
   workspace: Workspace,
   plan: TranscodePlan,
   onProgress: (fraction: number) => void,
-) => Promise<EncodedAudio | EncodedChunk>;
+) => Promise<AudioPart | EncodedChunk>;
 
 const PART = { kind: 'media', contentType: 'application/octet-stream' } as const;
 
@@ -35,10 +36,18 @@ function encodeAudioPart(index: number): PartEncoder {
   return async (workspace, { source, recipe }, onProgress) => {
     const audio = audioOf(recipe)[index];
     if (audio?.action !== 'encode') throw new Error(`The plan has no audio track ${index} to encode.`);
-    const { path, proof } = await workspace.reach(source, (address) =>
-      encodeAudio(workspace.context, { source: address, audio, origin: recipe.origin }, onProgress),
-    );
-    return { key: (await workspace.stage(path, PART)).key, proof };
+    try {
+      const { path, proof } = await workspace.reach(source, (address) =>
+        encodeAudio(workspace.context, { source: address, audio, origin: recipe.origin }, onProgress),
+      );
+      return { key: (await workspace.stage(path, PART)).key, proof };
+    } catch (error) {
+      if (index === 0 || !isBadMedia(error)) throw error;
+      const name = audio.title ?? `track ${audio.stream + 1}`;
+      return {
+        loss: warning('track_missing', `The converted file lacks the audio of ${name}. ${error.message}`),
+      };
+    }
   };
 }
 

@@ -1,21 +1,24 @@
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
-import { type Attempt, Failure, StagingKey } from '#libs/contracts';
+import { type Attempt, Failure, StagingKey, Warning } from '#libs/contracts';
 import { audioOf, AudioProof, ChunkProof, chunksOf, type Recipe } from '#libs/media';
 import { Claims } from '#libs/messaging';
 import { audioPart, chunkPart, partsOf } from '../workspace/transcode-plan.js';
 
 /** Release 0.1.0 gave no proof of the sound. */
 const EncodedAudio = z.object({ key: StagingKey, proof: AudioProof.optional() });
+/** A further track that cannot be encoded, such as a phone's spatial sound, does not cost the whole conversion. */
+const LostAudio = z.object({ loss: Warning });
+const AudioPart = z.union([EncodedAudio, LostAudio]);
 /** A chunk of which no frame could be decoded has no file. */
 const EncodedChunk = z.object({ key: StagingKey.optional(), proof: ChunkProof });
-export type EncodedAudio = z.infer<typeof EncodedAudio>;
+export type AudioPart = z.infer<typeof AudioPart>;
 export type EncodedChunk = z.infer<typeof EncodedChunk>;
 
 export interface EncodedParts {
   readonly chunks: readonly EncodedChunk[];
   /** By the track's place in the recipe. */
-  readonly audio: readonly (EncodedAudio | undefined)[];
+  readonly audio: readonly (AudioPart | undefined)[];
 }
 
 const FOLDER = 'encoded';
@@ -27,7 +30,7 @@ export const GIVEN_UP = 'given-up';
 export class FinishedParts {
   constructor(private readonly claims: Claims) {}
 
-  async record(attempt: Attempt, part: string, encoded: EncodedAudio | EncodedChunk): Promise<void> {
+  async record(attempt: Attempt, part: string, encoded: AudioPart | EncodedChunk): Promise<void> {
     await this.claims.create(attempt, `${FOLDER}.${part}`, encoded);
   }
 
@@ -59,7 +62,7 @@ export class FinishedParts {
       chunks: await Promise.all(chunksOf(recipe).map((_, index) => read(chunkPart(index), EncodedChunk))),
       audio: await Promise.all(
         audioOf(recipe).map(async ({ action }, index) =>
-          action === 'encode' ? read(audioPart(index), EncodedAudio) : undefined,
+          action === 'encode' ? read(audioPart(index), AudioPart) : undefined,
         ),
       ),
     };

@@ -23,6 +23,7 @@ import {
   joinPieces,
   type Pieces,
   processingOf,
+  type Recipe,
   settleAccount,
   tagSheet,
 } from '#libs/media';
@@ -45,8 +46,9 @@ export class Joiner {
     const { video, source, account } = plan;
     const { song, embedSubtitles, keepOriginal } = ticket.options;
     const chunkProofs = parts.chunks.map(({ proof }) => proof);
-    const audioProofs = parts.audio.map((part) => part?.proof);
-    const recipe = asEncoded(plan.recipe, chunkProofs, audioProofs);
+    const { lost, audioParts, ...tracks } = soundOf(plan.recipe, parts);
+    const audioProofs = audioParts.map((part) => part?.proof);
+    const recipe = asEncoded({ ...plan.recipe, ...tracks }, chunkProofs, audioProofs);
     const warnings = [...video.warnings, ...(holdsSubtitles(recipe) ? [] : unembedded(ticket, video))];
     const copies = [recipe.video, ...audioOf(recipe)].some((track) => track?.action === 'copy');
     const embeds = embedSubtitles && holdsSubtitles(recipe);
@@ -55,7 +57,7 @@ export class Joiner {
     const path = await joinPieces(workspace.context, recipe, {
       source: copies ? await workspace.fetch(source) : '',
       chunks: await pMap(chunks, (chunk) => workspace.fetch(chunk), { concurrency: FETCHES_AT_ONCE }),
-      audio: await pMap(parts.audio, (part) => part && workspace.fetch(part), {
+      audio: await pMap(audioParts, (part) => part && workspace.fetch(part), {
         concurrency: FETCHES_AT_ONCE,
       }),
       subtitles: embeds ? await readableSubtitles(workspace, video.files, warnings) : [],
@@ -68,7 +70,7 @@ export class Joiner {
       chunks.map(({ proof }) => proof),
       result,
     );
-    const losses = settleAccount(account, [...chunkProofs, ...sounds], recipe, result);
+    const losses = [...settleAccount(account, [...chunkProofs, ...sounds], recipe, result), ...lost];
 
     const held = keepOriginal || losses.length > 0 ? withOriginal(video) : video;
     const files = [
@@ -82,6 +84,17 @@ export class Joiner {
       processing: processingOf(recipe, check, sounds),
     };
   }
+}
+
+/** The tracks of sound that go into the file, with their parts, and a warning for each that does not. */
+function soundOf(recipe: Recipe, parts: EncodedParts) {
+  const kept = audioOf(recipe).flatMap((track, index) => {
+    const part = parts.audio[index];
+    return part && 'loss' in part ? [] : [{ track, part }];
+  });
+  const [audio, ...moreAudio] = kept.map(({ track }) => track);
+  const lost = parts.audio.flatMap((part) => (part && 'loss' in part ? [part.loss] : []));
+  return { audio, moreAudio, audioParts: kept.map(({ part }) => part), lost };
 }
 
 /** A subtitle that cannot be read stays beside the video, and earns a warning. */
