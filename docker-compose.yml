@@ -70,6 +70,8 @@ services:
   storage:
     <<: *service
     command: [run, storage]
+    # The mirror's keys are for this service alone.
+    env_file: [{ path: settings.env, required: false }, { path: mirror.env, required: false }]
     environment:
       <<: *servers
       REPRISE_NATS_USER: storage

@@ -4,7 +4,8 @@ import { until } from '../harness/until.js';
 import { Cluster } from './cluster.js';
 import { Dice } from './dice.js';
 import { FAULTS } from './faults.js';
-import { filesIn, reckon } from './reckoning.js';
+import { reckon } from './reckoning.js';
+import { rot } from './rot.js';
 import { vanishingSite } from './vanishing-site.js';
 import { type Item, makeWorkload, submit } from './workload.js';
 
@@ -19,13 +20,17 @@ export interface ChaosOptions {
   readonly rounds: number;
   /** Services that get a second process. */
   readonly replicas: readonly ServiceName[];
+  /** How often files go bad afterwards. The scrub mends the odd rounds, and `verify --repair` the even ones. */
+  readonly rotRounds: number;
+  /** The path of MinIO's program, to run on that and not on rclone. */
+  readonly minio?: string;
   readonly tell?: (news: string) => void;
 }
 
 export async function runChaos(options: ChaosOptions) {
   const dice = new Dice(options.seed);
   const items = await makeWorkload(options.videos, dice);
-  const cluster = new Cluster(new Dice(`${options.seed}:s3`));
+  const cluster = new Cluster(new Dice(`${options.seed}:s3`), options.minio);
   const site = await vanishingSite(items, cluster);
   try {
     await cluster.start(options.replicas);
@@ -33,16 +38,25 @@ export async function runChaos(options: ChaosOptions) {
     const { accepted, faults } = await feed(cluster, items, site.url, dice, options);
     // What is still amiss after this wait, the reckoning names.
     await until(async () => (await unfinished(cluster)) === 0, PATIENCE).catch(() => undefined);
-    await until(() => filesIn(cluster, 'staging').length === 0, { timeoutMs: 90_000 }).catch(() => undefined);
+    await until(async () => (await cluster.keysInStaging()).length === 0, { timeoutMs: 90_000 }).catch(
+      () => undefined,
+    );
     const seconds = Math.round((Date.now() - startedAt) / 1000);
 
     await Promise.all(cluster.pods.map((pod) => pod.started()));
-    const { hashed, problems } = await until(() => reckon(cluster, accepted), { timeoutMs: 60_000 });
-    const verified = await cluster.stack.cli(['verify', '--deep'], { REPRISE_URL: cluster.url });
+    const { hashed, videos, problems } = await until(() => reckon(cluster, accepted), { timeoutMs: 60_000 });
+    const sourcesRemoved = site.removed();
+    site.removeAll();
+    const rotted = await rot(cluster, videos, dice, { rounds: options.rotRounds, tell: options.tell });
+    problems.push(...rotted.problems);
+
+    const verified = await cluster.cli(['verify', '--deep']);
     if (verified.code !== 0) problems.push(`verify --deep said: ${verified.stdout}${verified.stderr}`);
+    const mirrored = await cluster.cli(['mirror', '--wait']);
+    if (mirrored.code !== 0) problems.push(`mirror said: ${mirrored.stdout}${mirrored.stderr}`);
     if (accepted.size !== items.length)
       problems.push(`${items.length} videos got ${accepted.size} requests.`);
-    problems.push(...cluster.pods.flatMap(({ crashes }) => crashes));
+    problems.push(...cluster.crashes);
 
     const { logs } = cluster.stack;
     const logged = (words: string) => logs.split(words).length - 1;
@@ -50,15 +64,15 @@ export async function runChaos(options: ChaosOptions) {
       videos: accepted.size,
       chunked: items.filter(({ path }) => path.endsWith('.mp4')).length,
       downloaded: items.filter(({ isUpload }) => !isUpload).length,
-      sourcesRemoved: site.removed(),
+      sourcesRemoved,
       faults,
-
       s3Errors: cluster.s3Errors.count,
       jobsRunAgain: logged('job failed; it will run again'),
       requestsDrivenAgain: logged('starting it again'),
       deadLetters: (await cluster.client.get('/dead-letters', ListDeadLetters.reply)).total,
       filesHashed: hashed,
       seconds,
+      ...rotted.figures,
     };
     return { figures, problems, logs };
   } catch (error) {

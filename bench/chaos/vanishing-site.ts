@@ -2,9 +2,9 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { z } from 'zod';
 import { mediaOf, StagedVideo } from '#libs/contracts';
+import { pause } from '#libs/runtime';
 import { serveVideos } from '../harness/loopback.js';
 import type { Cluster } from './cluster.js';
-import { filesIn } from './reckoning.js';
 import type { Item } from './workload.js';
 
 const LOOK_MS = 100;
@@ -16,22 +16,31 @@ export async function vanishingSite(items: readonly Item[], cluster: Cluster) {
   const paths: (string | undefined)[] = items.map(({ path }) => path);
   const server = await serveVideos(paths);
 
-  const timer = setInterval(() => {
-    try {
-      for (const key of filesIn(cluster, 'staging').filter((each) => each.endsWith('/copy.json'))) {
-        const text = readFileSync(cluster.stack.folder.file('buckets', 'reprise-staging', key), 'utf8');
-        paths[hashes.indexOf(mediaOf(Copy.parse(JSON.parse(text)).video.files).sha256)] = undefined;
-      }
-    } catch {
-      // A file came or went during the look.
+  const over = new AbortController();
+  async function removeStaged(): Promise<void> {
+    for (const key of (await cluster.keysInStaging()).filter((each) => each.endsWith('/copy.json'))) {
+      const { video } = await cluster.bucket('staging').readJson(key, Copy);
+      paths[hashes.indexOf(mediaOf(video.files).sha256)] = undefined;
     }
-  }, LOOK_MS);
+  }
+  async function watch(): Promise<void> {
+    while (!over.signal.aborted) {
+      // A file may come or go during the look.
+      await removeStaged().catch(() => undefined);
+      await pause(LOOK_MS, over.signal);
+    }
+  }
+  void watch();
 
   return {
     url: server.url,
     removed: () => paths.filter((path) => !path).length,
+    removeAll() {
+      over.abort();
+      paths.fill(undefined);
+    },
     [Symbol.dispose]() {
-      clearInterval(timer);
+      over.abort();
       server[Symbol.dispose]();
     },
   };

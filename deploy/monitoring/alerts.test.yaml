@@ -64,3 +64,18 @@ tests:
         exp_alerts:
           - exp_labels: { severity: warning, state: overdue }
             exp_annotations: { summary: The daily backup is overdue. The overview says why. }
+
+  - name: videos with one copy alert, but only while there is a mirror
+    interval: 1m
+    input_series:
+      - { series: reprise_videos_with_one_copy, values: 3x500 }
+      - { series: 'reprise_bucket_usable{side="mirror"}', values: 1x400 }
+    alert_rule_test:
+      - { eval_time: 5h, alertname: RepriseVideosWithOneCopy }
+      - eval_time: 370m
+        alertname: RepriseVideosWithOneCopy
+        exp_alerts:
+          - exp_labels: { severity: warning }
+            exp_annotations:
+              summary: 'Videos with only one copy: 3. The mirror is behind, or a copy is damaged.'
+      - { eval_time: 8h, alertname: RepriseVideosWithOneCopy }

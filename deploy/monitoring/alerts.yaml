@@ -68,3 +68,24 @@ groups:
         labels: { severity: info }
         annotations:
           summary: The source watch does not keep up. The overview says why.
+
+      - alert: RepriseArchiveVanished
+        expr: min(reprise_bucket_usable{side="archive"}) == 0
+        for: 5m
+        labels: { severity: critical }
+        annotations:
+          summary: Much of the archive has vanished, and nothing is written to it. Is its disk mounted?
+
+      - alert: RepriseMirrorUnusable
+        expr: min(reprise_bucket_usable{side="mirror"}) == 0
+        for: 30m
+        labels: { severity: warning }
+        annotations:
+          summary: The mirror is down, or much of it has vanished. The overview says which.
+
+      - alert: RepriseVideosWithOneCopy
+        expr: max(reprise_videos_with_one_copy) > 0 and on () reprise_bucket_usable{side="mirror"}
+        for: 6h
+        labels: { severity: warning }
+        annotations:
+          summary: 'Videos with only one copy: {{ $value }}. The mirror is behind, or a copy is damaged.'

@@ -15,6 +15,10 @@ entry() {
   printf '  %s: %s\n' "$1" "$(printf %s "$2" | base64 | tr -d '\n')"
 }
 
+optional() {
+  [ -z "$2" ] || entry "$1" "$2"
+}
+
 service() {
   secret "$1"
   entry REPRISE_NATS_PASSWORD "$2"
@@ -51,6 +55,11 @@ staging_key
 service storage "$NATS_STORAGE_PASSWORD"
 entry REPRISE_S3_ACCESS_KEY "$S3_STORAGE_KEY"
 entry REPRISE_S3_SECRET_KEY "$S3_STORAGE_SECRET"
+optional REPRISE_S3_MIRROR_ENDPOINT "${REPRISE_S3_MIRROR_ENDPOINT-}"
+optional REPRISE_S3_MIRROR_BUCKET "${REPRISE_S3_MIRROR_BUCKET-}"
+optional REPRISE_S3_MIRROR_REGION "${REPRISE_S3_MIRROR_REGION-}"
+optional REPRISE_S3_MIRROR_ACCESS_KEY "${REPRISE_S3_MIRROR_ACCESS_KEY-}"
+optional REPRISE_S3_MIRROR_SECRET_KEY "${REPRISE_S3_MIRROR_SECRET_KEY-}"
 
 service catalog "$NATS_CATALOG_PASSWORD"
 database catalog "$POSTGRES_CATALOG_PASSWORD"

@@ -27,6 +27,8 @@ export interface Job<Schema extends z.ZodType = z.ZodType> extends Definition<'j
   readonly queue: Queue;
   /** Comes from outside. Its handler is given the text as it came, and tells the sender what is wrong with it. */
   readonly unparsed?: true;
+  /** Its handler runs even once its attempt is called off, with an aborted signal, to undo what a dead worker began. */
+  readonly tidiesUp?: true;
 }
 
 /** A public fact. Durable, and delivered at least once to each service that handles it. */

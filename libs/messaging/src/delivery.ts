@@ -115,7 +115,7 @@ export class Delivery {
     shutdown.addEventListener('abort', abort);
     try {
       shutdown.throwIfAborted();
-      this.stop.signal.throwIfAborted();
+      if (!this.tidiesUp) this.stop.signal.throwIfAborted();
       const report = (progress: Omit<Progress, 'worker'>) => {
         job.fraction = progress.fraction;
         broker.signal(Progress, { ...progress, worker: process.workerName });
@@ -203,6 +203,11 @@ export class Delivery {
   /** A report that cannot be handled must not breed another. */
   private canReport(): boolean {
     return this.ticket !== undefined && definedSubject(this.message.subject) !== RecordFailure.subject;
+  }
+
+  private get tidiesUp(): boolean {
+    const definition = MESSAGES.get(definedSubject(this.message.subject));
+    return definition?.kind === 'job' && definition.tidiesUp === true;
   }
 
   private get name(): string {

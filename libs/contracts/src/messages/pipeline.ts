@@ -65,12 +65,15 @@ export const TranscodeVideo = job(
 );
 export type TranscodeVideo = PayloadOf<typeof TranscodeVideo>;
 
-export const StoreVersion = job(
-  'storage',
-  'version',
-  'Move checked files into the archive, and write their manifest.',
-  z.object({ ticket: Ticket, video: StagedVideo, media: MediaFacts, processing: Processing }),
-);
+export const StoreVersion = {
+  ...job(
+    'storage',
+    'version',
+    'Move checked files into the archive, and write their manifest.',
+    z.object({ ticket: Ticket, video: StagedVideo, media: MediaFacts, processing: Processing }),
+  ),
+  tidiesUp: true as const,
+};
 export type StoreVersion = PayloadOf<typeof StoreVersion>;
 
 export const RecordStoring = job(

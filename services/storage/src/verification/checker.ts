@@ -26,6 +26,8 @@ import { impossible, type Repair, Repairer } from './repairer.js';
 
 export interface CheckOptions extends InspectOptions {
   readonly repair: boolean;
+  /** A person waits for the answer, and their next look at the video must show it. */
+  readonly isAwaited?: boolean;
 }
 
 /** The story of one video's check, for `verify`, the scrub and the mirror: look, tell, mend, note, fetch again. */
@@ -154,7 +156,7 @@ export class Checker {
   }
 
   /** A quick look is noted only where it changes the verdict, so that the video's page is not wrong. */
-  private async note(inspection: Inspection, { deep, mandate }: CheckOptions): Promise<void> {
+  private async note(inspection: Inspection, { deep, isAwaited }: CheckOptions): Promise<void> {
     const { folder, mirror } = inspection;
     const { video, state, manifests } = folder;
     const stateKey = archiveKeys.state(video);
@@ -180,7 +182,7 @@ export class Checker {
       mirror,
       isInspected: true,
     });
-    if (mandate !== 'routine') await this.announcer.untilFollowed(video);
+    if (isAwaited) await this.announcer.untilFollowed(video);
   }
 }
 

@@ -38,10 +38,11 @@ export class Verifier {
   async stretch({ cursor = '', deep, repair, force }: VerifyArchive): Promise<Stretch> {
     if (force && !repair)
       throw new Failure('invalid_request', 'force: it is for a repair, so ask for one too.');
-    const options: CheckOptions = { deep, repair, mandate: force ? 'forced' : repair ? 'asked' : 'routine' };
-    await this.prepare(options.mandate);
+    const mandate = force ? 'forced' : repair ? 'asked' : 'routine';
+    const options: CheckOptions = { deep, repair, mandate, isAwaited: true };
+    await this.prepare(mandate);
 
-    const mirror = this.sides.usableMirror(options.mandate);
+    const mirror = this.sides.usableMirror(mandate);
     const places = merged([
       placesIn(this.sides.archive, cursor),
       foldersInCatalog(this.broker, cursor),
@@ -51,7 +52,7 @@ export class Verifier {
     const stretch = await walkStretch(places, deep || repair ? AT_ONCE : BATCH_SIZE, (batch) =>
       this.visit(batch, options),
     );
-    return { ...stretch, findings: [...stretch.findings, ...this.mirrorFindings(options.mandate)] };
+    return { ...stretch, findings: [...stretch.findings, ...this.mirrorFindings(mandate)] };
   }
 
   private async prepare(mandate: Mandate): Promise<void> {

@@ -19,7 +19,7 @@ export class VersionsController {
   async store(@Payload() job: StoreVersion, @Ctx() work: WorkContext): Promise<void> {
     const { ticket, video } = job;
     const ref = { site: video.site, videoId: video.videoId, version: ticket.version };
-    await this.broker.publish(RecordStoring, ticket);
+    if (!work.signal.aborted) await this.broker.publish(RecordStoring, ticket);
     const folder = await this.writer.writeOnce(ref, job, work);
     // A cancel drops the job below with the rest of its attempt, and this event is what no cancel drops.
     await this.announcer.announce(folder);

@@ -17,6 +17,7 @@ import { bytes, number } from '../../kit/format';
 import { Page, Section, Tabs } from '../../kit/page';
 import { Empty, List, Loaded } from '../../kit/states';
 import { Chart } from './chart';
+import { CopyCounts, CopyTroubles } from './copies';
 import { Lapses } from './lapses';
 import { Tile } from './tile';
 import { Warnings } from './warnings';
@@ -32,8 +33,10 @@ const LIVE = { everyMs: 5_000 };
 export function OverviewPage() {
   return (
     <Page title="Overview">
+      <CopyTroubles />
       <Lapses />
       <Tiles />
+      <CopyCounts />
       <Warnings />
       <History />
     </Page>
