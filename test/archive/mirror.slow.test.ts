@@ -222,6 +222,19 @@ describe('a mirror in a folder', () => {
     await expectSidesAlike();
   });
 
+  test('fills an archive that is lost, once the admin says that it is', async () => {
+    const files = await contentsOf(archive);
+    await archive.removeFolder('');
+    expect(await stack.cli(['verify', '--repair'])).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining('--force'),
+    });
+    expect(await keysIn(archive)).toEqual([]);
+
+    expect(await stack.cli(['verify', '--repair', '--force'])).toMatchObject({ code: 0 });
+    expect(await contentsOf(archive)).toEqual(files);
+  });
+
   test('and a backup bring everything back when the bucket and the database are lost together', async () => {
     const { key } = (await stack.api('/api/v1/keys', { body: { name: 'bot', role: 'queuer' } })).body;
     const backup = stack.folder.file('backup.gz');

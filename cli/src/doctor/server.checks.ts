@@ -1,7 +1,15 @@
 import { z } from 'zod';
-import { BackupStatus, GetSourceWatch, ListCookies, ListRequests, WebhookList } from '#libs/contracts';
+import {
+  BackupStatus,
+  Copies,
+  GetSourceWatch,
+  ListCookies,
+  ListRequests,
+  WebhookList,
+} from '#libs/contracts';
 import { describeError, errorCode, fetchReply, withDeadline } from '#libs/runtime';
 import { ApiClient } from '../api-client.js';
+import { describeOneCopy } from '../archive/walk.js';
 import { examine, type Finding, type Outcome } from './finding.js';
 
 const PATIENCE_MS = 10_000;
@@ -19,6 +27,7 @@ export async function examineServer(): Promise<Finding[]> {
   if (server.verdict === 'fault') return [server];
   const others = Object.entries({
     requests,
+    copies: ifAllowed(copies),
     backups: ifAllowed(backups),
     secrets: ifAllowed(secrets),
     'source watch': ifAllowed(sourceWatch),
@@ -53,6 +62,17 @@ function ifAllowed(check: Check): Check {
       if (!['forbidden', 'not_found'].includes(errorCode(error) ?? '')) throw error;
       return { warning: `Not checked. ${describeError(error)}` };
     });
+}
+
+async function copies(client: ApiClient): Promise<Outcome> {
+  const found = await client.get('/archive/copies', Copies);
+  const { halted, mirror, oneCopy } = found;
+  const problem = halted ?? mirror?.problem;
+  if (problem) throw new Error(problem);
+  if (!mirror) return 'one of each video, as no mirror is set';
+  return oneCopy > 0
+    ? { warning: describeOneCopy(found) }
+    : `two of each video, the second in ${mirror.name}`;
 }
 
 async function backups(client: ApiClient): Promise<Outcome> {

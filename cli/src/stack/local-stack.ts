@@ -15,7 +15,7 @@ const USUAL_PORT = 8080;
 const DRAIN_SECONDS = 2;
 /** How long past the drain time a service may take to close, as when an outside server has gone silent. */
 const CLOSING_SECONDS = 15;
-const JOINING_SETTING = /^REPRISE_(NATS_|DATABASE_|S3_|ADMIN_KEY$|ENCRYPTION_KEY$|URL$|KEY$)/;
+const JOINING_SETTING = /^REPRISE_(NATS_|DATABASE_|S3_|MIRROR_|ADMIN_KEY$|ENCRYPTION_KEY$|URL$|KEY$)/;
 
 /** The whole system on one machine: its servers as children, and its services in this process. */
 export class LocalStack {

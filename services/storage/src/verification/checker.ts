@@ -84,7 +84,7 @@ export class Checker {
       ...news.map((finding) => ({ ...finding, repair: impossible('There is no whole copy of it.') })),
     ];
 
-    const refetches = await this.refetchLost(left, options);
+    const refetches = await this.refetchLost({ ...left, mirror: found.mirror && left.mirror }, options);
     return reported.map((finding) => {
       const refetch = refetches.get(versionOfKey(video, finding.key) ?? '');
       return refetch && finding.repair?.outcome === 'impossible' ? { ...finding, repair: refetch } : finding;
@@ -164,11 +164,9 @@ export class Checker {
     // To note anything would write over a bad state, and only a repair may.
     if (damaged.includes(stateKey) || (manifests.length === 0 && damaged.length === 0)) return;
 
-    const inMirror = mirror
-      ? damageIn('mirror', inspection).filter((key) => key !== stateKey)
-      : this.sides.mirror
-        ? [...notedDamage(state, 'mirror')]
-        : [];
+    // What was known of a mirror that is down still stands.
+    const earlier = this.sides.mirror ? notedDamage(state, 'mirror') : [];
+    const inMirror = (mirror ? damageIn('mirror', inspection) : earlier).filter((key) => key !== stateKey);
     const isKnown = isDeepStrictEqual(
       [damaged, inMirror],
       Side.options.map((side) => notedDamage(state, side)),
@@ -201,7 +199,8 @@ function isSame(one: Finding, other: Finding): boolean {
   return one.side === other.side && one.key === other.key;
 }
 
+/** A passing fault is no verdict: taken for one, it would send for a video that the mirror has. */
 function refusal(error: unknown): Repair {
-  if (!(error instanceof Failure)) throw error;
+  if (!(error instanceof Failure) || error.code === 'unavailable') throw error;
   return impossible(error.message);
 }
