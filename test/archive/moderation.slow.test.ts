@@ -34,7 +34,7 @@ async function archived(from: 'site' | 'file' = 'file') {
 
 async function cli(...args: string[]) {
   const { code, stdout, stderr } = await stack.cli([...args, '--json']);
-  if (!stdout) throw new Error(stderr);
+  if (!stdout) throw new Error(stderr + stack.logs.slice(-3_000));
   return { code, ...JSON.parse(stdout) };
 }
 
