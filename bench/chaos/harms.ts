@@ -1,10 +1,9 @@
 import { buffer } from 'node:stream/consumers';
-import { MANIFEST_NAME, Side, STATE_NAME } from '#libs/contracts';
+import { MANIFEST_NAME, Side } from '#libs/contracts';
 import type { Bucket } from '#libs/object-store';
 import type { Dice } from './dice.js';
 
-export const HARMS = ['flip', 'remove', 'roll back'] as const;
-export type Harm = (typeof HARMS)[number];
+export type Harm = 'flip' | 'remove' | 'roll back';
 
 export interface Blow {
   readonly harm: Harm;
@@ -13,27 +12,25 @@ export interface Blow {
 }
 
 /**
- * Two files of one video are struck. A file that both sides lost would be gone for good, so only a manifest or a
- * state, of which the catalog has a third copy, may be struck on both. Only a state has an earlier self to go back to.
+ * Two files of one video are struck, and the state is rolled back if that is asked for. A file that both sides lost
+ * would be gone for good, so only a manifest or a state, of which the catalog has a third copy, may be struck on both.
  */
-export function chooseBlows(keys: readonly string[], dice: Dice): Blow[] {
-  return dice
-    .shuffle(keys)
-    .slice(0, 2)
-    .flatMap((key) => {
-      const isState = key.endsWith(`/${STATE_NAME}`);
-      const mostSides = isState || key.endsWith(`/${MANIFEST_NAME}`) ? 2 : 1;
-      const harms = HARMS.filter((harm) => isState || harm !== 'roll back');
-      return dice
-        .shuffle(Side.options)
-        .slice(0, 1 + dice.below(mostSides))
-        .flatMap((side) =>
-          dice
-            .shuffle(harms)
-            .slice(0, 1)
-            .map((harm) => ({ harm, side, key })),
-        );
-    });
+export function chooseBlows(
+  stateKey: string,
+  keys: readonly string[],
+  rollsBack: boolean,
+  dice: Dice,
+): Blow[] {
+  const struck = rollsBack ? [stateKey, ...dice.shuffle(keys)] : dice.shuffle([stateKey, ...keys]);
+  return struck.slice(0, 2).flatMap((key) => {
+    const mostSides = key === stateKey || key.endsWith(`/${MANIFEST_NAME}`) ? 2 : 1;
+    const harm = (): Harm =>
+      rollsBack && key === stateKey ? 'roll back' : dice.below(2) ? 'flip' : 'remove';
+    return dice
+      .shuffle(Side.options)
+      .slice(0, 1 + dice.below(mostSides))
+      .map((side) => ({ harm: harm(), side, key }));
+  });
 }
 
 export async function strike(

@@ -39,8 +39,9 @@ export async function rot(
 
   for (let round = 1; round <= rounds && problems.size === 0; round++) {
     await settle(cluster);
-    for (const { video, hashes, earlier } of subjects) {
-      for (const blow of chooseBlows([archiveKeys.state(video), ...hashes.keys()], dice)) {
+    for (const [index, { video, hashes, earlier }] of subjects.entries()) {
+      const rollsBack = (index + round) % 3 === 1;
+      for (const blow of chooseBlows(archiveKeys.state(video), [...hashes.keys()], rollsBack, dice)) {
         await strike(cluster.bucket(blow.side), blow, earlier, dice);
         blows.push(blow);
       }

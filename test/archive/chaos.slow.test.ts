@@ -13,4 +13,5 @@ test('through one of each fault, every accepted request is archived exactly once
   expect(figures).toMatchObject({ videos: 7, faults: FAULTS.length });
   expect(figures.sourcesRemoved).toBeGreaterThan(0);
   expect(figures.filesFlipped + figures.filesRemoved + figures.statesRolledBack).toBeGreaterThanOrEqual(14);
+  expect(figures.statesRolledBack).toBeGreaterThanOrEqual(3);
 }, 900_000);

@@ -190,8 +190,10 @@ describe('a mirror in a bucket', () => {
 });
 
 describe('a mirror in a folder', () => {
-  const everything = async () =>
-    JSON.stringify((await stack.api('/api/v1/videos?visibility=any')).body.items).replaceAll(stack.url, '');
+  async function everything() {
+    const { items } = (await stack.api('/api/v1/videos?visibility=any')).body;
+    return items.map((video) => JSON.stringify(video).replaceAll(stack.url, '')).sort();
+  }
   let folder;
 
   beforeAll(async () => {
@@ -272,6 +274,6 @@ describe('a mirror in a folder', () => {
 
     expect(await walk(stack, 'rebuild')).toEqual([]);
     expect(await walk(stack, 'verify', { deep: true })).toEqual([]);
-    expect(await everything()).toBe(videos);
+    expect(await everything()).toEqual(videos);
   });
 });

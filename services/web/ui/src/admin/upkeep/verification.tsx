@@ -1,20 +1,20 @@
 import { useEffect, useRef, useState } from 'react';
-import type { Copies, Finding, Stretch } from '#libs/contracts';
+import type { Finding, Stretch } from '#libs/contracts';
 import { api } from '../../api/client';
-import { useApi } from '../../api/queries';
 import { Checkbox } from '../../kit/fields';
 import { type Entries, Form } from '../../kit/form';
 import { bytes, capital, count, number } from '../../kit/format';
 import { Badge, Notice } from '../../kit/notice';
 import { Section } from '../../kit/page';
 import { Table } from '../../kit/table';
+import { CopyTroubles, useCopies } from '../overview/copies';
 
 const NOTHING_YET: Stretch = { videos: 0, files: 0, bytes: 0, findings: [], next: '' };
 
 /** Walks through the archive a stretch at a time, for as long as the page is open. */
 export function Verification() {
   const [survey, setSurvey] = useState<Stretch>();
-  const copies = useApi<Copies>('/archive/copies', {}, { everyMs: 5_000 }).data;
+  const copies = useCopies();
   const isOpen = useRef(true);
   useEffect(() => {
     isOpen.current = true;
@@ -42,6 +42,7 @@ export function Verification() {
       title="Verify the archive"
       lead="Compares the catalog, the stored files and their mirror, while this page is open."
     >
+      <CopyTroubles />
       <Form submit="Verify" run={verify}>
         <Checkbox
           label="Hash every file"
