@@ -13,6 +13,7 @@ import { afterAll, beforeAll, beforeEach, expect, test } from '@jest/globals';
 import { describeInBrowser, launchBrowser } from '../support/browser.js';
 import { clip } from '../support/clips.js';
 import { type Stack, startStack, until } from '../support/stack.js';
+import { untilClicksArrive } from './dragging.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'reprise-review-'));
 const [EAST, WEST, MP3] = ['z://East\\Moons.mp4', 'z://West\\Moons.mp4', 'z://MP3\\Moons.mp3'];
@@ -109,6 +110,30 @@ test('a sweep over the whole library spares what a person decided, and the rest 
   expect((await library('/downloads/remaining.csv')).body).not.toContain('z://MP3\\a.mp3');
 });
 
+test('a bulk action goes by an unsaved order, counts what it changes, and is one step if sent twice', async () => {
+  const [{ id }] = await groups('status=review');
+  const body = { action: 'keep_best', groups: [id], drafts: { [id]: { keep: [MP3], skip: [WEST, EAST] } } };
+  await Promise.all([library('/decisions', { body }), library('/decisions', { body })]);
+  expect(await skipped()).toEqual([EAST, WEST, 'z://MP3\\a.mp3']);
+  expect((await library('/groups')).body).toMatchObject({ total: 2, reach: { keep_best: 1, forget: 1 } });
+  expect((await library('/downloads/mp3-only.csv')).body).toContain(MP3);
+
+  const { lastStep } = (await library()).body;
+  expect(lastStep.summary).toBe('Kept the best of Dolly Parton - Paper Moons');
+  expect((await library('/history')).body.total).toBe(1);
+  await library('/decisions', { body: { action: 'keep_all', groups: {} } });
+  expect((await library('/undo', { body: { step: lastStep.id } })).status).toBe(409);
+});
+
+test('a decision whose kept file has left is open to review again', async () => {
+  const [{ id }] = await groups('status=review');
+  await library(`/groups/${id}`, { method: 'PUT', body: { keep: [EAST], skip: [WEST, MP3] } });
+  await library('', { method: 'PUT', body: LIBRARY.filter(({ path }) => path !== EAST) });
+  expect(await groups('q=moons')).toMatchObject([{ status: 'review' }]);
+  expect((await library()).body.counts).toMatchObject({ toReview: 1, decided: 0 });
+  expect(await skipped()).toEqual(['z://MP3\\a.mp3']);
+});
+
 test('a broken list is refused with its line, and the library stays', async () => {
   const { status, body } = await library('', { method: 'PUT', body: '[\n{"path": }]' });
   expect([status, body.detail]).toEqual([400, 'The JSON breaks on line 2: value expected.']);
@@ -154,7 +179,14 @@ describeInBrowser('the review in the site', () => {
       await save([EAST, MP3]);
       expect((await groups('status=decided'))[0].copies.map(({ path }) => path)).toEqual([WEST, MP3, EAST]);
 
-      await copy(MP3).dragTo(copy(WEST));
+      const target = await copy(WEST).boundingBox();
+      await copy(MP3).hover();
+      await page.mouse.down();
+      await page.mouse.move(target.x + target.width / 2, target.y + target.height / 2, { steps: 5 });
+      await page.getByText('At place 1.').waitFor({ state: 'attached' });
+      await page.mouse.up();
+      await group.getByText('Not saved').waitFor();
+      await untilClicksArrive(page);
       await save([EAST, WEST]);
 
       await page.getByRole('button', { name: 'Undo' }).click();

@@ -141,6 +141,57 @@ test('a limit counts successes, and a reset tries the failed song again', async 
   });
 });
 
+const fetchesOf = async ({ id }) =>
+  (await stack.sql('SELECT state FROM intake.request WHERE video_id = $1', [id]))[0]?.state;
+
+test('a forced plan with a limit leaves the other songs fetched, and a deleted song is missing', async () => {
+  const channel = site.addChannel();
+  const names = ['Oak Lane - Amber', 'Oak Lane - Birch', 'Oak Lane - Cedar'];
+  const [amber, birch] = names.map((name) => upload(channel, name));
+  const order = (name) => [
+    write(name, [...names, 'Oak Lane - Dogwood'].join('\n')),
+    '--channel',
+    channel.url,
+  ];
+  await stack.api('/api/v1/requests', { body: { url: amber.url, profile: 'mp4' } });
+  await until(async () => (await fetchesOf(amber)) === 'archived');
+
+  const dry = await stack.cli(
+    ['songs', 'want', ...order('trees.txt'), '--dry-run', '--limit', '1'],
+    {},
+    { cwd: folder },
+  );
+  expect(dry.stdout).toMatch(/^planned +Oak Lane +Birch .*\nmissing +Oak Lane +Dogwood/m);
+  expect(dry.stderr).toContain('1 would be fetched. The limit leaves out 1 more.');
+
+  await want(...order('trees.txt'), '--limit', '1', '--wait');
+  const forced = await want(...order('forced.txt'), '--force', '--limit', '1', '--wait');
+  expect(statesOf(forced)).toMatchObject({ Amber: 'fetched', Birch: 'planned' });
+  const earlier = async () => (await plans()).find(({ lists }) => lists[0].title === 'trees').tally;
+  expect(await earlier()).toEqual({ fetched: 2, planned: 1, missing: 1 });
+
+  await stack.api(`/api/v1/videos/youtube/${birch.id}?reason=wrong`, { method: 'DELETE' });
+  await until(async () => (await earlier()).missing === 2);
+  await stack.api(`/api/v1/trash/youtube/${birch.id}/restore`, { method: 'POST' });
+  await until(async () => (await earlier()).fetched === 2);
+});
+
+test('a song that waits for a retry gives way once the limit is reached', async () => {
+  const channel = site.addChannel();
+  const late = upload(channel, 'Oak Lane - Elm', { refusal: 'flaky' });
+  upload(channel, 'Oak Lane - Fir');
+  const plan = await want(
+    write('late.txt', 'Oak Lane - Elm\nOak Lane - Fir'),
+    '--channel',
+    channel.url,
+    '--limit',
+    '1',
+    '--wait',
+  );
+  expect(statesOf(plan)).toEqual({ Elm: 'failed', Fir: 'fetched' });
+  expect(await fetchesOf(late)).toBe('cancelled');
+});
+
 test('a list stays active through a restart, and takes a song when it is uploaded', async () => {
   const channel = site.addChannel();
   upload(channel, 'Elton John - Something Else');
@@ -206,6 +257,29 @@ describe('while the backlog is held', () => {
     await statesBecome(videos, ['queued', 'cancelled']);
   });
 
+  test('an outage sends no song to a worse channel, even when it uses up the retries', async () => {
+    const [best, second] = [site.addChannel(), site.addChannel()];
+    const videos = [best, second].map((channel) => upload(channel, 'Mira Vale - Wool'));
+    const fence = upload(best, 'Mira Vale - Silk');
+    const channels = write('outage.txt', `${best.url}\n${second.url}`);
+    await want(write('wool.txt', 'Mira Vale - Wool\nMira Vale - Silk'), '--channels', channels);
+    await statesBecome([videos[0], fence], ['queued', 'queued']);
+
+    const message = 'Unable to download webpage: [Errno -3] Temporary failure in name resolution.';
+    const set = (state, { id }) =>
+      stack.sql(
+        `UPDATE intake.request SET state = $1, error = $2, next_try_at = now() + interval '1 hour' WHERE video_id = $3`,
+        [state, { code: 'download_failed', message }, id],
+      );
+    await set('waiting', videos[0]);
+    await set('failed', fence);
+    await statesBecome([fence], ['queued']);
+    expect((await Promise.all(videos.map(requestOf))).map((request) => request?.state)).toEqual([
+      'waiting',
+      undefined,
+    ]);
+  });
+
   test('a dry run takes one list by its title, sees new uploads on --refresh, and shows a doubt', async () => {
     const channel = site.addChannel();
     const lists = write('two.json', [
@@ -234,6 +308,20 @@ test('single videos are matched by the name that is given, or by their own title
 
   const { songs } = await want(list, '--channels', 'none.txt', '--videos', 'videos.json', '--dry-run');
   expect(songs.map(({ url }) => url)).toEqual([named.url, unnamed.url]);
+});
+
+test('a Short of a wanted song does not stand for it', async () => {
+  const [best, second] = [site.addChannel(), site.addChannel()];
+  upload(best, 'Sable Coast - Riptide', { tab: 'shorts' });
+  const whole = upload(second, 'Sable Coast - Riptide');
+  const channels = write('shorts.txt', `${best.url}\n${second.url}`);
+  const { songs } = await want(
+    write('riptide.txt', 'Sable Coast - Riptide'),
+    '--channels',
+    channels,
+    '--dry-run',
+  );
+  expect(songs).toMatchObject([{ url: whole.url }]);
 });
 
 test('a wrong order is refused with its cause', async () => {

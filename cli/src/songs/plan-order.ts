@@ -3,10 +3,10 @@ import { dirname, join } from 'node:path';
 import type { z } from 'zod';
 import type { NewSongPlan } from '#libs/contracts';
 import {
-  type ChannelRules,
   channelAt,
+  type ChannelRules,
   chooseChannel,
-  copiesIn,
+  ownedIn,
   readChannels,
   readOwnedSongs,
   readVideos,
@@ -54,7 +54,7 @@ export async function planOrder(
   }
   return {
     lists: lists.map(({ title, songs }) => ({ title, songs: [...songs] })),
-    owned: options.owned ? await ownedSongs(options.owned, options) : [],
+    owned: options.owned ? ownedIn(await readList(options.owned, options, readOwnedSongs)) : [],
     channels: channels.map(asSource),
     videos: videos.map(asSource),
     options: { threshold: thresholdOf(options), scope, latest, limit, maxHeight, force, dryRun },
@@ -86,16 +86,4 @@ function onlyLists(lists: WantedList[], titles?: readonly string[]): WantedList[
     throw new Error(`No list has the title "${wish}". The titles begin with ${some.join(', ')}.`);
   };
   return titles?.map(withTitle) ?? lists;
-}
-
-/** An MP3 with its CDG shows the words, and so counts as owned. */
-async function ownedSongs(path: string, options: ReadOptions) {
-  const entries = (await readList(path, options, readOwnedSongs)).filter(({ unsure }) => !unsure);
-  const copies = copiesIn(entries.filter((entry) => entry.path));
-  return [
-    ...entries.filter((entry) => !entry.path).map(({ artist, title }) => ({ artist, title })),
-    ...copies
-      .filter(({ type }) => type !== 'cdg')
-      .map(({ artist, title, type }) => ({ artist, title, audioOnly: type === 'mp3' || type === 'audio' })),
-  ];
 }

@@ -37,11 +37,14 @@ export async function followPlan(
 /** A row for each list, and one for all of a plan's songs where that says more. */
 export function progressTable(plans: readonly SongPlanView[]): string {
   const rows = plans.flatMap(({ lists, tally, options }) => {
+    const room = (options.dryRun && options.limit) || Infinity;
     const whole =
       lists.length === 1 && options.scope === 'wanted' ? [] : [{ title: '(each song once)', tally }];
     return [...lists, ...whole].map((list) => [
       total(list.tally),
-      ...SongState.options.map((state) => list.tally[state] ?? 0),
+      ...SongState.options.map((state) =>
+        Math.min(list.tally[state] ?? 0, state === 'planned' ? room : Infinity),
+      ),
       list.title,
     ]);
   });

@@ -16,11 +16,17 @@ export async function wantSongs(file: string | undefined, options: WantOptions):
   const inState = (wanted: SongPlanEntry['state']) => songs.filter(({ state }) => state === wanted);
   const shown = options.dryRun ? inState('planned').slice(0, options.limit) : inState('failed');
   print(options, { ...plan, songs }, () =>
-    [songTable(shown), progressTable([plan])].filter(Boolean).join('\n\n'),
+    [songTable(options.dryRun ? [...shown, ...inState('missing')] : shown), progressTable([plan])]
+      .filter(Boolean)
+      .join('\n\n'),
   );
 
   noteSourceFaults(plan);
-  if (options.dryRun) note(`A dry run: ${shown.length} would be fetched.`);
+  const beyond = inState('planned').length - shown.length;
+  if (options.dryRun)
+    note(
+      `A dry run: ${shown.length} would be fetched.${beyond > 0 ? ` The limit leaves out ${beyond} more.` : ''}`,
+    );
   else if (plan.state === 'fetching')
     note('The server goes on by itself. `reprise songs lists` shows how far it is.');
   if (!options.dryRun && shown.length > 0) note('To try the failed songs again, add --reset-channel NAME.');

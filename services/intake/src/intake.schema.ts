@@ -4,6 +4,7 @@ import { CreateListings } from './requesters/channel-listings/listings.migration
 import { LeaseRow } from './requesters/outside-workers/lease.entity.js';
 import { CreateLeases } from './requesters/outside-workers/leases.migration.js';
 import { MarkOwnSongRequests } from './requesters/songs/own-requests.migration.js';
+import { RecallSongFetches } from './requesters/songs/recalled-fetches.migration.js';
 import { SongPlanRow } from './requesters/songs/song-plan.entity.js';
 import { SongSourceRow } from './requesters/songs/song-source.entity.js';
 import { CreateSongs } from './requesters/songs/songs.migration.js';
@@ -47,5 +48,6 @@ export const intakeSchema: DatabaseSchema = {
     MarkOwnSongRequests,
     RecordWhatIsHeld,
     KeepPriorities,
+    RecallSongFetches,
   ],
 };

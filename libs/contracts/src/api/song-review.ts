@@ -43,6 +43,7 @@ export const LibraryView = z.object({
   }),
   types: z.array(z.string()),
   channels: z.array(z.string()).describe('The folders of its MP4s, in the suggested order.'),
+  lastStep: z.object({ id: z.int(), summary: z.string() }).nullable().describe('What an undo would undo.'),
 });
 export type LibraryView = z.infer<typeof LibraryView>;
 
@@ -81,20 +82,28 @@ export const SliceQuery = z.object({
   limit: z.int().min(1).max(200).default(25),
 });
 
-export const GroupSlice = sliceOf(GroupView);
+export const BulkAction = z.enum(['keep_best', 'keep_all', 'forget']);
+export type BulkAction = z.infer<typeof BulkAction>;
+
+export const GroupSlice = sliceOf(GroupView).extend({
+  reach: z
+    .record(BulkAction, z.int())
+    .describe('How many groups each action would change under this filter.'),
+});
 export type GroupSlice = z.infer<typeof GroupSlice>;
 
 export const CopySlice = sliceOf(CopyView);
 export type CopySlice = z.infer<typeof CopySlice>;
-
-export const BulkAction = z.enum(['keep_best', 'keep_all', 'forget']);
-export type BulkAction = z.infer<typeof BulkAction>;
 
 export const BulkDecision = z.object({
   action: BulkAction,
   groups: z
     .union([z.array(z.string().max(64)).min(1).max(1_000), GroupFilter.strict()])
     .describe('By id, or all that pass a filter.'),
+  drafts: z
+    .record(z.string().max(64), SongDecision)
+    .default({})
+    .describe("By a group's id, an order that is not saved. It stands in for the order of the rules."),
 });
 export type BulkDecision = z.infer<typeof BulkDecision>;
 

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { call, type PayloadOf } from '../message.js';
 import { ArchiveOptions, RequestId, Wishes } from '../request.js';
 import { pageOf, PageQuery, Text, Timestamp } from '../text.js';
+import { Site, VideoId } from '../video.js';
 
 export const SONG_PLAN_BATCH_SIZE = 300;
 const MOST_SONGS = 200_000;
@@ -75,6 +76,25 @@ export const NewSongPlan = Order.extend({
 });
 export type NewSongPlan = z.infer<typeof NewSongPlan>;
 
+export const SongFileKind = z.enum(['lists', 'channels', 'videos', 'owned']);
+export type SongFileKind = z.infer<typeof SongFileKind>;
+
+const Named = z.object({ artist: z.string(), title: z.string() });
+const Sources = z.array(
+  z.object({ url: z.string(), name: z.string(), templates: z.array(z.string()).readonly() }),
+);
+
+/** What one file gives to a `NewSongPlan`. */
+export const SongFileContent = z.object({
+  lists: z.array(z.object({ title: z.string(), songs: z.array(Named) })).optional(),
+  channels: Sources.optional(),
+  videos: Sources.optional(),
+  owned: z.array(Named.extend({ audioOnly: z.boolean() })).optional(),
+  remarks: z.array(z.string()).describe('The first few: a guessed encoding, and entries passed over.'),
+  remarkCount: z.int(),
+});
+export type SongFileContent = z.infer<typeof SongFileContent>;
+
 export const SongState = z
   .enum(['fetched', 'owned', 'fetching', 'planned', 'failed', 'cancelled', 'missing'])
   .describe('`missing` is in no channel yet, and `failed` has failed in each that has it.');
@@ -114,6 +134,11 @@ export const SongPlanEntry = z.object({
   url: z.string().nullable(),
   doubt: z.string().nullable().default(null).describe('The title of that video, if it may be another song.'),
   requestId: RequestId.nullable(),
+  video: z
+    .object({ site: Site, id: VideoId })
+    .nullable()
+    .default(null)
+    .describe('Of a song that is fetched.'),
   error: z.string().nullable(),
 });
 export type SongPlanEntry = z.infer<typeof SongPlanEntry>;

@@ -13,17 +13,21 @@ export async function readReview(file: TextFile): Promise<z.infer<typeof ReviewF
 
 /**
  * Lays a person's decisions over the rules. They name files and not groups, so they outlast a change of threshold.
- * One whose kept files have all left the library is void, so that a song never loses its last copy.
+ * One whose kept files have all left the library is void, and the rest go to review: a song never loses its last copy.
  */
 export function honour(groups: readonly (readonly JudgedCopy[])[], decisions: readonly SongDecision[]) {
   if (decisions.length === 0) return groups;
   const keysOf = ({ paths }: JudgedCopy) => paths.map(fileKey);
   const present = new Set(groups.flat().flatMap(keysOf));
   const kept = new Set<string>();
+  const orphans = new Set<string>();
   const keeperOf = new Map<string, string>();
   for (const { keep, skip } of decisions) {
     const keeper = keep.find((path) => present.has(fileKey(path)));
-    if (keeper === undefined) continue;
+    if (keeper === undefined) {
+      for (const path of skip) orphans.add(fileKey(path));
+      continue;
+    }
     for (const path of keep) kept.add(fileKey(path));
     for (const path of skip) keeperOf.set(fileKey(path), keeper);
   }
@@ -34,5 +38,13 @@ export function honour(groups: readonly (readonly JudgedCopy[])[], decisions: re
     const keeper = keys.map((key) => keeperOf.get(key)).find(Boolean);
     return keeper ? { ...copy, fate: 'skip', reason: `duplicate of ${keeper} (decided in review)` } : copy;
   };
-  return groups.map((copies) => copies.map(decided));
+  const isOrphan = (copy: JudgedCopy) => keysOf(copy).some((key) => orphans.has(key));
+  const reopened = (copy: JudgedCopy): JudgedCopy => ({
+    ...copy,
+    fate: 'review',
+    reason: 'the copy that was kept has left the library',
+  });
+  return groups.map((copies) =>
+    (copies.length > 1 && copies.some(isOrphan) ? copies.map(reopened) : copies).map(decided),
+  );
 }

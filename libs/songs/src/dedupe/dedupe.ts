@@ -47,7 +47,9 @@ export const needsReview = (group: Group) => group.some(({ fate }) => fate === '
 export const remainingIn = (groups: readonly Group[]) =>
   groups.flatMap((group) => group.filter(({ fate }) => fate !== 'skip'));
 
-/** The songs that the library has as sound alone, with no words on screen. */
+/** The songs that are kept as sound alone, with no words on screen. */
 export function mp3OnlyIn(groups: readonly Group[]): JudgedCopy[] {
-  return remainingIn(groups.filter((group) => group.every(({ type }) => type === 'mp3' || type === 'audio')));
+  const isSoundOrSkipped = ({ type, fate }: JudgedCopy) =>
+    type === 'mp3' || type === 'audio' || fate === 'skip';
+  return remainingIn(groups.filter((group) => group.every(isSoundOrSkipped)));
 }

@@ -1,6 +1,6 @@
-import { Failure } from '#libs/contracts';
+import { Failure, type OwnedSong } from '#libs/contracts';
 import type { TextFile } from '#libs/text-files';
-import type { LibraryEntry } from '../dedupe/copies.js';
+import { copiesIn, type LibraryEntry } from '../dedupe/copies.js';
 import { stemOf } from '../dedupe/file-types.js';
 import { groupBy } from '../dedupe/sets.js';
 import { type ParseOptions, readSong, type ReadSong } from '../parse/parse-song.js';
@@ -47,12 +47,32 @@ export async function readLibrary(file: TextFile, options: ParseOptions = {}): P
   });
 }
 
-/** A library in which paths may be missing, as in a songbook. */
+/** A library in which paths may be missing, as in a songbook. A guessed name must not keep a song from being fetched. */
 export async function readOwnedSongs(file: TextFile): Promise<Read<LibraryEntry>> {
-  return usable(await recordsOf(file), 'an artist and a title', (record) => {
+  const { items, passedOver } = usable(await recordsOf(file), 'an artist and a title', (record) => {
     const song = songIn(record);
-    return song && { ...song, path: pathIn(record) ?? '' };
+    return song && { place: record.place, entry: { ...song, path: pathIn(record) ?? '' } };
   });
+  const guesses = items
+    .filter(({ entry }) => entry.unsure)
+    .map(({ place }) => `${place} has a name that is only a guess`);
+  return {
+    items: items.map(({ entry }) => entry).filter(({ unsure }) => !unsure),
+    passedOver: [...passedOver, ...guesses],
+  };
+}
+
+/** An MP3 with its CDG shows the words, and so counts as owned. */
+export function ownedIn(entries: readonly LibraryEntry[]): OwnedSong[] {
+  const copies = copiesIn(entries.filter(({ path }) => path)).filter(({ type }) => type !== 'cdg');
+  return [
+    ...entries.filter(({ path }) => !path).map(({ artist, title }) => ({ artist, title, audioOnly: false })),
+    ...copies.map(({ artist, title, type }) => ({
+      artist,
+      title,
+      audioOnly: type === 'mp3' || type === 'audio',
+    })),
+  ];
 }
 
 /** A file whose name tells no artist has the name as its title, and is matched by its sound alone. */

@@ -8,7 +8,7 @@ export const EAST_ASIAN = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul
 export const CHINESE_NOISE = `(?:${[
   '(?:原版|消音|官方|高音[質质]|[純纯])?(?:伴奏|伴唱)(?:[帶带]|音[樂乐])?|卡拉 ?OK|(?<![a-z])[KM]TV(?![a-z])',
   '[純纯]音[樂乐]|(?:[無无去]|消除?)人[聲声]|消音|[導导]唱|左伴右唱|[帶带]和[音聲声]',
-  '(?:[動动][態态]|[滾滚][動动]|拼音|附)?(?:歌[詞词]|字幕)|拼音|[繁簡简]中|(?<![a-z])pinyin',
+  '(?:[動动][態态]|[滾滚][動动]|拼音|附)?(?:歌[詞词]|字幕)|拼音|[繁簡简](?:[體体]中文|中)|(?:[單单]曲)?[純纯]享|(?<![a-z])pinyin',
   '(?:完整)?(?:高[音畫画][質质]|[高超]清|[無无][損损])(?:修[復复])?|完整版|官方(?:完整)?|正式版',
 ].join('|')})版?`;
 
@@ -32,4 +32,4 @@ export const EAST_ASIAN_VERSION = new RegExp(
 );
 
 /** What a song is to the film, show or game that it comes from. */
-export const TIE_IN = String.raw`(?:(?<![A-Za-z])(?:OST|OP|ED)\d?(?![A-Za-z])|オープニング|エンディング|主[題题][歌曲]|挿入歌|劇中歌|片[頭头尾]曲|插曲|주제가|삽입곡|오프닝|엔딩곡)(?:テーマ|曲)?`;
+export const TIE_IN = String.raw`(?:(?<![A-Za-z])(?:OST|ost|OP|ED)\d?(?![A-Za-z])|オープニング|エンディング|主[題题][歌曲]|挿入歌|劇中歌|片[頭头尾]曲|插曲|주제가|삽입곡|오프닝|엔딩곡)(?:テーマ|曲)?`;

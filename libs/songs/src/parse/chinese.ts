@@ -26,12 +26,13 @@ export const SAYS_CHINESE_SONG = new RegExp(
 );
 
 const SUFFIX = new RegExp(
-  String.raw`${CHINESE_NOISE}|[翻献獻]唱|(?:主[題题]|片[頭头尾]|插)曲|(?<=^|[\s-])${CHINESE_LANGUAGE}|(?<![a-z])(?:karaoke|official|lyrics?|instrumental|cover|version|video|with(?= pinyin| lyrics)|m/?v|h[dq]|4k)(?![a-z])`,
+  String.raw`${CHINESE_NOISE}|(?:重[制製])?[翻献獻]唱|(?:深情|催[淚泪])?[演合對对]唱(?![會会團团版])|(?:唱跳)?改[編编]|原[創创]|[★☆▣]|(?:主[題题]|片[頭头尾]|插)曲|(?<=^|[\s-])${CHINESE_LANGUAGE}|(?<![a-z])(?:karaoke|official|lyrics?|instrumental|cover|version|video|with(?= pinyin| lyrics)|m/?v|h[dq]|4k)(?![a-z])`,
   'gi',
 );
 /** A hyphen between Latin letters is part of a name, as in `A-Lin`. */
 const DASH = /\s[-–—－─_]+\s?|[–—－─]+|(?<![A-Za-z])-+|-+(?![A-Za-z])|(?<=[a-z]{2})-(?=\p{sc=Han})/u;
-const BAR = /[|｜]/;
+const SPACED_DASH = / [-–—] /;
+const BAR = /[|｜丨]/;
 const SLASH = /[/／⧸]/;
 const SAYS_TIE_IN = new RegExp(TIE_IN);
 const SHOW = new RegExp(
@@ -46,11 +47,13 @@ export function readChinese(name: string, saysSong: boolean): Reading {
   const head = headOf(pieces);
 
   const isKaraoke = SAYS_KARAOKE.test(name);
-  const sides =
-    sidesOf(
-      headOf(all).filter((piece) => pieces.includes(piece)),
-      isKaraoke,
-    ) ?? sidesOf(head, isKaraoke);
+  const isTitleFenced = pieces[0]?.mark === '《';
+  const sides = isTitleFenced
+    ? undefined
+    : (sidesOf(
+        headOf(all).filter((piece) => pieces.includes(piece)),
+        isKaraoke,
+      ) ?? sidesOf(head, isKaraoke));
   const fenced = pieces[head.length] ?? pieces.find(({ kind }) => kind === 'quote');
   const finish = ({ artist, title, unsure }: Sides) =>
     readingOf(creditsIn(artist), withKey(titlesIn(title), all), unsure);
@@ -63,7 +66,7 @@ export function readChinese(name: string, saysSong: boolean): Reading {
     const before = splitAt(pieces.slice(0, pieces.indexOf(fenced)), DASH)[0] ?? [];
     // A label in front of `主題曲` names the show.
     const singer =
-      [before, SAYS_TIE_IN.test(bareText(before)) ? [] : labelled.slice(0, 1), after]
+      [before, SAYS_TIE_IN.test(bareText(before)) ? [] : labelled.slice(0, 1), firstWordOf(after)]
         .map(cleaned)
         .find(bareText) ?? [];
     const remarks = after[0]?.kind === 'remark' ? after.slice(0, 1) : [];
@@ -90,9 +93,16 @@ function headOf(pieces: readonly Piece[]): readonly Piece[] {
   return end < 0 ? pieces : pieces.slice(0, end);
 }
 
+/** After `《Title》`, all but the singer's name tells of a show. */
+const firstWordOf = (pieces: readonly Piece[]) => [
+  plain(bareText(cleaned(pieces)).split(/ (?=\p{sc=Han}{4})/u)[0] ?? ''),
+];
+
 function isAboutFile({ kind, text }: Piece): boolean {
   if (kind === 'remark')
-    return kindOfRemark(text) === 'noise' || /^cover$|翻唱|你[來来]唱|official|(?<![a-z])MV/i.test(text);
+    return (
+      kindOfRemark(text) === 'noise' || /^cover\b|翻唱|出演|你[來来]唱|official|(?<![a-z])MV/i.test(text)
+    );
   return isAllNoise(text) || /原唱/.test(text) || (kind === 'label' && text.search(NOISE) >= 0);
 }
 
@@ -114,26 +124,35 @@ function cleaned(side: readonly Piece[]): Piece[] {
 
 /** A dash has the singer first, and a bar or a slash the title, unless the names themselves say otherwise. */
 function sidesOf(head: readonly Piece[], isKaraoke: boolean): (Sides & { name: string }) | undefined {
-  for (const separator of [DASH, BAR, SLASH]) {
-    const [left, right] = splitAt(head, separator)
+  for (const separator of [SPACED_DASH, DASH, BAR, SLASH]) {
+    const isDash = separator === DASH || separator === SPACED_DASH;
+    const [left, right, ...more] = splitAt(head, separator)
       .map((side) => cleaned(splitAt(side, BAR).find((part) => bareText(cleaned(part))) ?? []))
       .filter(bareText);
     if (
       !left ||
       !right ||
       bareText(left) === bareText(right) ||
-      (separator !== DASH && /\p{sc=Han} \p{sc=Han}/u.test(bareText(left)))
+      (!isDash && /\p{sc=Han} \p{sc=Han}/u.test(bareText(left)))
     )
       continue;
     const second = likeness(bareText(right));
     const lead = likeness(bareText(left)) - second;
-    const isSingerLast = (lead < 0 && second > 2) || (lead < -1 && (second > 0 || isKaraoke));
-    const isTitleFirst = separator === DASH ? isSingerLast : lead < 2;
+    const isSingerLast =
+      (lead < 0 && (second > 2 || isCredit(right))) ||
+      (lead < -1 && (second > 0 || isKaraoke || !HAN.test(bareText(right))));
+    const isTitleFirst = isDash ? isSingerLast : lead < 1;
     const [artist, title] = isTitleFirst ? [right, left] : [left, right];
-    return { artist, title, unsure: separator !== DASH && lead === 0, name: bareText(artist) };
+    // `Singer-Title-男生版`
+    const versions = more.map(bareText).filter((text) => kindOfRemark(text) === 'version');
+    const marked = [...title, ...versions.flatMap((version) => piecesOf(`(${version})`))];
+    return { artist, title: marked, unsure: !isDash && lead === 0, name: bareText(artist) };
   }
   return undefined;
 }
+
+/** Several names, as in `小霞/海洋`. */
+const isCredit = (side: readonly Piece[]) => /[/、&]/.test(bareText(side));
 
 /** With only spaces between them, the singers are the words at one end that look most like names. */
 function wordsAsSides(
@@ -143,16 +162,20 @@ function wordsAsSides(
   const words = [cleaned(head), withoutWords(head, SUFFIX)]
     .map((pieces) =>
       bareText(pieces)
-        .split(/ (?=\p{sc=Han})/u)
+        .split(/(?<! [&xX×]) (?=\p{sc=Han})/u)
         .filter((word) => HAN.test(word)),
     )
     .find(({ length }) => length > 1);
   const remarks = head.filter(({ kind }) => kind === 'remark');
   if (!words) {
-    const [, singer = '', title = ''] = /^(\p{sc=Han}+) ([A-Za-z].*)$/u.exec(bareText(cleaned(head))) ?? [];
-    const isSong = isKaraoke && likeness(singer) > 1;
-    return isSong
-      ? { artist: [plain(singer)], title: [plain(title), ...remarks], unsure: true, allNames: true }
+    // One of the two is in Latin letters.
+    const text = bareText(cleaned(head));
+    const [, han = '', latin = ''] = /^(\p{sc=Han}+) ([A-Za-z].*)$/u.exec(text) ?? [];
+    const [, band = '', phrase = ''] = /^([ -~]+) (\p{sc=Han}+)$/u.exec(text) ?? [];
+    const [singer, title] =
+      isKaraoke && likeness(han) > 1 ? [han, latin] : likeness(phrase) < 0 ? [band, phrase] : [];
+    return singer && title
+      ? { artist: [plain(singer)], title: [plain(title), ...remarks], unsure: true, allNames: false }
       : undefined;
   }
   const isTitleFirst = likeness(words[1] ?? '') > likeness(words[0] ?? '');

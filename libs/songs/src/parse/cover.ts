@@ -16,16 +16,16 @@ import {
 } from './pieces.js';
 import { NO_READING, type Reading, readingOf } from './reading.js';
 
-const COVER = String.raw`(?:を|で)?歌って(?:踊って)?み(?:まし)?た|うたってみた|うたみた|歌みた|(?<![a-z])cover(?:ed)?(?![a-z])\.?|カバー|커버곡?|불러 ?(?:보았|봤)(?:다|습니다)`;
+const COVER = String.raw`(?:を|で)?歌って(?:踊って)?み(?:まし)?た|うたってみた|うたみた|歌みた|(?<![a-z])cover(?:ed)?(?![a-z])\.?|(?<![ァ-ヶー])カバー|커버곡?|불러 ?(?:보았|봤)(?:다|습니다)`;
 const KIND = String.raw`${COVER}|オリジナル(?:曲|楽曲|ソング|MV)?|\boriginal(?: song)?\b|\bofficial\b|music video|\bM/?V\b`;
 const SAYS_COVER = new RegExp(COVER, 'i');
 const SAYS_KIND = new RegExp(`${KIND}|${JAPANESE_NOISE}`, 'i');
 const KIND_WORDS = new RegExp(
-  String.raw`(?:\b(?:full|song|3D|live|acoustic|piano|band|vocal) )*(?:${COVER})[!！]*|\bofficial\b.*|\bMV\b|music video|${JAPANESE_NOISE}`,
+  String.raw`(?:\b(?:full|song|3D|live|acoustic|piano|band|vocal) )*(?:${COVER})[!！]*|\bofficial\b.*|\b(?:3D)?MV\b|music video|${JAPANESE_NOISE}`,
   'gi',
 );
 const COVERED_BY = /[(（]?\s*(?:full )?(?:covered|cover\.?|\bsong|\bsung) ?by\.?\s*[:：]?/i;
-const SLASH = /[/／⧸|｜￤]+/;
+const SLASH = /[/／⧸∕|｜￤]+/;
 const DASH = /[-–—] | [-–—]|^[-–—]/;
 const COVER_BETWEEN = new RegExp(`(?:${COVER})[!！]* `, 'i');
 const AGENCY =
@@ -71,7 +71,8 @@ export function readCover(text: string): Reading {
 
   const lastSide = singers.at(-1);
   const isNoSinger =
-    lastSide && trailing && (PRODUCER.test(bareText(lastSide)) || isRespelled(first, lastSide));
+    lastSide &&
+    (PRODUCER.test(bareText(lastSide)) ? trailing || leading : trailing && isRespelled(first, lastSide));
   const singer = credited ?? (isNoSinger ? undefined : lastSide);
   const isKorean = HANGUL.test(text);
   const side = titleSideOf(first, isKorean && credited !== undefined);

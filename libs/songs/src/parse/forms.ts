@@ -58,11 +58,12 @@ function separated(name: string): Reading | undefined {
     /[|｜:]/.test(second.after) ||
     NO_ARTIST.test(right) ||
     isShoutedTitle(left, right, branded);
-  const [artist, title] = titleFirst ? [right, left] : [left, right];
+  const unsure = !titleFirst && isSentenceBeforeName(left, right);
+  const [artist, title] = titleFirst || unsure ? [right, left] : [left, right];
   const others = [{ artist: title, title: artist + tail }];
   // `Artist - Show - Title`, or a label that the form does not know in front.
   for (const { text } of rest) others.push({ artist: left, title: text }, { artist: right, title: text });
-  return { song: { artist, title: title + tail }, others };
+  return { song: { artist, title: title + tail }, others, unsure };
 }
 
 /** What a third side adds to the title. After a bar, or with the word karaoke, it names the channel. */
@@ -93,6 +94,17 @@ function isShoutedTitle(left: string, right: string, branded: boolean): boolean 
   const words = wordsOf(left);
   const isPhrase = words.length > 1 && words.every(isWord);
   return branded || (isPhrase && /\p{Ll}/u.test(right) && !wordsOf(right).every(isWord));
+}
+
+const SENTENCE =
+  /^(?:i|i'm|i'll|it's|don't|can't|like an?|when|if|how|what|why) | (?:i|me(?! the )|you|your|my)\b/i;
+
+/** `Like a Prayer - Madonna`: everyday words that speak of someone, and then a short name that is no word. */
+function isSentenceBeforeName(left: string, right: string): boolean {
+  if (!SENTENCE.test(left) || SENTENCE.test(right)) return false;
+  const [phrase, name] = [wordsOf(left.replace(/['’]\w+/g, '')), wordsOf(right)];
+  const isEveryday = (word: string) => word.length < 4 || isWord(word);
+  return phrase.length > 2 && name.length < 4 && phrase.every(isEveryday) && !name.every(isEveryday);
 }
 
 /** `Artist-Title`. A hyphen inside a name, as in `Blink-182` or `Jay-Z`, has a number or a single letter beside it. */

@@ -44,6 +44,10 @@ export function readKorean(name: string): Reading {
   const quoteAt = left.findIndex(({ kind }) => kind === 'quote');
   if (quoteAt > 0 && bareText(left.slice(0, quoteAt)))
     return finish(left.slice(0, quoteAt), left.slice(quoteAt));
+  // `[Artist] 'Title' MV`
+  const [label, quote] = left;
+  if (label?.kind === 'label' && quote?.kind === 'quote' && !right && !isAllNoise(label.text))
+    return finish(piecesOf(label.text), [quote], true);
   if (!right) return { ...NO_READING, titleAlone: namesIn(trimmed(unquoted(left)))[0] };
 
   const lead = likeness(bareText(trimmed(left))) - likeness(bareText(trimmed(right)));

@@ -89,6 +89,18 @@ test.each([
   ['林俊傑 - 燈塔 Lighthouse (唱片 official HD 官方版MV)', '林俊傑', '燈塔'],
   ['【青海】片尾曲《燈塔》林俊傑 Cover', '林俊傑', '燈塔'],
   ['星の歌 / ときのそら AZKi (cover)', 'ときのそら AZKi', '星の歌'],
+  ['Li-2c - 燈塔 (Cover: 林俊傑)【動態歌詞】', 'Li-2c', '燈塔'],
+  ['林俊傑 & 蔡依林 我們的燈塔《歌詞》', '林俊傑 & 蔡依林', '我們的燈塔'],
+  ['アンダーカバー - ときのそら(cover)', 'ときのそら', 'アンダーカバー'],
+  ['Radio Ga Ga (Karaoke) - Queen', 'Queen', 'Radio Ga Ga'],
+  ['When You Believe - Mariah Carey (Karaoke)', 'Mariah Carey', 'When You Believe'],
+  ['Bring Me the Horizon - Drown', 'Bring Me the Horizon', 'Drown'],
+  ['Queen - Innuendo - SOKC-0036 (KARAOKE).zip', 'Queen', 'Innuendo'],
+  ['Lopenash-002 - Queen - Innuendo.mp4', 'Queen', 'Innuendo'],
+  ['(SDK) Queen - Innuendo.cdg', 'Queen', 'Innuendo'],
+  ['311 - Amber - Rock Solid Karaoke.zip', '311', 'Amber'],
+  ['《燈塔》林俊傑 青海動畫片尾曲', '林俊傑', '燈塔'],
+  ['林俊傑-燈塔-男生版【動態歌詞】', '林俊傑', '燈塔 (男生版)'],
   ['刘德华-灯塔(MTV)-国语-123456.mkv', '刘德华', '灯塔'],
 ])('reads %s', (text, artist, title) => {
   expect(parseSong(text)).toEqual({ artist, title });

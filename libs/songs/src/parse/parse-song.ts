@@ -24,7 +24,7 @@ const SIGNS = [
   /\bbest of (?:the )?(?:['’]?\d|karaoke)|\bkaraoke (?:classics|hits|party|collection|medley|mix)\b|\bhits karaoke\b/i,
   /\b(?:how to use|tutorial|unboxing|announcement|trailer\b(?! (?:park|for)))/i,
   /歌枠|雑談|メドレー|作業用|耐久|切り抜き|同時視聴|告知/,
-  /串[燒烧]|合[集輯辑]|精[選选]|歌[單单]|[連连]播|모음|메들리|플레이리스트|연속 ?듣기|\bteaser\b/i,
+  /串[燒烧]|合[集輯辑]|精[選选](?!$)|歌[單单]|[連连]播|모음|메들리|플레이리스트|연속 ?듣기|\bteaser\b/i,
 ];
 
 function isCompilation(title: string): boolean {
@@ -80,7 +80,9 @@ export function readSong(
 }
 
 const SAYS_SONG = /\blyrics\b|\bmusic video\b|\bofficial (?:music |lyrics? )?(?:video|audio|m\/?v)\b/i;
-const PICTURES = /[\p{Extended_Pictographic}♪♫♬♡]|\p{Emoji_Modifier}|\ufe0f|\u200d/gu;
+/** `Title (Karaoke) - Artist` */
+const KARAOKE_BEFORE_DASH = /^([^-]+) \(karaoke(?: version)?\)(?= - [^-]+$)/i;
+const PICTURES = /[\p{Extended_Pictographic}♪♫♬♡](?<![★©®™])|\p{Emoji_Modifier}|\ufe0f|\u200d/gu;
 
 /** Each language has customs of its own. Han characters alone may be Chinese or Japanese. */
 function read(written: string, isFile: boolean): Reading {
@@ -95,7 +97,10 @@ function read(written: string, isFile: boolean): Reading {
     if (isChinese) return readChinese(name, saysSong || isFile || SAYS_CHINESE_SONG.test(name));
   }
   if (isCoverTitle(name)) return readCover(name);
-  const plain = withoutNoisyRemarks(name).replace(/(?<=\s)(?:@\w[\w ]*|(?:#\p{L}\S*\s*)+)$/u, '');
+  const plain = withoutNoisyRemarks(name.replace(KARAOKE_BEFORE_DASH, '$1 Karaoke')).replace(
+    /(?<=\s)(?:@\w[\w ]*|(?:#\p{L}\S*\s*)+)$/u,
+    '',
+  );
   return readForms(trimEnds(plain), saysSong);
 }
 

@@ -3,7 +3,7 @@ import { foldChinese } from '#libs/text';
 
 const CHINESE_SURNAMES =
   '王李张刘陈杨黄赵吴周徐孙马朱胡郭何林罗郑梁谢宋唐许韩冯邓曹彭曾肖萧田董袁潘蔡蒋余杜叶程苏魏吕丁任沈姚卢姜崔钟谭陆汪范' +
-  '廖贾韦傅邹孟熊秦邱尹薛阎段雷侯陶黎贺顾毛郝龚邵钱严戴莫孔汤温康施洪伍巫庾辛齐童费游卓詹庄柯翁邝甄裘邰殷岳凌屠于江高方金夏容古梅关';
+  '廖贾韦傅邹孟熊秦邱尹薛阎段雷侯陶黎贺顾毛郝龚邵钱严戴莫孔汤温康施洪伍巫庾辛齐童费游卓詹庄柯翁邝甄裘邰殷岳凌屠于江高方金夏容古梅';
 /** Words of which titles are made, and names hardly ever. */
 const TITLE_WORDS = /[的了你我他她是不在爱没吗吧这那么们想就都还要说给着过情恋歌泪梦夜谁]/;
 const CHINESE_BAND =
@@ -15,7 +15,7 @@ export function likenessToChineseName(side: string): number {
   if (CHINESE_BAND.test(name)) return 3;
   if (TITLE_WORDS.test(name)) return -2;
   if (name.length > 4) return -1;
-  if (/^阿.$/.test(name)) return 2;
+  if (/^[阿小].$/.test(name)) return 2;
   const hasSurname = name.length > 1 && CHINESE_SURNAMES.includes(name.charAt(0));
   return hasSurname && name.length < 4 ? name.length : 0;
 }

@@ -2,6 +2,7 @@
 import { CHANGED_KEY, HAN, HANGUL, KANA, TIE_IN } from '../names/east-asian-words.js';
 import { kindOfRemark } from '../names/remarks.js';
 import { trimEnds } from './noise.js';
+import { likenessToChineseName } from './personal-names.js';
 
 /** A label is in `【】` or `[]`, a remark in `()`, and a quote in `「」`, `『』`, `《》` or quotation marks. */
 export interface Piece {
@@ -13,7 +14,7 @@ export interface Piece {
 
 const BRACKETED = new RegExp(
   [
-    String.raw`(?<label>【[^】]*】|〖[^〗]*〗|\[[^\]]*\])`,
+    String.raw`(?<label>【[^】]*】|〖[^〗]*〗|｛[^｝]*｝|\[[^\]]*\])`,
     String.raw`(?<remark>[(（](?:[^()（）]|[(（][^()（）]*[)）])*[)）])`,
     String.raw`「[^」]*」|『[^』]*』|《[^》]*》|〈[^〉]*〉|“[^”]*”|"[^"]*"|(?<![\p{L}\d])['‘]\S.*['’](?![\p{L}\d])`,
   ].join('|'),
@@ -75,8 +76,8 @@ export function namesIn(pieces: readonly Piece[], name = bareText(pieces)): stri
   return [name, ...translations].map((each) => [each, ...kept].join(' '));
 }
 
-const LATIN = String.raw`\p{sc=Latin}[\p{sc=Latin}\s.,&'’!?-]+`;
-const NATIVE = String.raw`[\p{sc=Han}\p{sc=Hangul}](?:[^\p{sc=Latin}]*[\p{sc=Han}\p{sc=Hangul}\d])?`;
+const LATIN = String.raw`(?:\d+ )?\p{sc=Latin}[\p{sc=Latin}\d\s.,&'’!?-]+`;
+const NATIVE = String.raw`[\p{sc=Han}\p{sc=Hangul}](?:[^\p{sc=Latin}]*?[\p{sc=Han}\p{sc=Hangul}\d？！])??`;
 // With no space between them, only a capital marks a name of its own: `五月天Mayday`, but not `戀愛ing`.
 const NATIVE_THEN_LATIN = new RegExp(
   String.raw`^(?<native>${NATIVE})(?: |(?<=\p{sc=Han})(?=[A-Z]))(?<latin>${LATIN})$`,
@@ -91,13 +92,16 @@ const LATIN_THEN_NATIVE = new RegExp(
 export function nativeFirst(name: string): string[] {
   const { native, latin } = (NATIVE_THEN_LATIN.exec(name) ?? LATIN_THEN_NATIVE.exec(name))?.groups ?? {};
   if (!native || !latin || KANA.test(name)) return [name];
-  const isRespelling = kindOfRemark(latin) === 'subtitle' && !/^with\b|\bf(?:ea)?t\b/i.test(latin);
+  // `Mayday五月天` is a name given twice, and `WiFi歪歪` is one name.
+  if (name === latin + native && likenessToChineseName(native) < 2) return [name];
+  const isRespelling =
+    kindOfRemark(latin.replace(/\d{4}/, '')) === 'subtitle' && !/^with\b|\bf(?:ea)?t\b/i.test(latin);
   return isRespelling ? [native, latin.trim(), name] : [name];
 }
 
 /** Each of several artists in their own script, and then the credit as it is in Latin letters. */
 export function creditsIn(pieces: readonly Piece[], credit = bareText(pieces)): string[] {
-  const parts = credit.split(/( [xX×&] |\s*[,、/&＆×]\s*)/).map(nativeFirst);
+  const parts = credit.split(/( [xX×&+] |\s*[,、/&＆×]\s*)/).map(nativeFirst);
   const [native = '', latin = ''] = [0, 1].map((at) => parts.map((names) => names[at] ?? names[0]).join(''));
   return [...new Set([...namesIn(pieces, native), latin, credit])];
 }

@@ -1,15 +1,10 @@
-import { Readable } from 'node:stream';
 import { Controller } from '@nestjs/common';
 import { z } from 'zod';
 import { LibraryRules, LibraryView, ReviewDownload, Text } from '#libs/contracts';
-import { csvOf, type JudgedCopy, mp3OnlyIn, readLibrary, skipListOf, TYPE_NAMES } from '#libs/songs';
-import { textOf } from '#libs/text-files';
 import { audited, counted, quoted } from '../audit/audited.js';
 import { Handle, type Input, readBody, route } from '../http/index.js';
-import type { Review } from './review.js';
 import { Reviews } from './reviews.service.js';
-
-const MOST_BYTES = 50e6;
+import { MOST_SENT_BYTES } from './song-files.js';
 
 const Load = route('PUT /api/v1/songs/library', {
   role: 'admin',
@@ -40,41 +35,23 @@ const Download = route('GET /api/v1/songs/library/downloads/:name', {
   produces: 'application/octet-stream',
 });
 
-const asJson = (value: unknown) => `${JSON.stringify(value, null, 2)}\n`;
-const asCsv = (copies: readonly JudgedCopy[]) =>
-  csvOf(
-    copies.flatMap(({ artist, title, type, paths }) =>
-      paths.map((path) => ({ artist, title, type: TYPE_NAMES[type], path })),
-    ),
-  );
-
-const DOWNLOADS: Record<ReviewDownload, (review: Review) => string> = {
-  'skipSongs.json': ({ groups }) => asJson(skipListOf(groups)),
-  'decisions.json': ({ library, book }) => asJson({ rules: library.rules, decisions: book.decisions }),
-  'remaining.csv': (review) => asCsv(review.remaining()),
-  'mp3-only.csv': ({ groups }) => asCsv(mp3OnlyIn(groups)),
-};
-
 @Controller()
 export class LibraryController {
   constructor(private readonly reviews: Reviews) {}
 
   @Handle(Load)
   async load({ query: { name, encoding }, request }: Input<typeof Load>) {
-    const guesses: string[] = [];
-    const onGuess = (guess: string) => guesses.push(`The file is not Unicode, and was read as ${guess}`);
-    const file = await textOf(Readable.from([await readBody(request, MOST_BYTES)]), { encoding, onGuess });
-    const { items, passedOver } = await readLibrary(file);
-    await this.reviews.load(name, items, [...guesses, ...passedOver.map((fault) => `Passed over: ${fault}`)]);
-    return audited(
-      `Loaded the song library ${quoted(name)}, of ${counted(items.length, 'file')}`,
-      await this.get(),
-    );
+    const count = await this.reviews.load({
+      name,
+      encoding,
+      bytes: await readBody(request, MOST_SENT_BYTES),
+    });
+    return audited(`Loaded the song library ${quoted(name)}, of ${counted(count, 'file')}`, await this.get());
   }
 
   @Handle(Get)
-  async get(): Promise<LibraryView> {
-    return (await this.reviews.current()).view();
+  get(): Promise<LibraryView> {
+    return this.reviews.view();
   }
 
   @Handle(SetRules)
@@ -86,7 +63,7 @@ export class LibraryController {
 
   @Handle(Download)
   async download({ params: { name }, reply }: Input<typeof Download>): Promise<string> {
-    const text = DOWNLOADS[name](await this.reviews.current());
+    const text = await this.reviews.ask('download', name);
     reply.type(name.endsWith('.csv') ? 'text/csv; charset=utf-8' : 'application/json');
     reply.header('content-disposition', `attachment; filename="${name}"`);
     return text;

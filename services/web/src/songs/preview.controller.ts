@@ -57,7 +57,7 @@ export class PreviewController {
   }
 
   private async find(path: string) {
-    if (!(await this.reviews.current()).holds(path) || !previewKindOf(path)) {
+    if (!(await this.reviews.ask('holds', path)) || !previewKindOf(path)) {
       throw new Failure('not_found', 'The library lists no video or audio file at this path.');
     }
     const outside = new Failure('forbidden', 'This file lies outside the folders in REPRISE_SONG_FOLDERS.');

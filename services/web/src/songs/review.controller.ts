@@ -1,4 +1,5 @@
 import { Controller } from '@nestjs/common';
+import { z } from 'zod';
 import {
   BulkDecision,
   CopySlice,
@@ -11,10 +12,10 @@ import {
   SongDecision,
 } from '#libs/contracts';
 import { type JudgedCopy, TYPE_NAMES } from '#libs/songs';
-import { audited } from '../audit/audited.js';
-import { Handle, type Input, route } from '../http/index.js';
+import { Audited, audited, quoted } from '../audit/audited.js';
+import { type Caller, Handle, type Input, route } from '../http/index.js';
 import { previewKindOf } from './preview.controller.js';
-import { bulkStep, decisionStep, openTo, RESET } from './review-steps.js';
+import { RESET, type Step } from './review-steps.js';
 import type { ReviewGroup } from './review.js';
 import { Reviews } from './reviews.service.js';
 import { SongSettings } from './songs.settings.js';
@@ -62,6 +63,7 @@ const History = route('GET /api/v1/songs/library/history', {
 const Undo = route('POST /api/v1/songs/library/undo', {
   role: 'admin',
   summary: 'Undo the last step that still stands.',
+  body: z.object({ step: z.int().optional().describe('Undo nothing unless this is that step.') }),
 });
 
 @Controller()
@@ -73,42 +75,31 @@ export class ReviewController {
 
   @Handle(Groups)
   async groups({ query: { offset, limit, ...filter } }: Input<typeof Groups>): Promise<GroupSlice> {
-    const groups = (await this.reviews.current()).find(filter);
-    return {
-      items: groups.slice(offset, offset + limit).map((group) => this.groupView(group)),
-      total: groups.length,
-    };
+    const { items, ...counts } = await this.reviews.ask('groups', filter, { offset, limit });
+    return { items: items.map((group) => this.groupView(group)), ...counts };
   }
 
   @Handle(Remaining)
   async remaining({ query: { offset, limit, q } }: Input<typeof Remaining>): Promise<CopySlice> {
-    const copies = (await this.reviews.current()).remaining(q);
-    return {
-      items: copies.slice(offset, offset + limit).map((copy) => this.copyView(copy)),
-      total: copies.length,
-    };
+    const { items, total } = await this.reviews.ask('remaining', q, { offset, limit });
+    return { items: items.map((copy) => this.copyView(copy)), total };
   }
 
   @Handle(Decide)
   async decide({ params: { id }, body, caller }: Input<typeof Decide>) {
-    const step = decisionStep((await this.reviews.current()).get(id), body);
-    await this.reviews.take(step, caller.name);
-    return audited(step.summary, this.groupView((await this.reviews.current()).get(id)));
+    const sentence = await this.take(await this.reviews.ask('decisionStep', id, body), caller);
+    return new Audited(sentence, this.groupView(await this.reviews.ask('group', id)));
   }
 
   @Handle(DecideMany)
-  async decideMany({ body: { action, groups }, caller }: Input<typeof DecideMany>) {
-    const review = await this.reviews.current();
-    const chosen = Array.isArray(groups)
-      ? groups.map((id) => review.get(id))
-      : openTo(action, groups, review);
-    const step = bulkStep(action, chosen, review.library.rules.keep);
-    return audited(step.summary, await this.reviews.take(step, caller.name));
+  async decideMany({ body, caller }: Input<typeof DecideMany>) {
+    return new Audited(await this.take(await this.reviews.ask('bulkStep', body), caller), undefined);
   }
 
   @Handle(Reset)
   async reset({ caller }: Input<typeof Reset>) {
-    return audited('Reset all decisions on the song library', await this.reviews.take(RESET, caller.name));
+    await this.reviews.take(RESET, caller.name);
+    return audited('Reset all decisions on the song library', undefined);
   }
 
   @Handle(History)
@@ -117,8 +108,16 @@ export class ReviewController {
   }
 
   @Handle(Undo)
-  async undo() {
-    return audited('Undid the last step in the review of the song library', await this.reviews.undo());
+  async undo({ body }: Input<typeof Undo>) {
+    return audited(
+      `Undid ${quoted(await this.reviews.undo(body.step))} in the review of the song library`,
+      undefined,
+    );
+  }
+
+  /** Resolves to the step's line in the audit log, if it changed anything. */
+  private async take(step: Step | undefined, { name }: Caller): Promise<string | undefined> {
+    return step && (await this.reviews.take(step, name)) ? step.summary : undefined;
   }
 
   private groupView({ id, status, copies }: ReviewGroup): GroupView {

@@ -12,14 +12,15 @@ import {
 } from '#libs/songs';
 import type { DecisionBook } from './decision-book.js';
 import type { LibraryRow } from './library.entity.js';
+import { MOST_REMARKS_SHOWN } from './song-files.js';
 
 export interface ReviewGroup {
   readonly id: string;
   readonly status: GroupStatus;
   readonly copies: Group;
+  /** Also true of one that is open again, as a copy has come or the kept one has left. */
+  readonly hasDecision: boolean;
 }
-
-const MOST_REMARKS_SHOWN = 10;
 
 /** A library as it stands: its groups by the rules, with the decisions laid over them. */
 export class Review {
@@ -38,7 +39,7 @@ export class Review {
       .map((copies) => reviewGroup(copies, book));
   }
 
-  view(): LibraryView {
+  view(): Omit<LibraryView, 'lastStep'> {
     const { name, loadedAt, rules, remarks } = this.library;
     const { summary, types, suggestedOrder } = reportOn(this.groups);
     const counts = {
@@ -91,10 +92,12 @@ export class Review {
 function reviewGroup(copies: Group, book: DecisionBook): ReviewGroup {
   const paths = copies.map(({ path }) => path).sort();
   const id = createHash('sha256').update(JSON.stringify(paths)).digest('hex').slice(0, 16);
-  const isDecided = paths.every((path) => book.placeOf(path) !== undefined);
-  if (!isDecided) return { id, status: needsReview(copies) ? 'review' : 'automatic', copies };
+  const named = paths.filter((path) => book.placeOf(path) !== undefined);
+  const hasDecision = named.length > 0;
+  if (needsReview(copies)) return { id, status: 'review', copies, hasDecision };
+  if (named.length < paths.length) return { id, status: 'automatic', copies, hasDecision };
   const placeOf = ({ path }: JudgedCopy) => book.placeOf(path) ?? 0;
-  return { id, status: 'decided', copies: copies.toSorted((a, b) => placeOf(a) - placeOf(b)) };
+  return { id, status: 'decided', copies: copies.toSorted((a, b) => placeOf(a) - placeOf(b)), hasDecision };
 }
 
 /** By the copy's files, which stay the same objects from one decision to the next. */

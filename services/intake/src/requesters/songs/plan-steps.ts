@@ -19,6 +19,8 @@ export interface Candidate {
   readonly source: string;
   /** The video's title, where that leaves in doubt whether it is the song. */
   readonly doubt?: string;
+  /** In a dry run, whether the archive has it as `mp4` already. */
+  readonly isHeld?: true;
 }
 
 /** One song of a plan. A video whose title names no song is a step with no artist. */

@@ -26,7 +26,7 @@ export async function viewOf(db: EntityManager, plan: SongPlanRow): Promise<Song
   // Each song counts once in each of its lists, and once under null for the whole plan.
   const counts = await query<{ list: string | null; state: SongState; count: number }>(
     db,
-    sql`WITH song AS MATERIALIZED (SELECT lists, state FROM intake.song WHERE plan_id = ${plan.id})
+    sql`WITH song AS MATERIALIZED (SELECT lists, state FROM intake.planned_song WHERE plan_id = ${plan.id})
      SELECT list, state, count(*)::integer FROM song, unnest(lists || NULL::text) AS list GROUP BY list, state`,
   );
   const tallyOf = (title: string | null): SongTally =>
@@ -64,6 +64,9 @@ async function sourcesOf(db: EntityManager, { sources }: SongPlanRow): Promise<S
   );
 }
 
+/** A dry run also shows as fetched what the archive holds already. */
+const IS_UNTRIED = sql`(state = 'planned' OR state = 'fetched' AND url IS NULL)`;
+
 export async function songsOf(
   db: EntityManager,
   { id, list, state, limit, cursor }: ListSongPlanEntries,
@@ -73,12 +76,13 @@ export async function songsOf(
   const rows = await query<SongPlanEntry & { position: number }>(
     db,
     sql`SELECT position, artist, title, state, lists <> '{}' AS wanted, coalesce(owned = 'audio', false) AS upgrade,
-       CASE WHEN state = 'planned' THEN next_video ->> 'channel' ELSE channel END AS channel,
-       CASE WHEN state = 'planned' THEN next_video ->> 'url' ELSE url END AS url,
+       CASE WHEN ${IS_UNTRIED} THEN next_video ->> 'channel' ELSE channel END AS channel,
+       CASE WHEN ${IS_UNTRIED} THEN next_video ->> 'url' ELSE url END AS url,
        (SELECT video ->> 'doubt' FROM jsonb_array_elements(videos) AS video
-        WHERE video ->> 'url' = CASE WHEN state = 'planned' THEN next_video ->> 'url' ELSE url END) AS doubt,
+        WHERE video ->> 'url' = CASE WHEN ${IS_UNTRIED} THEN next_video ->> 'url' ELSE url END) AS doubt,
+       CASE WHEN state = 'fetched' AND video_id IS NOT NULL THEN json_build_object('site', site, 'id', video_id) END AS video,
        request_id AS "requestId", error
-     FROM intake.song
+     FROM intake.planned_song
      WHERE plan_id = ${id} AND position > ${after}
        AND (${list}::text IS NULL OR ${list} = ANY(lists)) AND state = coalesce(${state}, state)
      ORDER BY position LIMIT ${limit + 1}`,

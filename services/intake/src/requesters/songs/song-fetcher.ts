@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import sql from 'sql-template-tag';
-import { ArchiveOptions, Failure, type FailureCode, Rules } from '#libs/contracts';
+import sql, { type Sql } from 'sql-template-tag';
+import { ArchiveOptions, Failure, Rules } from '#libs/contracts';
 import { FOR_UPDATE, query } from '#libs/database';
 import { identify } from '#libs/sites';
 import { nameOf, type Song } from '#libs/songs';
@@ -8,27 +8,16 @@ import { whenAskedAgain } from '../../requests/asked-again.js';
 import { Backlog } from '../../requests/backlog.js';
 import { lookUp } from '../../requests/backlog.queries.js';
 import type { Transaction } from '../../requests/outbox.js';
-import { RequestRow } from '../../requests/request.entity.js';
 import { findRequest } from '../../requests/request.reader.js';
 import { RequestSettings } from '../../requests/request.settings.js';
 import { RequestWriter } from '../../requests/request.writer.js';
 import type { Candidate } from './plan-steps.js';
+import { FAILED_OFFLINE, IS_SET_BACK, isSetBack } from './setbacks.js';
 import { giveWork, SongPlanRow } from './song-plan.entity.js';
 import { IS_UNSHARED } from './withdrawals.js';
 
 const BATCH_SIZE = 200;
 const LONGEST_TAG = 500;
-
-/** Faults of the whole site or of this archive, with which another channel would fare no better. */
-const NOT_THE_VIDEOS: readonly FailureCode[] = [
-  'rate_limited',
-  'disk_full',
-  'staging_damaged',
-  'unavailable',
-  'internal',
-];
-const IS_SET_BACK = sql`(request.state = 'parked'
-  OR request.state = 'waiting' AND request.error ->> 'code' <> ALL (${NOT_THE_VIDEOS}))`;
 
 type NextSong = Song & { key: string; wanted: boolean; video: Candidate };
 type Outcome = {
@@ -52,6 +41,12 @@ export class SongFetcher {
    * is tried at once. If the song has none the request stays, and counts as fetched should it succeed after all.
    */
   async settle(tx: Transaction): Promise<void> {
+    // An outage says nothing of a video, so it is asked for again as if it had never been tried.
+    const offline = await query(
+      tx.db,
+      sql`DELETE FROM intake.song_fetch USING intake.request
+       WHERE request.id = request_id AND song_fetch.state = 'fetching' AND ${FAILED_OFFLINE} RETURNING 1`,
+    );
     const ended = await query<{ state: string }>(
       tx.db,
       sql`
@@ -68,20 +63,20 @@ export class SongFetcher {
         FROM seen WHERE song_fetch.position = seen.position RETURNING song_fetch.state)
       SELECT state FROM ended`,
     );
-    if (ended.some(({ state }) => state !== 'fetched')) await giveWork(tx.db);
+    if (offline.length > 0 || ended.some(({ state }) => state !== 'fetched')) await giveWork(tx.db);
   }
 
   /** Asks for the next songs that the plan's limit has room for. Resolves to whether more may follow. */
   async advance(tx: Transaction, plan: SongPlanRow): Promise<boolean> {
     const songs = await query<NextSong>(
       tx.db,
-      sql`SELECT key, artist, title, lists <> '{}' AS wanted, next_video AS video FROM intake.song
+      sql`SELECT key, artist, title, lists <> '{}' AS wanted, next_video AS video FROM intake.planned_song
        WHERE plan_id = ${plan.id} AND state = 'planned' ORDER BY position
-       LIMIT greatest(0, least(${BATCH_SIZE}, ${plan.options.limit}::integer - (
-         SELECT count(*) FROM intake.song_fetch WHERE plan_id = ${plan.id} AND state IN ('fetching', 'fetched'))))`,
+       LIMIT least(${BATCH_SIZE}, ${roomIn(plan)})`,
     );
     for (const song of new Map(songs.map((each) => [each.key, each])).values()) {
-      await this.cancelEarlier(tx, song.key);
+      // A retry or new cookies would finish an earlier video, and the song would be fetched twice.
+      await this.cancel(tx, sql`key = ${song.key} AND song_fetch.url <> ${song.video.url}`);
       const { state, requestId, isOwn = false, error } = await this.ask(tx, plan, song).catch(asOutcome);
       const { url, channel, source } = song.video;
       // What the archive held already is no success of this plan's.
@@ -93,6 +88,9 @@ export class SongFetcher {
            ${planId}, ${requestId}, ${isOwn}, ${state}, ${error})`,
       );
     }
+    // Likewise, a song that has failed for now may go on trying only while the limit has room for it.
+    if (plan.options.limit !== null)
+      await this.cancel(tx, sql`plan_id = ${plan.id} AND song_fetch.state = 'failed'`, roomIn(plan));
     if (songs.length === 0) await tx.db.update(SongPlanRow, plan.id, { hasWork: false });
     return songs.length > 0;
   }
@@ -133,13 +131,13 @@ export class SongFetcher {
     return { state: 'fetching', requestId: request.id, isOwn };
   }
 
-  /** A retry or new cookies would finish it, and the song would be fetched twice. */
-  private async cancelEarlier(tx: Transaction, key: string): Promise<void> {
+  /** Cancels the open requests of these fetches, but for the first `spared`, unless someone else wants them. */
+  private async cancel(tx: Transaction, fetches: Sql, spared = sql`0`): Promise<void> {
     const earlier = await query<{ id: string }>(
       tx.db,
       sql`SELECT id FROM intake.song_fetch JOIN intake.request ON id = request_id
-       WHERE key = ${key} AND request.state NOT IN ('archived', 'failed', 'cancelled') AND ${IS_UNSHARED}
-       FOR UPDATE OF request`,
+       WHERE ${fetches} AND request.state NOT IN ('archived', 'failed', 'cancelled') AND ${IS_UNSHARED}
+       ORDER BY song_fetch.position OFFSET ${spared} FOR UPDATE OF request`,
     );
     // Two spellings of one address are two fetches, and one request.
     for (const id of new Set(earlier.map((request) => request.id)))
@@ -147,8 +145,12 @@ export class SongFetcher {
   }
 }
 
-function isSetBack({ state, error }: RequestRow): boolean {
-  return state === 'parked' || (state === 'waiting' && !NOT_THE_VIDEOS.some((code) => code === error?.code));
+/** How many more songs the plan's limit takes, or null where it has none. A retry that has just got through counts. */
+function roomIn({ id, options: { limit } }: SongPlanRow): Sql {
+  if (limit === null) return sql`NULL::integer`;
+  return sql`greatest(0, ${limit}::integer - (
+    SELECT count(*) FROM intake.song_fetch tried LEFT JOIN intake.request asked ON asked.id = tried.request_id
+    WHERE tried.plan_id = ${id} AND (tried.state IN ('fetching', 'fetched') OR asked.state = 'archived')))`;
 }
 
 function asOutcome(error: unknown): Outcome {

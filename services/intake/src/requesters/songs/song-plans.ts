@@ -60,6 +60,10 @@ export class SongPlans {
       await lockSongPlans(db);
       if (await db.existsBy(SongPlanRow, { id })) return;
       await db.insert(SongPlanRow, plan);
+      if (options.force) {
+        const last = sql`SELECT coalesce(max(position), 0) FROM intake.song_fetch`;
+        await query(db, sql`UPDATE intake.song_plan SET looks_past = (${last}) WHERE id = ${id}`);
+      }
       await askForListings(db, sources, refresh ? sources.map(({ url }) => url) : resets);
       if (!options.dryRun) {
         await query(
@@ -142,6 +146,7 @@ async function takeOver(tx: Transaction, plan: SongPlanRow, withdrawals: Withdra
     await query(
       db,
       sql`UPDATE intake.song_fetch SET plan_id = ${plan.id} WHERE plan_id = ${earlier.id}
+         AND (state = 'fetching' OR NOT ${plan.options.force})
          AND EXISTS (SELECT FROM intake.song_fetch WHERE plan_id = ${earlier.id} AND state = 'fetching')`,
     );
     // The new order may leave songs out, or ask for them in another way.

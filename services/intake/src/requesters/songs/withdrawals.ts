@@ -12,7 +12,7 @@ export const IS_UNSHARED = sql`is_own AND request.lane = 'backlog' AND request.u
 
 /** Its song has left the plan, or a better video of it has turned up. */
 const isOutdated = (planId: string) => sql`song_fetch.position NOT IN (
-  SELECT asked.position FROM intake.song_fetch asked JOIN intake.song USING (plan_id, key)
+  SELECT asked.position FROM intake.song_fetch asked JOIN intake.planned_song USING (plan_id, key)
   WHERE plan_id = ${planId} AND NOT EXISTS (
     SELECT FROM jsonb_array_elements(videos) WITH ORDINALITY AS better (video, rank),
       jsonb_array_elements(videos) WITH ORDINALITY AS taken (video, rank)

@@ -1,3 +1,5 @@
+import { useSortable } from '@dnd-kit/sortable';
+import { CSS } from '@dnd-kit/utilities';
 import { ArrowUp, GripVertical } from 'lucide-react';
 import { type KeyboardEvent, useEffect, useRef } from 'react';
 import type { CopyView } from '#libs/contracts';
@@ -13,15 +15,12 @@ interface Props {
   readonly of: number;
   /** A song must keep a copy. */
   readonly isLastKept: boolean;
-  readonly isDragged: boolean;
   readonly onMove: (to: number) => void;
   readonly onToggle: () => void;
-  readonly onDrag: (isDragged: boolean) => void;
-  /** Set while a copy of the same group is being dragged. */
-  readonly onDrop?: () => void;
 }
 
-export function CopyRow({ copy, place, of, isLastKept, isDragged, onMove, onToggle, onDrag, onDrop }: Props) {
+export function CopyRow({ copy, place, of, isLastKept, onMove, onToggle }: Props) {
+  const { setNodeRef, listeners, transform, transition, isDragging } = useSortable({ id: copy.path });
   const handle = useRef<HTMLButtonElement>(null);
   const movedByKey = useRef(false);
 
@@ -43,18 +42,9 @@ export function CopyRow({ copy, place, of, isLastKept, isDragged, onMove, onTogg
     <li
       className="song-copy"
       data-fate={copy.fate}
-      data-dragged={isDragged}
-      draggable
-      onDragStart={({ dataTransfer }) => {
-        dataTransfer.setData('text/plain', copy.path);
-        onDrag(true);
-      }}
-      onDragEnd={() => onDrag(false)}
-      onDragOver={(event) => onDrop && event.preventDefault()}
-      onDrop={(event) => {
-        event.preventDefault();
-        onDrop?.();
-      }}
+      data-dragged={isDragging}
+      ref={setNodeRef}
+      style={{ transform: CSS.Translate.toString(transform && { ...transform, x: 0 }), transition }}
     >
       <Button
         ref={handle}
@@ -63,8 +53,10 @@ export function CopyRow({ copy, place, of, isLastKept, isDragged, onMove, onTogg
         icon={GripVertical}
         label={`Place ${place + 1} of ${of}. Drag, or press the up and down arrows.`}
         onKeyDown={moveByKey}
+        {...listeners}
       />
-      <div>
+      {/* A mouse may take a row by its name too. A finger there scrolls the page. */}
+      <div {...listeners} onTouchStart={undefined}>
         <span dir="auto">{nameOf(copy)}</span> <Badge>{copy.type}</Badge>
         <Paths copy={copy} />
       </div>

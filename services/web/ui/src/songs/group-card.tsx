@@ -1,12 +1,11 @@
-import { useState } from 'react';
 import type { BulkAction, CopyView, GroupStatus, GroupView } from '#libs/contracts';
 import { api } from '../api/client';
 import { cache } from '../api/cache';
 import { ActionButton, Button } from '../kit/button';
 import { capital } from '../kit/format';
 import { Badge, type Tone } from '../kit/notice';
-import { CopyRow } from './copy-row';
-import { decisionOf, moved, toggled } from './draft';
+import { CopyList } from './copy-list';
+import { decisionOf } from './draft';
 import { LIBRARY } from './library-actions';
 import { nameOf } from './name';
 
@@ -23,19 +22,16 @@ interface Props {
   readonly keep: number;
   readonly selected: boolean;
   readonly onSelect: (selected: boolean) => void;
+  readonly draft?: CopyView[];
+  readonly setDraft: (draft: CopyView[] | undefined) => void;
 }
 
 /** Changes are a draft until they are saved, or a group would leave a filtered list at its first move. */
-export function GroupCard({ group, keep, selected, onSelect }: Props) {
-  const [draft, setDraft] = useState<CopyView[]>();
-  const [dragged, setDragged] = useState<number>();
+export function GroupCard({ group, keep, selected, onSelect, draft, setDraft }: Props) {
   const copies = draft ?? group.copies;
   const [name] = group.copies.map(nameOf);
   const doubt = copies.find(({ fate }) => fate === 'review')?.reason;
-  const keptCount = decisionOf(copies).keep.length;
 
-  const move = (from: number, to: number) =>
-    to >= 0 && to < copies.length && from !== to && setDraft(moved(copies, from, to, keep));
   const decide = (action: BulkAction) => () =>
     api.post(`${LIBRARY}/decisions`, { action, groups: [group.id] });
   async function save() {
@@ -54,7 +50,7 @@ export function GroupCard({ group, keep, selected, onSelect }: Props) {
             checked={selected}
             onChange={({ target }) => onSelect(target.checked)}
           />
-          <h3 dir="auto">{name}</h3>
+          <h2 dir="auto">{name}</h2>
           {draft ? (
             <Badge tone="busy">Not saved</Badge>
           ) : (
@@ -90,22 +86,7 @@ export function GroupCard({ group, keep, selected, onSelect }: Props) {
         </div>
       </header>
       {doubt && <p className="muted small">{capital(doubt)}.</p>}
-      <ol>
-        {copies.map((copy, at) => (
-          <CopyRow
-            key={copy.path}
-            copy={copy}
-            place={at}
-            of={copies.length}
-            isLastKept={keptCount === 1 && copy.fate !== 'skip'}
-            isDragged={dragged === at}
-            onMove={(to) => move(at, to)}
-            onToggle={() => setDraft(toggled(copies, at))}
-            onDrag={(on) => setDragged(on ? at : undefined)}
-            onDrop={dragged === undefined ? undefined : () => move(dragged, at)}
-          />
-        ))}
-      </ol>
+      <CopyList copies={copies} keep={keep} onChange={setDraft} />
     </article>
   );
 }

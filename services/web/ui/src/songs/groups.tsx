@@ -1,53 +1,58 @@
 import { SearchX } from 'lucide-react';
 import { useState } from 'react';
-import type { BulkAction, GroupSlice, LibraryView } from '#libs/contracts';
+import type { BulkAction, CopyView, GroupSlice, GroupStatus, GroupView, LibraryView } from '#libs/contracts';
 import { api } from '../api/client';
-import { FormButton } from '../kit/dialog';
+import { Button } from '../kit/button';
 import { Checkbox, type Choices, Select } from '../kit/fields';
-import { count } from '../kit/format';
 import { changeAddressQuery, useAddressQuery } from '../kit/location';
 import { Empty, Loaded } from '../kit/states';
+import { BulkActions } from './bulk-actions';
+import { decisionOf } from './draft';
 import { GroupCard, STATUSES } from './group-card';
 import { UndoButton } from './history';
 import { LIBRARY } from './library-actions';
 import { Pager, SearchField, useSlice } from './slices';
 
-const BULK_ACTIONS: readonly { action: BulkAction; text: string; effect: string }[] = [
-  {
-    action: 'keep_best',
-    text: 'Keep the best',
-    effect:
-      'The first copy of each is kept, or as many as the rules say, and the others are skipped. That holds for doubtful groups too.',
-  },
-  { action: 'keep_all', text: 'Keep all', effect: 'Every copy is kept, and none is skipped.' },
-  { action: 'forget', text: 'Leave to the rules', effect: 'Your decisions on them are forgotten.' },
-];
-
 const choicesOf = (names: string[]): Choices =>
   Object.fromEntries([['', 'Any'], ...names.map((name) => [name, name] as const)]);
+
+function withEntry<Value>(map: ReadonlyMap<string, Value>, id: string, value: Value | undefined) {
+  const changed = new Map(map);
+  if (value === undefined) changed.delete(id);
+  else changed.set(id, value);
+  return changed;
+}
 
 export function Groups({ library }: { library: LibraryView }) {
   const { q, status, type, channel } = useAddressQuery();
   const filter = { q, status, type, channel };
   const groups = useSlice<GroupSlice>(`${LIBRARY}/groups`, filter);
-  const [ticked, setTicked] = useState<readonly string[]>([]);
+  // By the group's id. Both outlast a turn of the page, and a change of the filters.
+  const [ticked, setTicked] = useState<ReadonlyMap<string, GroupStatus>>(new Map());
+  const [drafts, setDrafts] = useState<ReadonlyMap<string, CopyView[]>>(new Map());
   const choice = (name: keyof typeof filter) => ({
     value: filter[name] ?? '',
     onChange: ({ target }: { target: HTMLSelectElement }) =>
       changeAddressQuery({ [name]: target.value, page: null }),
   });
 
-  function list({ items, total }: GroupSlice) {
-    const shown = items.map(({ id }) => id);
-    const selected = ticked.filter((id) => shown.includes(id));
-    const reach =
-      selected.length > 0 ? count(selected.length, 'selected song') : `all ${count(total, 'song')} found`;
-    const tick = (id: string, on: boolean) =>
-      setTicked(on ? [...selected, id] : selected.filter((other) => other !== id));
-    const decide = (action: BulkAction) =>
-      api
-        .post(`${LIBRARY}/decisions`, { action, groups: selected.length > 0 ? selected : filter })
-        .then(() => setTicked([]));
+  function tick(these: readonly GroupView[], on: boolean) {
+    setTicked(these.reduce((all, { id, status }) => withEntry(all, id, on ? status : undefined), ticked));
+  }
+
+  async function decide(action: BulkAction) {
+    const chosen = [...drafts].filter(([id]) => ticked.size === 0 || ticked.has(id));
+    await api.post(`${LIBRARY}/decisions`, {
+      action,
+      groups: ticked.size > 0 ? [...ticked.keys()] : filter,
+      drafts: Object.fromEntries(chosen.map(([id, copies]) => [id, decisionOf(copies)])),
+    });
+    setDrafts(new Map([...drafts].filter(([id]) => ticked.size > 0 && !ticked.has(id))));
+    setTicked(new Map());
+  }
+
+  function list({ items, total, reach }: GroupSlice) {
+    const selected = [...ticked].map(([id, then]) => items.find((group) => group.id === id)?.status ?? then);
     return (
       <>
         <div className="row spread">
@@ -55,27 +60,18 @@ export function Groups({ library }: { library: LibraryView }) {
             {total > 0 && (
               <Checkbox
                 label="Select page"
-                checked={selected.length === shown.length}
-                onChange={({ target }) => setTicked(target.checked ? shown : [])}
+                checked={items.every(({ id }) => ticked.has(id))}
+                onChange={({ target }) => tick(items, target.checked)}
               />
             )}
-            {total > 0 && <span className="muted small">For {reach}:</span>}
-            {total > 0 &&
-              BULK_ACTIONS.map(({ action, text, effect }) => (
-                <FormButton
-                  key={action}
-                  small
-                  text={text}
-                  title={`${text}: ${reach}`}
-                  submit={text}
-                  run={() => decide(action)}
-                  done={`Done for ${reach}.`}
-                >
-                  <p>{effect} You can undo this.</p>
-                </FormButton>
-              ))}
+            {total + ticked.size > 0 && <BulkActions {...{ selected, total, reach, decide }} />}
+            {ticked.size > 0 && (
+              <Button small look="quiet" onClick={() => setTicked(new Map())}>
+                Select none
+              </Button>
+            )}
           </div>
-          <UndoButton />
+          <UndoButton step={library.lastStep} />
         </div>
         {total === 0 && (
           <Empty
@@ -90,8 +86,10 @@ export function Groups({ library }: { library: LibraryView }) {
             key={group.id}
             group={group}
             keep={library.rules.keep}
-            selected={selected.includes(group.id)}
-            onSelect={(on) => tick(group.id, on)}
+            selected={ticked.has(group.id)}
+            onSelect={(on) => tick([group], on)}
+            draft={drafts.get(group.id)}
+            setDraft={(draft) => setDrafts((all) => withEntry(all, group.id, draft))}
           />
         ))}
         <Pager total={total} />

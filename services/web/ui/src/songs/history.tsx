@@ -1,5 +1,5 @@
 import { History as HistoryIcon, RotateCcw, Undo2 } from 'lucide-react';
-import type { ReviewHistory } from '#libs/contracts';
+import type { LibraryView, ReviewHistory } from '#libs/contracts';
 import { api } from '../api/client';
 import { ActionButton } from '../kit/button';
 import { FormButton } from '../kit/dialog';
@@ -10,15 +10,23 @@ import { When } from '../kit/time';
 import { LIBRARY } from './library-actions';
 import { Pager, useSlice } from './slices';
 
-export function UndoButton() {
+export function UndoButton({ step }: { step: LibraryView['lastStep'] }) {
+  if (!step) return null;
   return (
-    <ActionButton small icon={Undo2} run={() => api.post(`${LIBRARY}/undo`)} done="The last step is undone.">
-      Undo
-    </ActionButton>
+    <span className="song-undo">
+      <ActionButton
+        small
+        icon={Undo2}
+        run={() => api.post(`${LIBRARY}/undo`, { step: step.id })}
+        done={`Undone: ${step.summary}.`}
+      >
+        <span>Undo: {step.summary}</span>
+      </ActionButton>
+    </span>
   );
 }
 
-export function History() {
+export function History({ library }: { library: LibraryView }) {
   const history = useSlice<ReviewHistory>(`${LIBRARY}/history`);
   return (
     <Loaded query={history}>
@@ -28,7 +36,7 @@ export function History() {
         ) : (
           <>
             <div className="row">
-              <UndoButton />
+              <UndoButton step={library.lastStep} />
               <FormButton
                 small
                 grave

@@ -1,24 +1,17 @@
 import { Download, SlidersHorizontal, Upload } from 'lucide-react';
 import type { LibraryRules, LibraryView, ReviewDownload } from '#libs/contracts';
-import { withQuery } from '../api/address';
-import { API, api, readReply, unreachable } from '../api/client';
+import { API, api } from '../api/client';
 import { type ButtonLook, LinkButton } from '../kit/button';
 import { DialogButton, FormButton } from '../kit/dialog';
 import { FieldRow, Input, TextArea } from '../kit/fields';
 import type { Entries } from '../kit/form';
 import { count } from '../kit/format';
+import { sendFile } from './files';
 
 export const LIBRARY = '/songs/library';
 
-/** The file goes as it is, since the server knows its encodings and formats. */
-async function load(entries: Entries): Promise<LibraryView> {
-  const file = entries.file('file');
-  const address = withQuery(API + LIBRARY, { name: file?.name, encoding: entries.text('encoding') });
-  const response = await fetch(address, { method: 'PUT', body: file }).catch(() =>
-    Promise.reject(unreachable()),
-  );
-  return readReply<LibraryView>(response.status, await response.text());
-}
+const load = (entries: Entries) =>
+  sendFile<LibraryView>('PUT', LIBRARY, entries.file('file'), { encoding: entries.text('encoding') });
 
 export function LoadButton(button: Pick<ButtonLook, 'look'> & { text: string }) {
   return (

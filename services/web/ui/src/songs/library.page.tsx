@@ -73,7 +73,13 @@ function Review({ library }: { library: LibraryView }) {
         current={view}
         onChoose={(chosen) => changeAddressQuery({ view: chosen, page: null })}
       />
-      {view === 'history' ? <History /> : view === 'remaining' ? <Remaining /> : <Groups library={library} />}
+      {view === 'history' ? (
+        <History library={library} />
+      ) : view === 'remaining' ? (
+        <Remaining />
+      ) : (
+        <Groups key={loadedAt + JSON.stringify(rules)} library={library} />
+      )}
     </Page>
   );
 }

@@ -1,30 +1,47 @@
 import './songs.css';
-import { CircleStop, ListMusic } from 'lucide-react';
+import { CircleStop, Download, ListMusic, Plus } from 'lucide-react';
 import type { SongPlanView, SongTally } from '#libs/contracts';
-import { api } from '../api/client';
+import { withQuery } from '../api/address';
+import { API, api } from '../api/client';
 import { useApi } from '../api/queries';
+import { LinkButton } from '../kit/button';
 import { FormButton } from '../kit/dialog';
 import { count, number } from '../kit/format';
-import { Badge, Notice, ProgressBar } from '../kit/notice';
+import { navigate, useAddressQuery } from '../kit/location';
+import { Badge, ProgressBar } from '../kit/notice';
 import { Page, Section } from '../kit/page';
 import { Empty, Loaded } from '../kit/states';
 import { Table } from '../kit/table';
 import { When } from '../kit/time';
-import { PlanSongsButton } from './plan-songs';
+import { NewPlan } from './new-plan';
+import { PLANS } from './order';
+import { PlanSongsButton, SourceFaults, toFetch } from './plan-songs';
 
 const STATES = { listing: 'Listing the channels', fetching: 'Fetching', idle: 'Waiting for new uploads' };
 
+const HERE = '/admin/wanted';
+
 export function WantedListsPage() {
-  const plans = useApi<{ items: SongPlanView[] }>('/songs/plans', {}, { everyMs: 3_000 });
+  return useAddressQuery().view === 'new' ? <NewPlan onEnd={() => navigate(HERE)} /> : <Plans />;
+}
+
+function Plans() {
+  const plans = useApi<{ items: SongPlanView[] }>(PLANS, {}, { everyMs: 3_000 });
+  const add = <LinkButton look="primary" icon={Plus} text="New wanted list" to={`${HERE}?view=new`} />;
   return (
-    <Page title="Wanted lists" lead="Each song is fetched once, from the best channel that has it.">
+    <Page
+      title="Wanted lists"
+      lead="Each song is fetched once, from the best channel that has it."
+      actions={add}
+    >
       <Loaded query={plans}>
         {({ items }) =>
           items.length > 0 ? (
             items.map((plan) => <Plan key={plan.id} plan={plan} />)
           ) : (
             <Empty icon={ListMusic} title="No wanted list is active">
-              Start one with <code>reprise songs want songList.json --channels channels.txt</code>
+              Load a list of songs and name your karaoke channels, and Reprise fetches each song that they
+              have.
             </Empty>
           )
         }
@@ -50,10 +67,13 @@ function Plan({ plan }: { plan: SongPlanView }) {
       text="Stop"
       title="Stop these lists"
       submit="Stop"
-      run={() => api.delete(`/songs/plans/${id}`)}
+      run={() => api.delete(`${PLANS}/${id}`)}
       done="The lists are stopped."
     >
-      <p>Downloads that have not begun are cancelled. What was fetched stays.</p>
+      <p>
+        Downloads that have not begun are cancelled. What was fetched stays in the archive, and comes back
+        here when you load the list again.
+      </p>
     </FormButton>
   );
   return (
@@ -62,14 +82,7 @@ function Plan({ plan }: { plan: SongPlanView }) {
       lead={lead}
       actions={stop}
     >
-      {sources.map(
-        ({ url, name, error }) =>
-          error && (
-            <Notice key={url} tone="warn">
-              {name} could not be listed: {error}
-            </Notice>
-          ),
-      )}
+      <SourceFaults plan={plan} />
       <Table
         label="Progress of each list"
         rows={[...whole, ...lists]}
@@ -77,11 +90,29 @@ function Plan({ plan }: { plan: SongPlanView }) {
         columns={{
           List: ({ title }) => title ?? 'All songs, each once',
           'Fetched or owned': (list) => <Progress {...list} />,
-          'To fetch': ({ tally: { fetching = 0, planned = 0 } }) => number(fetching + planned),
+          'To fetch': (list) => number(toFetch(list.tally, plan)),
           Failed: ({ tally: { failed = 0, cancelled = 0 } }) => number(failed + cancelled),
-          'Not found': ({ tally: { missing = 0 } }) => number(missing),
+          'Not found': ({ title, tally: { missing = 0 } }) =>
+            missing === 0 ? (
+              0
+            ) : (
+              <PlanSongsButton plan={id} list={title} first="missing" text={count(missing, 'song')} />
+            ),
         }}
-        actions={({ title }) => <PlanSongsButton plan={id} list={title} />}
+        actions={({ title, tally: { fetched = 0 } }) => (
+          <>
+            <PlanSongsButton plan={id} list={title} text="Songs" />
+            {fetched > 0 && (
+              <LinkButton
+                small
+                icon={Download}
+                href={withQuery(`${API}${PLANS}/${id}/songs.zip`, { list: title })}
+              >
+                Download {number(fetched)}
+              </LinkButton>
+            )}
+          </>
+        )}
       />
     </Section>
   );
