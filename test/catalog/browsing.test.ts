@@ -241,3 +241,44 @@ describe('indexing', () => {
     expect(idsOf(await view(`/videos?q=${noise.slice(500, 504)}`))).toEqual(['long']);
   });
 });
+
+describe('among more videos than a pick is drawn from', () => {
+  beforeAll(async () => {
+    await shelve(stack, { id: 'model', channel: 'Many', archivedAt: LONG_AGO, duration: 0.1 });
+    await stack.sql(`
+      INSERT INTO catalog.videos
+      SELECT copy.* FROM catalog.videos, generate_series(1, 999) AS n, jsonb_populate_record(videos,
+        jsonb_build_object('key', 10000 + 7 * n, 'video_id', n::text, 'summary', summary || jsonb_build_object('id', n::text))) AS copy
+      WHERE videos.video_id = 'model'`);
+  });
+
+  test('discover reaches beyond one sample, and fills each row', async () => {
+    const seen = new Set();
+    for (let draws = 0; seen.size <= 600; draws++) {
+      expect(draws).toBeLessThan(200);
+      const row = idsOf(await view('/videos/discover?limit=50'));
+      expect(new Set(row).size).toBe(50);
+      for (const id of row) seen.add(id);
+    }
+  });
+
+  test("the day's videos stay when others are hidden, and the totals follow each change", async () => {
+    const featured = idsOf(await view('/videos/featured?day=2030-01-01'));
+    const others = `channel_key = '${channelId('Many')}' AND video_id <> ALL($1)`;
+    await stack.sql(`UPDATE catalog.videos SET visibility = 'hidden' WHERE ${others} AND key % 3 = 0`, [featured]);
+    expect(idsOf(await view('/videos/featured?day=2030-01-01'))).toEqual(featured);
+
+    await stack.sql(`UPDATE catalog.videos SET gone = true, channel_key = 'moved' WHERE ${others} AND key % 5 = 0`, [featured]);
+    await stack.sql(`DELETE FROM catalog.videos WHERE ${others} AND key % 2 = 0`, [featured]);
+    // With this filter, which all pass, they are summed from the videos themselves.
+    const summed = await view('/totals?minDuration=0');
+    const tallied = { ...summed, seconds: expect.closeTo(summed.seconds) };
+    expect(await view('/totals')).toEqual(tallied);
+
+    // Catalog folds the tallies as it starts.
+    await stack.run('catalog');
+    const unfolded = 'SELECT FROM catalog.tallies GROUP BY site, channel_key, visibility HAVING count(*) > 1';
+    await until(async () => (await stack.sql(unfolded)).length === 0);
+    expect(await view('/totals')).toEqual(tallied);
+  });
+});

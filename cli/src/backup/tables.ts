@@ -7,6 +7,7 @@ const LEFT_OUT = [
   // `rebuild` restores these from the bucket.
   'catalog.videos',
   'catalog.words',
+  'catalog.tallies',
   // They sign in to a person's own accounts, and soon expire.
   'intake.cookies',
   // It tells of backups, and a restore must not turn it back.

@@ -1,5 +1,6 @@
 import type { DatabaseSchema } from '#libs/database';
 import { CopiesMigration } from './copies/copies.migration.js';
+import { BrowsingMigration } from './browsing/browsing.migration.js';
 import { RecordingsMigration } from './fingerprints/recordings.migration.js';
 import { RefoldMigration } from './search/refold.migration.js';
 import { SearchMigration } from './search/search.migration.js';
@@ -19,5 +20,6 @@ export const catalogSchema: DatabaseSchema = {
     WarningsMigration,
     RefoldMigration,
     CopiesMigration,
+    BrowsingMigration,
   ],
 };

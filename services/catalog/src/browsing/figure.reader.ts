@@ -5,11 +5,11 @@ import type { DayFigures, ListDays, Scope, Totals, VideoFilter } from '#libs/con
 import { query, queryOne } from '#libs/database';
 import { caseless } from '#libs/formats';
 import { FilterReader } from '../videos/filter.reader.js';
-import { inScope, passing, STANDING_WARNINGS } from '../videos/video-filter.js';
+import { inScope, passing, restrictionsOf, STANDING_WARNINGS } from '../videos/video-filter.js';
 
 const MOST_TAGS = 1_000;
 
-/** Nothing is kept in step with the videos: each figure is summed when asked for, from an index. */
+/** The home page's totals come from the tallies. Any other figure is summed when asked for, from an index. */
 @Injectable()
 export class FigureReader {
   constructor(
@@ -19,16 +19,21 @@ export class FigureReader {
 
   async totals(query: VideoFilter): Promise<Totals> {
     const filter = await this.filters.read(query);
+    const isTallied = restrictionsOf(filter).every(({ on }) => on === 'site' || on === 'channel');
+    const counts = isTallied
+      ? sql`catalog.tallies WHERE ${passing(filter)}`
+      : sql`(SELECT site, channel_key, 1 AS videos, duration AS seconds, bytes, gone::integer
+          FROM catalog.videos WHERE ${passing(filter)}) AS counts`;
     return queryOne(
       this.database,
       sql`
       SELECT coalesce(sum(videos), 0)::bigint AS videos, count(channel_key) AS channels,
-        coalesce(sum(seconds), 0) AS seconds, coalesce(sum(bytes), 0)::bigint AS bytes,
-        coalesce(sum(gone), 0)::bigint AS gone, max(archived_at) AS "lastArchivedAt"
+        coalesce(sum(seconds), 0)::float8 AS seconds, coalesce(sum(bytes), 0)::bigint AS bytes,
+        coalesce(sum(gone), 0)::bigint AS gone,
+        (SELECT max(archived_at) FROM catalog.videos WHERE ${passing(filter)}) AS "lastArchivedAt"
       FROM (
-        SELECT channel_key, count(*) AS videos, sum(duration) AS seconds, sum(bytes) AS bytes,
-          count(*) FILTER (WHERE gone) AS gone, max(archived_at) AS archived_at
-        FROM catalog.videos WHERE ${passing(filter)} GROUP BY channel_key, site
+        SELECT channel_key, sum(videos) AS videos, sum(seconds) AS seconds, sum(bytes) AS bytes, sum(gone) AS gone
+        FROM ${counts} GROUP BY channel_key, site HAVING sum(videos) > 0
       ) AS channels`,
     );
   }
