@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { afterAll, beforeAll } from '@jest/globals';
 import { archiveKeys, IndexVersion, ReindexVideo, VideoArchived } from '#libs/contracts';
 import { startStack, until } from '../support/stack.js';
 import { channelId, idsOf, shelve, store, vtt } from './shelve.js';
@@ -252,6 +253,21 @@ describe('among more videos than a pick is drawn from', () => {
       WHERE videos.video_id = 'model'`);
   });
 
+  test('many are read at once, in order, as each is alone, and none that is out of sight', async () => {
+    await shelve(stack, { id: 'unseen', state: { hidden: true } });
+    const ask = async (...ids) =>
+      (
+        await stack.api('/api/v1/videos/details', {
+          body: { videos: ids.map((id) => ({ site: 'youtube', id })) },
+        })
+      ).body.items;
+    const [long, model] = [await view('/videos/youtube/long'), await view('/videos/youtube/model')];
+    expect(await ask('model', 'unseen', 'absent', 'long')).toEqual([model, null, null, long]);
+
+    const fitting = await ask(...Array(100).fill('long'));
+    expect([fitting[0], fitting.length < 100]).toEqual([long, true]);
+  });
+
   test('discover reaches beyond one sample, and fills each row', async () => {
     const seen = new Set();
     for (let draws = 0; seen.size <= 600; draws++) {
@@ -265,10 +281,15 @@ describe('among more videos than a pick is drawn from', () => {
   test("the day's videos stay when others are hidden, and the totals follow each change", async () => {
     const featured = idsOf(await view('/videos/featured?day=2030-01-01'));
     const others = `channel_key = '${channelId('Many')}' AND video_id <> ALL($1)`;
-    await stack.sql(`UPDATE catalog.videos SET visibility = 'hidden' WHERE ${others} AND key % 3 = 0`, [featured]);
+    await stack.sql(`UPDATE catalog.videos SET visibility = 'hidden' WHERE ${others} AND key % 3 = 0`, [
+      featured,
+    ]);
     expect(idsOf(await view('/videos/featured?day=2030-01-01'))).toEqual(featured);
 
-    await stack.sql(`UPDATE catalog.videos SET gone = true, channel_key = 'moved' WHERE ${others} AND key % 5 = 0`, [featured]);
+    await stack.sql(
+      `UPDATE catalog.videos SET gone = true, channel_key = 'moved' WHERE ${others} AND key % 5 = 0`,
+      [featured],
+    );
     await stack.sql(`DELETE FROM catalog.videos WHERE ${others} AND key % 2 = 0`, [featured]);
     // With this filter, which all pass, they are summed from the videos themselves.
     const summed = await view('/totals?minDuration=0');

@@ -1,6 +1,6 @@
 import type { IncomingMessage } from 'node:http';
 import pMap from 'p-map';
-import { Failure, type FileLink, VideoDetail } from '#libs/contracts';
+import { Failure, type FileLink, MOST_VIDEOS_AT_ONCE, VideoDetail, VideoDetailList } from '#libs/contracts';
 import { pause } from '#libs/runtime';
 import type { ApiClient, ApiRequest } from '../api-client.js';
 import { videoPages } from '../video-pages.js';
@@ -27,9 +27,15 @@ export class ArchiveSource {
   }
 
   /** Leaves out what is hidden, deleted or unknown, whatever the key may see. */
-  async describe(keys: readonly string[], onEach: () => void): Promise<VideoDetail[]> {
-    const videos = await pMap(keys, (key) => this.find(key).finally(onEach), { concurrency: CALLS_AT_ONCE });
-    return videos.flatMap((video) => (video?.visibility === 'visible' ? video : []));
+  async describe(keys: readonly string[], onMore: (count: number) => void): Promise<VideoDetail[]> {
+    const videos: VideoDetail[] = [];
+    for (let done = 0; done < keys.length;) {
+      const found = await this.findMany(keys.slice(done, done + MOST_VIDEOS_AT_ONCE));
+      videos.push(...found.flatMap((video) => (video?.visibility === 'visible' ? video : [])));
+      done += found.length;
+      onMore(found.length);
+    }
+    return videos;
   }
 
   async open({ url }: FileLink): Promise<IncomingMessage> {
@@ -37,11 +43,23 @@ export class ArchiveSource {
     return body.setTimeout(STALL_MS, () => body.destroy(new Error('The server stopped sending it.')));
   }
 
-  private async find(key: string): Promise<VideoDetail | undefined> {
+  /** Answers for at least the first. */
+  private async findMany(keys: readonly string[]): Promise<(VideoDetail | null)[]> {
+    try {
+      const body = { videos: keys.map(identityOf) };
+      return (await patiently(() => this.api.post('/videos/details', VideoDetailList, body))).items;
+    } catch (error) {
+      // Release 0.1.0 has no such route.
+      if (!(error instanceof Failure && error.code === 'not_found')) throw error;
+      return pMap(keys, (key) => this.find(key), { concurrency: CALLS_AT_ONCE });
+    }
+  }
+
+  private async find(key: string): Promise<VideoDetail | null> {
     try {
       return await patiently(() => this.api.get('/videos/find', VideoDetail, identityOf(key)));
     } catch (error) {
-      if (error instanceof Failure && error.code === 'not_found') return undefined;
+      if (error instanceof Failure && error.code === 'not_found') return null;
       throw error;
     }
   }

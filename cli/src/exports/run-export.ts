@@ -1,11 +1,12 @@
 import type { VideoDetail } from '#libs/contracts';
+import { keepHeapSmall } from '#libs/runtime';
 import { ApiClient } from '../api-client.js';
 import { note } from '../output.js';
 import { ProgressBar } from '../progress-bar.js';
 import { counted } from '../quantities.js';
 import { ArchiveSource } from './archive-source.js';
 import { ExportFolder, holdsExport } from './export-folder.js';
-import { ExportWriter, type ExportCounts } from './export-writer.js';
+import { type ExportCounts, ExportWriter } from './export-writer.js';
 import { type ExportedVideo, keyOf, toExported } from './exported-video.js';
 import type { Layout } from './layout.js';
 import { Names } from './names.js';
@@ -33,6 +34,7 @@ export async function runExport(
   options: ExportOptions,
 ): Promise<ExportReport> {
   const { channel, tag, site, search: q, prune, verify } = options;
+  keepHeapSmall();
   const source = new ArchiveSource(ApiClient.find());
   const chosen = await source.list({ channel, tag, site, q });
   if (chosen.length === 0 && (channel ?? tag ?? site ?? q)) {
@@ -47,10 +49,10 @@ export async function runExport(
     const earlier = prune ? [] : folder.index.videos;
     const keys = [...new Set([...chosen, ...earlier])];
     let read = 0;
-    const videos = await source.describe(keys, () =>
+    const videos = await source.describe(keys, (count) =>
       progress.show({
         stage: 'reading',
-        fraction: ++read / keys.length,
+        fraction: (read += count) / keys.length,
         subject: counted(keys.length, 'video'),
       }),
     );
