@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { seal } from '#libs/archive-records';
 import { archiveKeys, Manifest, MANIFEST_FORMAT, type VersionRef } from '#libs/contracts';
 import { DAY_MS } from '#libs/runtime';
 
@@ -34,7 +35,7 @@ export function seed(folder: string, videos: number): void {
     const manifest = manifestAt(place, Math.ceil(videos / VIDEOS_PER_CHANNEL));
     mkdirSync(join(folder, archiveKeys.version(manifest)), { recursive: true });
     writeFileSync(join(folder, archiveKeys.file(manifest, MEDIA_NAME)), MEDIA);
-    writeFileSync(join(folder, archiveKeys.manifest(manifest)), `${JSON.stringify(manifest, null, 2)}\n`);
+    writeFileSync(join(folder, archiveKeys.manifest(manifest)), seal(manifest));
   }
 }
 

@@ -2,7 +2,16 @@ import { existsSync } from 'node:fs';
 import { mkdir, readdir, rm } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { BackupSettings } from '#libs/database';
-import { backoff, DAY_MS, describeError, type Environment, loadSettings, log, pause } from '#libs/runtime';
+import {
+  backoff,
+  DAY_MS,
+  describeError,
+  type Environment,
+  errorCode,
+  loadSettings,
+  log,
+  pause,
+} from '#libs/runtime';
 import { DataFolder } from '../stack/data-folder.js';
 import { type Backup, backUp, describeMissing } from './back-up.js';
 import { refuseBuckets, timestamp } from './backup-place.js';
@@ -64,7 +73,12 @@ export class DailyBackups {
 
   private async write(): Promise<Backup & { file: string }> {
     // A parent that is missing is most likely a disk that is not mounted, so none is made.
-    if (!existsSync(this.folder)) await mkdir(this.folder, { mode: 0o700 });
+    if (!existsSync(this.folder)) {
+      await mkdir(this.folder, { mode: 0o700 }).catch((cause: unknown) => {
+        const advice = 'Check REPRISE_BACKUP_DIR, and that its disk is mounted.';
+        throw new Error(`Cannot make the folder ${this.folder} (${errorCode(cause)}). ${advice}`, { cause });
+      });
+    }
     const file = join(this.folder, `reprise-daily-${timestamp()}.ndjson.gz`);
     return withDatabase(async (database) => {
       const missing = await missingSchemas(database);
