@@ -69,7 +69,7 @@ export async function countS3Calls(): Promise<Record<string, Calls>> {
       },
     });
     const idle = await during(1, () => pause(3_600_000 / SPEED_UP));
-    return { 'an idle hour': idle, 'archiving a video': archived, 'hashing a video': hashed };
+    return { 'an idle hour': idle, 'archiving a video': archived, 'a video in verify --deep': hashed };
   } finally {
     await stack.stop();
     await outside.stop();

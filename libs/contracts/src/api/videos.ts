@@ -21,6 +21,3 @@ export const VideoDetail = VideoView.extend({
   versions: z.array(VersionDetail).describe('The first is the one to play.'),
 });
 export type VideoDetail = z.infer<typeof VideoDetail>;
-
-export const VideoDetailList = z.object({ items: z.array(VideoDetail.nullable()) });
-export type VideoDetailList = z.infer<typeof VideoDetailList>;

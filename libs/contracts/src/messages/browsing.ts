@@ -2,7 +2,16 @@ import { z } from 'zod';
 import { call, type PayloadOf } from '../message.js';
 import { pageOf, PageQuery, Text, Timestamp } from '../text.js';
 import { Channel, Identity, Site } from '../video.js';
-import { ChannelKey, Day, GetVideo, Scope, VideoFilter, VideoQuery, VideoSummary } from './videos.js';
+import {
+  ChannelKey,
+  Day,
+  GetVideo,
+  Scope,
+  VideoFilter,
+  VideoQuery,
+  VideoSummary,
+  VideoView,
+} from './videos.js';
 
 const Row = z.object({ items: z.array(VideoSummary) });
 const RowLength = z.int().min(1).max(50).default(12);
@@ -131,3 +140,13 @@ export const ListDays = call(
   z.object({ items: z.array(DayFigures) }),
 );
 export type ListDays = PayloadOf<typeof ListDays>;
+
+export const MOST_VIDEOS_AT_ONCE = 100;
+
+export const GetVideos = call(
+  'catalog',
+  'many-videos',
+  'These videos in order, with null for each that is not visible. The reply may end early: ask again for the rest.',
+  z.object({ videos: z.array(VideoSummary.pick({ site: true, id: true })).max(MOST_VIDEOS_AT_ONCE) }),
+  z.array(VideoView.nullable()),
+);

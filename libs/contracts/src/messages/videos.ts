@@ -80,16 +80,6 @@ export const GetVideo = call(
 );
 export type GetVideo = PayloadOf<typeof GetVideo>;
 
-export const MOST_VIDEOS_AT_ONCE = 100;
-
-export const GetVideos = call(
-  'catalog',
-  'many-videos',
-  'These videos in order, with null for each that is not visible. The reply may end early: ask again for the rest.',
-  z.object({ videos: z.array(z.object({ site: Site, id: VideoId })).max(MOST_VIDEOS_AT_ONCE) }),
-  z.array(VideoView.nullable()),
-);
-
 /** Postgres has no year 0. */
 export const Day = z.iso.date().refine((day) => day >= '0001', 'must be in the year 1 or later');
 const Seconds = z.number().min(0);

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import sql from 'sql-template-tag';
-import { DataSource, In } from 'typeorm';
+import { DataSource } from 'typeorm';
 import { Failure, type GetVideo, type Scope, type VideoSummary, type VideoView } from '#libs/contracts';
 import { query } from '#libs/database';
 import { Version } from './version.entity.js';
@@ -12,36 +12,15 @@ export class VideoReader {
   constructor(private readonly database: DataSource) {}
 
   async get(query: GetVideo): Promise<VideoView> {
-    const [view] = await this.withVersions([await this.find(query)]);
-    if (!view) throw notArchived(query);
-    return view;
-  }
-
-  /** In the order asked, with null for each that is unknown or out of sight. */
-  async getVisible(wanted: readonly { site: string; id: string }[]): Promise<(VideoView | null)[]> {
-    const videos = await this.database.manager.find(Video, {
-      select: { key: true, summary: true, details: true, state: true },
-      where: { videoId: In(wanted.map(({ id }) => id)), visibility: 'visible' },
-    });
-    const views = await this.withVersions(videos);
-    return wanted.map(({ site, id }) => views.find((view) => view.site === site && view.id === id) ?? null);
-  }
-
-  private async withVersions(videos: readonly Video[]): Promise<VideoView[]> {
+    const { key, summary, details, state } = await this.find(query);
     const versions = await this.database.manager.find(Version, {
-      where: { videoKey: In(videos.map(({ key }) => key)) },
+      where: { videoKey: key },
       order: { place: 'ASC' },
     });
-    return videos.flatMap(
-      ({ key, summary, details, state: { source, verification, deletion } }): VideoView[] => {
-        const [first, ...others] = versions
-          .filter(({ videoKey }) => videoKey === key)
-          .map(({ view }) => view);
-        return first
-          ? [{ ...summary, ...details, source, verification, deletion, versions: [first, ...others] }]
-          : [];
-      },
-    );
+    const [first, ...others] = versions.map(({ view }) => view);
+    if (!first) throw notArchived(query);
+    const { source, verification, deletion } = state;
+    return { ...summary, ...details, source, verification, deletion, versions: [first, ...others] };
   }
 
   /** A video outside the scope is answered as one that was never archived. */
