@@ -11,6 +11,8 @@ import { VideoReader } from '../videos/video.reader.js';
 const FEATURED = 2;
 /** How many videos a pick is drawn from. The more, the less it matters how unevenly they lie on the ring. */
 const SAMPLE = 200;
+/** The ring's index holds these. */
+const SAMPLED = sql`key, visibility, archived_at`;
 const VISIBLE: Scope = { visibility: 'visible' };
 
 /** Short rows of videos for a viewer who is not looking for one in particular. */
@@ -28,8 +30,8 @@ export class VideoPicker {
     const start = createHash('sha256').update(day).digest().readInt32BE();
     // Hidden videos count towards the sample, so that hiding one does not change which others are in it.
     const candidates = sql`(${sampleOf(sql`archived_at < ${dawn}`, start)})
-      UNION (SELECT key FROM catalog.videos WHERE ${inScope(VISIBLE)} ORDER BY archived_at, key LIMIT ${FEATURED})`;
-    const keys = sql`SELECT key FROM catalog.videos WHERE key = ANY(ARRAY(${candidates})) AND ${inScope(VISIBLE)}
+      UNION (SELECT ${SAMPLED} FROM catalog.videos WHERE ${inScope(VISIBLE)} ORDER BY archived_at, key LIMIT ${FEATURED})`;
+    const keys = sql`SELECT key FROM (${candidates}) AS candidates WHERE ${inScope(VISIBLE)}
       ORDER BY greatest(archived_at, ${dawn}), hashint4extended(key, ${dawn.getTime()})`;
     return this.pick(keys, { ...VISIBLE, limit: FEATURED });
   }
@@ -51,20 +53,17 @@ export class VideoPicker {
   }
 
   private async pick(orderedKeys: Sql, scope: Scope & { limit: number }): Promise<VideoSummary[]> {
-    const rows = await query<{ key: number }>(
-      this.database,
-      sql`${orderedKeys} LIMIT ${scope.limit}`,
-    );
+    const rows = await query<{ key: number }>(this.database, sql`${orderedKeys} LIMIT ${scope.limit}`);
     const keys = rows.map(({ key }) => key);
     const summaries = await this.videos.summaries(keys, scope);
     return keys.flatMap((key) => summaries.get(key) ?? []);
   }
 }
 
-/** The keys of the videos that pass, from a point on the shuffled ring onwards. It costs the same at any size. */
+/** The videos that pass, from a point on the shuffled ring onwards. It costs the same at any size. */
 function sampleOf(condition: Sql, start: number): Sql {
   const arc = (comparison: Sql) => sql`
-    SELECT key FROM catalog.videos WHERE ${condition} AND hashint4(key) ${comparison} ${start}
+    SELECT ${SAMPLED} FROM catalog.videos WHERE ${condition} AND hashint4(key) ${comparison} ${start}
     ORDER BY hashint4(key) LIMIT ${SAMPLE}`;
   return sql`(${arc(sql`>=`)}) UNION ALL (${arc(sql`<`)}) LIMIT ${SAMPLE}`;
 }
