@@ -214,18 +214,18 @@ describe('indexing', () => {
     expect(idsOf(await view('/videos?q=walrus'))).toEqual([]);
   });
 
-  test('a damaged manifest costs its version, and a video without any leaves the catalog', async () => {
+  test('a damaged manifest is named, and neither that nor a lost folder takes a version from the catalog', async () => {
     const video = { site: 'youtube', videoId: 'twice' };
     const damaged = archiveKeys.manifest({ ...video, version: 'v2' });
     await stack.archiveBucket.put(damaged, [Buffer.from('{')]);
     expect(await stack.broker.call(ReindexVideo, video)).toEqual({
-      versions: ['v1', 'v3'],
+      versions: ['v1', 'v2', 'v3'],
       unreadable: [damaged],
     });
 
     await stack.archiveBucket.removeFolder(archiveKeys.video(video));
     await stack.broker.call(ReindexVideo, video);
-    expect(await view('/videos/youtube/twice')).toMatchObject({ code: 'not_found' });
+    expect((await view('/videos/youtube/twice')).versions).toHaveLength(3);
   });
 
   test('texts far longer than a site allows are kept whole', async () => {
