@@ -19,7 +19,11 @@ export async function dumpDatabase(url: string): Promise<string> {
       statements.push(...(await recordMigrations(new URL('blank', url).href, schema)));
     }
     // Triggers are off meanwhile: what they wrote is among the rows.
-    statements.push('SET session_replication_role = replica', ...(await dumpRows(database)), 'RESET session_replication_role');
+    statements.push(
+      'SET session_replication_role = replica',
+      ...(await dumpRows(database)),
+      'RESET session_replication_role',
+    );
     return statements.map((statement) => `${statement.trim().replace(/;$/, '')};\n`).join('');
   } finally {
     await database.end();
