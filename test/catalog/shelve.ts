@@ -20,6 +20,9 @@ export interface Shelved {
   thumbnail?: string | Buffer;
   /** WebVTT by language. */
   subtitles?: Record<string, string>;
+  chapters?: { start: number; end: number; title: string }[];
+  /** The text of one further file of each kind. */
+  files?: Record<string, string>;
   /** What `state.json` holds. */
   state?: object;
 }
@@ -41,6 +44,9 @@ export async function store({ archiveBucket }: Stack, video: Shelved) {
   const files = await Promise.all([
     put('media', `media.${extension}`, type, video.media ?? `media of ${id}`),
     ...(video.thumbnail ? [put('thumbnail', 'thumbnail.jpg', 'image/jpeg', video.thumbnail)] : []),
+    ...Object.entries(video.files ?? {}).map(([kind, text]) =>
+      put(kind, `${kind}.json`, 'application/json', text),
+    ),
     ...Object.entries(video.subtitles ?? {}).map(([language, text]) =>
       put('subtitle', `subtitle.${language}.vtt`, 'text/vtt', text, language),
     ),
@@ -60,6 +66,7 @@ export async function store({ archiveBucket }: Stack, video: Shelved) {
       uploadDate: video.uploadDate,
       sourceUrl: site === 'youtube' ? `https://www.youtube.com/watch?v=${id}` : null,
       tags: video.sourceTags,
+      chapters: video.chapters,
     },
     media: { duration: video.duration ?? 60, ...picture, videoCodec: 'vp9', audioCodec: 'opus' },
     processing: { video: 'copied', audio: 'copied', settings: {}, check: {} },

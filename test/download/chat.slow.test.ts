@@ -99,7 +99,7 @@ test('what came before a refusal is kept, with a warning', async () => {
   });
   expect([chat.match(/line \d/g).length, comments.length]).toEqual([4, 21]);
   expect(warnings).toMatchObject([
-    { code: 'chat_missing', message: expect.stringMatching(/first part/) },
+    { code: 'chat_missing', message: expect.stringMatching(/first part.*403/) },
     { code: 'comments_missing', message: expect.stringMatching(/Only 21.*403/) },
   ]);
 });

@@ -20,7 +20,7 @@ const VIEWER_PAGES = [
 ];
 
 /** What axe finds, and whether the page is wider than the screen. */
-async function faultsOf(page: Page, name: string) {
+export async function faultsOf(page: Page, name: string) {
   await page.waitForFunction(() => document.querySelector('h1') && !document.querySelector('.loading'));
   const faults = await page.evaluate(async (width) => {
     document.querySelector('video')?.pause();

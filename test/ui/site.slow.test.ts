@@ -4,6 +4,7 @@ import { accessibilityCases } from './accessibility.cases.js';
 import { adminCases } from './admin.cases.js';
 import { auditCases } from './audit.cases.js';
 import { browsingCases } from './browsing.cases.js';
+import { chatCases } from './chat.cases.js';
 import { fillLibrary } from './library.js';
 import { listStateCases } from './list-states.cases.js';
 import { movingOnCases } from './moving-on.cases.js';
@@ -56,6 +57,9 @@ describeInBrowser('the site', () => {
     });
     describe('under a sub-path', () => {
       subPathCases(site);
+    });
+    describe('streams', () => {
+      chatCases(site);
     });
     // Last, so that the lists hold what the others have left in them.
     describe('accessibility', () => {

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { Text, Timestamp } from './text.js';
-import { VersionId } from './video.js';
+import { CorrectedSongs, VersionId } from './video.js';
 
 export const STATE_FORMAT = 1;
 
@@ -63,6 +63,9 @@ export const VideoState = passingOn({
   revision: z.int().min(0).default(0),
   hidden: z.boolean().default(false),
   tags: Tags.default([]),
+  songs: CorrectedSongs.nullish().describe(
+    "An admin's list, in place of the one that is read from the video.",
+  ),
   source: Source.prefault({}),
   verification: Verification.nullable().default(null),
   refetched: z

@@ -35,6 +35,39 @@ export type Chapter = z.infer<typeof Chapter>;
 export const SongCredit = z.object({ artist: Text.max(500), title: Text.max(500) });
 export type SongCredit = z.infer<typeof SongCredit>;
 
+export const MOST_SONGS = 500;
+export const LONGEST_SONG_NAME = 200;
+
+/** A song that is sung in a video. Times are in seconds. */
+export const VideoSong = z.object({
+  start: z.number(),
+  end: z.number(),
+  title: z.string(),
+  artist: z.string().nullable(),
+});
+export type VideoSong = z.infer<typeof VideoSong>;
+
+export const CorrectedSong = z
+  .object({
+    start: z.number().min(0),
+    end: z.number().nullish().describe('Left out, it lasts until the next song or the end of the video.'),
+    title: Text.trim().min(1).max(LONGEST_SONG_NAME),
+    artist: Text.trim().max(LONGEST_SONG_NAME).nullable().default(null),
+  })
+  .refine(({ start, end }) => (end ?? Infinity) > start, {
+    path: ['end'],
+    error: 'must come after the start',
+  });
+export type CorrectedSong = z.infer<typeof CorrectedSong>;
+
+export const CorrectedSongs = z
+  .array(CorrectedSong)
+  .max(MOST_SONGS)
+  .refine(
+    (songs) => new Set(songs.map(({ start }) => start)).size === songs.length,
+    'two songs have the same start',
+  );
+
 /** What the source says about a video. Only the title is certain to be known. */
 export const VideoMetadata = z.object({
   title: Text,

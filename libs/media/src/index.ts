@@ -5,6 +5,7 @@ export * from './encode/encode-audio.js';
 export * from './encode/encode-chunk.js';
 export * from './encode/codecs.js';
 export * from './extract/picture-type.js';
+export * from './extract/song.js';
 export * from './extract/subtitles.js';
 export * from './extract/thumbnail.js';
 export { isBadMedia, onBadMedia } from './ffmpeg/faults.js';

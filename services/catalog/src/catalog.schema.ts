@@ -1,4 +1,5 @@
 import type { DatabaseSchema } from '#libs/database';
+import { ContentsMigration } from './contents/contents.migration.js';
 import { CopiesMigration } from './copies/copies.migration.js';
 import { BrowsingMigration } from './browsing/browsing.migration.js';
 import { RecordingsMigration } from './fingerprints/recordings.migration.js';
@@ -21,5 +22,6 @@ export const catalogSchema: DatabaseSchema = {
     RefoldMigration,
     CopiesMigration,
     BrowsingMigration,
+    ContentsMigration,
   ],
 };

@@ -9,6 +9,7 @@ import {
 } from '#libs/object-store';
 import type { ServiceDefinition } from '#libs/runtime/service';
 import { MirrorModule } from './mirror/mirror.module.js';
+import { SongFilesModule } from './song-files/song-files.module.js';
 import { SourceWatchModule } from './source-watch/source-watch.module.js';
 import { StagingUpkeepModule } from './staging/staging.module.js';
 import {
@@ -34,6 +35,7 @@ import { VideosModule } from './videos/videos.module.js';
     MirrorModule,
     SourceWatchModule,
     StagingUpkeepModule,
+    SongFilesModule,
   ],
 })
 class StorageModule {}

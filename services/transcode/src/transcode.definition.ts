@@ -6,9 +6,10 @@ import type { ServiceDefinition } from '#libs/runtime/service';
 import { EncodingModule } from './encoding/encoding.module.js';
 import { JoiningModule } from './joining/joining.module.js';
 import { PlanningModule } from './planning/planning.module.js';
+import { SongFilesModule } from './song-files/song-files.module.js';
 import { TranscodeSettings } from './transcode.settings.js';
 
-@Module({ imports: [StagingModule, PlanningModule, EncodingModule, JoiningModule] })
+@Module({ imports: [StagingModule, PlanningModule, EncodingModule, JoiningModule, SongFilesModule] })
 class TranscodeModule {}
 
 export const transcode: ServiceDefinition = {

@@ -8,6 +8,7 @@ import { AccessSettings } from './access/access.settings.js';
 import { ProxySignInSettings } from './access/proxy-sign-in.settings.js';
 import { BackupsModule } from './backups/backups.module.js';
 import { BrowsingModule } from './browsing/browsing.module.js';
+import { ChatModule } from './chat/chat.module.js';
 import { DiscordModule } from './discord/discord.module.js';
 import { DiscordSettings } from './discord/discord.settings.js';
 import { DownloadsModule } from './downloads/downloads.module.js';
@@ -25,6 +26,7 @@ import { OpenApiModule } from './openapi/openapi.module.js';
 import { PagesModule } from './pages/pages.module.js';
 import { PatchworkModule } from './patchwork/patchwork.module.js';
 import { PatchworkSettings } from './patchwork/patchwork.settings.js';
+import { PerformancesModule } from './performances/performances.module.js';
 import { ProbesModule } from './probes/probes.module.js';
 import { ReportsModule } from './reports/reports.module.js';
 import { RequestsModule } from './requests/requests.module.js';
@@ -50,6 +52,7 @@ import { WorkersModule } from './workers/workers.module.js';
     AccessModule,
     BackupsModule,
     BrowsingModule,
+    ChatModule,
     DiscordModule,
     DownloadsModule,
     FeedsModule,
@@ -60,6 +63,7 @@ import { WorkersModule } from './workers/workers.module.js';
     OpenApiModule,
     PagesModule,
     PatchworkModule,
+    PerformancesModule,
     ProbesModule,
     ReportsModule,
     RequestsModule,

@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import { ManifestFile } from '../manifest.js';
+import { Performance } from '../messages/performances.js';
 import { ListVideos, VersionView, VideoHit, VideoSummary, VideoView } from '../messages/videos.js';
+import { pageOf } from '../text.js';
 
 export const VideoCard = VideoSummary.extend({ watchUrl: z.string(), thumbnailUrl: z.string().nullable() });
 export type VideoCard = z.infer<typeof VideoCard>;
@@ -21,3 +23,13 @@ export const VideoDetail = VideoView.extend({
   versions: z.array(VersionDetail).describe('The first is the one to play.'),
 });
 export type VideoDetail = z.infer<typeof VideoDetail>;
+
+export const PerformanceCard = Performance.extend({
+  video: VideoCard,
+  watchUrl: z.string().describe('Opens the video at the song.'),
+  audioUrl: z.string(),
+});
+export type PerformanceCard = z.infer<typeof PerformanceCard>;
+
+export const PerformancePage = pageOf(PerformanceCard);
+export type PerformancePage = z.infer<typeof PerformancePage>;

@@ -1,4 +1,5 @@
 export * from './browsing.js';
+export * from './chat.js';
 export * from './cookies.js';
 export * from './copies.js';
 export * from './listings.js';
@@ -6,6 +7,7 @@ export * from './lists.js';
 export * from './moderation.js';
 export * from './outside-workers.js';
 export * from './pacing.js';
+export * from './performances.js';
 export * from './pipeline.js';
 export * from './requests.js';
 export * from './same-recordings.js';

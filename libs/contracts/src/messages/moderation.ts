@@ -5,7 +5,7 @@ import { Failure } from '../failure.js';
 import { call, event, type PayloadOf } from '../message.js';
 import { pageOf, PageQuery, Text } from '../text.js';
 import { Deletion, Tags, VideoState } from '../video-state.js';
-import { Identity } from '../video.js';
+import { CorrectedSongs, Identity } from '../video.js';
 
 export const VideoChanges = z.object({
   hidden: z.boolean().optional().describe('A hidden video is kept, but only admins see it.'),
@@ -13,13 +13,16 @@ export const VideoChanges = z.object({
     .max(100)
     .optional()
     .describe("Replaces the archive's own tags. A comma parts two tags, and case does not tell them apart."),
+  songs: CorrectedSongs.nullish().describe(
+    "Replaces the video's songs. Null goes back to those that were found.",
+  ),
 });
 export type VideoChanges = z.infer<typeof VideoChanges>;
 
 export const EditVideo = call(
   'storage',
   'edit',
-  'Hide, show or tag a video.',
+  'Hide, show or tag a video, or correct its songs.',
   Identity.extend(VideoChanges.shape),
   VideoState,
 );

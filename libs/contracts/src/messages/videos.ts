@@ -16,6 +16,7 @@ import {
   SongCredit,
   VersionId,
   VideoId,
+  VideoSong,
 } from '../video.js';
 
 export const Visibility = z.enum(['visible', 'hidden', 'deleted']);
@@ -66,6 +67,8 @@ export const VideoView = VideoSummary.extend({
   language: z.string().nullable(),
   sourceTags: z.array(z.string()),
   chapters: z.array(Chapter),
+  songs: z.array(VideoSong).default([]).describe('From its chapters, its description or a comment.'),
+  songsCorrected: z.boolean().default(false).describe("Whether `songs` is an admin's list instead."),
   ...VideoState.pick({ source: true, verification: true, deletion: true }).shape,
   versions: z.tuple([VersionView], VersionView).describe('The first is the one to play.'),
 });
@@ -109,11 +112,20 @@ export const VideoQuery = VideoFilter.extend({
 });
 export type VideoQuery = z.infer<typeof VideoQuery>;
 
-export const Moment = z.object({ start: z.number(), text: z.string(), language: z.string().nullable() });
+export const Moment = z.object({
+  start: z.number(),
+  text: z.string(),
+  language: z.string().nullable(),
+  kind: z.string().optional().describe('`song` or `chapter`. Left out for words of the subtitles.'),
+});
 export type Moment = z.infer<typeof Moment>;
 
 export const VideoHit = VideoSummary.extend({
-  moments: z.array(Moment).describe('Where the words are said, if only the subtitles have them.'),
+  moments: z
+    .array(Moment)
+    .describe(
+      'The songs and chapters that have the words, and where they are said if only the subtitles have them.',
+    ),
 });
 export type VideoHit = z.infer<typeof VideoHit>;
 
@@ -143,13 +155,17 @@ export const CountVideos = call(
   z.object({ count: z.int() }),
 );
 
-export const ReindexVideo = call(
-  'catalog',
-  'reindex',
-  'Make the catalog say of one video what the archive bucket says.',
-  Identity,
-  z.object({ versions: z.array(VersionId), unreadable: z.array(z.string()) }),
-);
+export const ReindexVideo = {
+  ...call(
+    'catalog',
+    'reindex',
+    'Make the catalog say of one video what the archive bucket says.',
+    Identity,
+    z.object({ versions: z.array(VersionId), unreadable: z.array(z.string()) }),
+  ),
+  // A long stream's chat takes a while to read.
+  timeoutMs: 300_000,
+};
 
 export const VideoArchived = event(
   'video.archived',

@@ -6,6 +6,7 @@ import { bestRecords, readFolder, type StoredFolder, type VideoFolder } from '#l
 import { archiveKeys, type CatalogCopy, type Identity } from '#libs/contracts';
 import { query } from '#libs/database';
 import { Archive } from '#libs/object-store';
+import { ContentsIndexer } from '../contents/contents.indexer.js';
 import { readCopies } from '../copies/read-copies.js';
 import { writeCopies } from '../copies/write-copies.js';
 import { indexFingerprint } from '../fingerprints/index-fingerprint.js';
@@ -32,6 +33,7 @@ export class VideoIndexer {
     private readonly database: DataSource,
     private readonly archive: Archive,
     private readonly subtitles: SubtitleIndexer,
+    private readonly contents: ContentsIndexer,
     private readonly vocabulary: Vocabulary,
   ) {}
 
@@ -123,6 +125,7 @@ export class VideoIndexer {
 
     const words = [videos.flatMap(spellingsIn)];
     for (const { row, tracks } of written) words.push(await this.subtitles.index(manager, row, tracks));
+    words.push(await this.contents.index(manager, keys));
     await this.vocabulary.learn(manager, words.flat());
     for (const { row, fingerprint } of written) await indexFingerprint(manager, row.key, fingerprint);
     return keys;

@@ -79,7 +79,11 @@ export class VideoSearch {
 
     const position = ({ stage, value, key }: Hit) => ({ sort, approximate, stage, value, key });
     const { items, next } = toPage(hits.slice(offset), limit, position, (hit) => hit);
-    return { items: await this.describe(items, query), next, approximate: approximate && hits.length > 0 };
+    return {
+      items: await this.describe(items, query, nearRanks ?? this.ranks(query)),
+      next,
+      approximate: approximate && hits.length > 0,
+    };
   }
 
   async count(query: VideoQuery): Promise<number> {
@@ -136,12 +140,12 @@ export class VideoSearch {
     return count;
   }
 
-  private async describe(hits: readonly Hit[], query: VideoQuery): Promise<VideoHit[]> {
+  private async describe(hits: readonly Hit[], query: VideoQuery, ranks: Ranks): Promise<VideoHit[]> {
     const keysOf = (some: readonly Hit[]) => some.map(({ key }) => key);
     const heard = hits.filter(({ spoken }) => spoken);
     const [summaries, moments] = await Promise.all([
       this.videos.summaries(keysOf(hits), query),
-      this.moments.find(keysOf(heard), heard[0]?.spoken ?? []),
+      this.moments.find(keysOf(hits), keysOf(heard), ranks.spoken[0]?.spoken ?? []),
     ]);
     return hits.flatMap(({ key }) => {
       const summary = summaries.get(key);

@@ -13,6 +13,10 @@ export class Passage {
   @Column('text', { nullable: true })
   language!: string | null;
 
+  /** A song's name and a chapter's title are passages too, with places below 0. */
+  @Column('text', { nullable: true })
+  kind?: 'song' | 'chapter' | null;
+
   @Column('jsonb')
   lines!: SpokenLine[];
 

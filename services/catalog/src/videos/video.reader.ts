@@ -1,7 +1,14 @@
 import { Injectable } from '@nestjs/common';
 import sql from 'sql-template-tag';
 import { DataSource } from 'typeorm';
-import { Failure, type GetVideo, type Scope, type VideoSummary, type VideoView } from '#libs/contracts';
+import {
+  Failure,
+  type GetVideo,
+  type Scope,
+  type VideoSong,
+  type VideoSummary,
+  type VideoView,
+} from '#libs/contracts';
 import { query } from '#libs/database';
 import { Version } from './version.entity.js';
 import { inScope } from './video-filter.js';
@@ -20,7 +27,25 @@ export class VideoReader {
     const [first, ...others] = versions.map(({ view }) => view);
     if (!first) throw notArchived(query);
     const { source, verification, deletion } = state;
-    return { ...summary, ...details, source, verification, deletion, versions: [first, ...others] };
+    const songs = await this.songsOf(key);
+    return {
+      ...summary,
+      ...details,
+      songs,
+      songsCorrected: Boolean(state.songs),
+      source,
+      verification,
+      deletion,
+      versions: [first, ...others],
+    };
+  }
+
+  private async songsOf(key: number): Promise<VideoSong[]> {
+    const rows = await query<{ song: VideoSong }>(
+      this.database,
+      sql`SELECT song FROM catalog.performances WHERE video_key = ${key} AND NOT is_cover ORDER BY place`,
+    );
+    return rows.map(({ song }) => song);
   }
 
   /** A video outside the scope is answered as one that was never archived. */

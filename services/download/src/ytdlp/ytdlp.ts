@@ -49,7 +49,9 @@ export class YtDlp {
   async run(run: Run): Promise<Outcome> {
     const { folder, signal, onLine: onStdout = () => undefined } = run;
     const stderr: string[] = [];
-    const onStderr = (line: string) => {
+    const onStderr = (written: string) => {
+      // A failed transfer is told as `ERROR: \r[download] Got error…`, which arrives as two lines.
+      const line = stderr.at(-1) === 'ERROR: ' ? `${stderr.pop()}${written}` : written;
       if (stderr.push(this.scrub(line).slice(0, LONGEST_LINE)) > KEPT_LINES) stderr.shift();
     };
     const args = await this.argumentsOf(run);

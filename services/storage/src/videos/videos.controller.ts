@@ -22,10 +22,22 @@ export class VideosController {
   ) {}
 
   @MessagePattern(EditVideo.subject)
-  async edit(@Payload() { hidden, tags, ...video }: EditVideo): Promise<VideoState> {
+  async edit(@Payload() { hidden, tags, songs, ...video }: EditVideo): Promise<VideoState> {
     const change: StateChange = ({ manifests, state }) => {
       if (manifests.length === 0) throw new Failure('not_found', `No video ${video.videoId} is archived.`);
-      return { hidden: hidden ?? state.hidden, tags: [...new Set(tags ?? state.tags)] };
+      const seconds = Math.max(...manifests.map(({ media }) => media.duration));
+      const late = songs?.find(({ start }) => start >= seconds);
+      if (late) {
+        throw new Failure(
+          'invalid_request',
+          `"${late.title}" starts after the video's ${Math.round(seconds)} seconds.`,
+        );
+      }
+      return {
+        ...(songs !== undefined && { songs }),
+        hidden: hidden ?? state.hidden,
+        tags: [...new Set(tags ?? state.tags)],
+      };
     };
     const edited = await this.keeper.change(video, change, { evenWithoutCatalog: true });
     await this.announcer.untilFollowed(video);

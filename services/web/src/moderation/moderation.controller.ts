@@ -71,7 +71,17 @@ export class ModerationController {
         ? `tagged ${name} with ${listed(state.tags.map(quoted))}`
         : `took the tags off ${name}`;
     const hiding = state.hidden ? `hid ${name}` : `showed ${name} again`;
-    return auditedDeeds([body.hidden !== undefined && hiding, body.tags !== undefined && tagging], state);
+    const correcting = state.songs
+      ? `corrected the songs of ${name}`
+      : `undid the corrections to the songs of ${name}`;
+    return auditedDeeds(
+      [
+        body.hidden !== undefined && hiding,
+        body.tags !== undefined && tagging,
+        body.songs !== undefined && correcting,
+      ],
+      state,
+    );
   }
 
   @Handle(Check)

@@ -13,6 +13,8 @@ import { WatchPage } from './watch/watch.page';
 
 const Admin = lazy(() => import('./admin/admin'));
 const RequestPage = lazy(() => import('./requests/request.page'));
+const SongsPage = lazy(() => import('./performances/songs.page'));
+const SongRadioPage = lazy(() => import('./performances/song-radio.page'));
 const WorkersPage = lazy(() => import('./workers/workers.page'));
 const MinePage = lazy(() => import('./people/mine.page'));
 const ConnectPage = lazy(() => import('./connect/connect.page'));
@@ -42,6 +44,8 @@ export function Pages() {
             <Route path="/channels" component={ChannelsPage} />
             <Route path="/channels/:site/:key" component={ChannelPage} />
             <Route path="/mine" component={MinePage} />
+            <Route path="/songs" component={SongsPage} />
+            <Route path="/songs/radio" component={SongRadioPage} />
             <Route path="/workers" component={WorkersPage} />
             <Route path="/connect" component={ConnectPage} />
             <Route component={NotFoundPage} />

@@ -11,7 +11,7 @@ function Marked({ text, words }: { text: string; words: string }) {
   );
 }
 
-/** A hit in the subtitles opens at the moment when the words are said. */
+/** A hit in a song, a chapter or the subtitles opens at that moment. */
 export function Hits({ hits, words }: { hits: VideoPage['items']; words: string }) {
   return (
     <CardList layout="rows">
@@ -22,10 +22,10 @@ export function Hits({ hits, words }: { hits: VideoPage['items']; words: string 
           query={{ t: moments[0]?.start }}
           title={<Marked text={video.title} words={words} />}
         >
-          {moments.map(({ start, text, language }, index) => (
+          {moments.map(({ start, text, language, kind }, index) => (
             <Link key={index} className="moment" href={watchPath(video, { t: start })}>
               <span>{clock(start)}</span>
-              <q lang={language ?? undefined} dir="auto">
+              <q lang={language ?? undefined} dir="auto" data-kind={kind}>
                 <Marked text={text} words={words} />
               </q>
             </Link>

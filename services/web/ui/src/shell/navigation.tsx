@@ -1,4 +1,13 @@
-import { Clapperboard, Ghost, House, type LucideIcon, Radio, SlidersHorizontal, Tv } from 'lucide-react';
+import {
+  Clapperboard,
+  Ghost,
+  House,
+  type LucideIcon,
+  Music,
+  Radio,
+  SlidersHorizontal,
+  Tv,
+} from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link, useLocation } from 'wouter';
 import { useMay } from '../session/session';
@@ -35,6 +44,9 @@ export function Navigation() {
       </Place>
       <Place to="/channels" icon={Tv}>
         Channels
+      </Place>
+      <Place to="/songs" icon={Music}>
+        Songs
       </Place>
       <Place to="/gone" icon={Ghost}>
         Gone

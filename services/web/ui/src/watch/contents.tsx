@@ -1,10 +1,11 @@
 import { useQuery } from '@tanstack/react-query';
 import { CaptionsOff } from 'lucide-react';
 import { useState } from 'react';
-import type { Chapter } from '#libs/contracts';
+import type { VideoDetail } from '#libs/contracts';
 import { Select } from '../kit/fields';
 import { Tabs } from '../kit/page';
 import { Empty, Loaded } from '../kit/states';
+import { SongDownload } from '../performances/song-download';
 import { subtitleLanguage } from '../player/preferences';
 import type { Track } from '../player/subtitles';
 import { type Cue, CueList } from './cue-list';
@@ -14,21 +15,33 @@ interface Seeking {
   readonly onSeek: (seconds: number) => void;
 }
 
-/** Ways into a video: its chapters, and its subtitles as a transcript. */
+/** Ways into a video: its songs, its chapters, and its subtitles as a transcript. */
 export function Contents({
-  chapters,
+  video,
   tracks,
   ...seeking
-}: Seeking & { chapters: readonly Chapter[]; tracks: readonly Track[] }) {
+}: Seeking & { video: VideoDetail; tracks: readonly Track[] }) {
+  const { songs, chapters } = video;
   const tabs = [
+    ...(songs.length > 0 ? [{ value: 'songs', text: 'Songs' }] : []),
     ...(chapters.length > 0 ? [{ value: 'chapters', text: 'Chapters' }] : []),
     ...(tracks.length > 0 ? [{ value: 'transcript', text: 'Transcript' }] : []),
   ];
-  const [open, setOpen] = useState(chapters.length > 0 ? 'chapters' : '');
+  const [open, setOpen] = useState(songs.length > 0 ? 'songs' : chapters.length > 0 ? 'chapters' : '');
   if (tabs.length === 0) return null;
   return (
     <section className="contents" aria-label="Contents">
       <Tabs label="Show" tabs={tabs} current={open} onChoose={(tab) => setOpen(tab === open ? '' : tab)} />
+      {open === 'songs' && (
+        <CueList
+          cues={songs.map(({ start, title, artist }, index) => ({
+            start,
+            title: artist ? `${title} / ${artist}` : title,
+            beside: <SongDownload {...{ video, index, title }} />,
+          }))}
+          {...seeking}
+        />
+      )}
       {open === 'chapters' && <CueList cues={chapters} {...seeking} />}
       {open === 'transcript' && <Transcript tracks={tracks} {...seeking} />}
     </section>

@@ -1,10 +1,11 @@
-import { memo, useEffect, useRef } from 'react';
+import { memo, type ReactNode, useEffect, useRef } from 'react';
 import { clock } from '../kit/format';
 import { usePlayback } from '../player/playback';
 
 export interface Cue {
   readonly start: number;
   readonly title: string;
+  readonly beside?: ReactNode;
 }
 
 interface CueListProps {
@@ -13,7 +14,7 @@ interface CueListProps {
   readonly onSeek: (seconds: number) => void;
 }
 
-/** Chapters or lines of a transcript. It follows the video, unless someone is reading in it. */
+/** Songs, chapters or lines of a transcript. It follows the video, unless someone is reading in it. */
 export const CueList = memo(function CueList({ cues, media, onSeek }: CueListProps) {
   const current = usePlayback(media, ({ currentTime }) =>
     cues.findLastIndex(({ start }) => start <= currentTime),
@@ -28,11 +29,12 @@ export const CueList = memo(function CueList({ cues, media, onSeek }: CueListPro
 
   return (
     <ol ref={list} className="cues">
-      {cues.map(({ start, title }, index) => (
+      {cues.map(({ start, title, beside }, index) => (
         <li key={index}>
           <button aria-current={index === current} onClick={() => onSeek(start)}>
             <span>{clock(start)}</span> <bdi>{title}</bdi>
           </button>
+          {beside}
         </li>
       ))}
     </ol>

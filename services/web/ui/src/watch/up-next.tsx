@@ -1,5 +1,6 @@
-import { Radio, Tv, X } from 'lucide-react';
+import { Music, Radio, Tv, X } from 'lucide-react';
 import type { VideoDetail, VideoRow } from '#libs/contracts';
+import { withQuery } from '../api/address';
 import { useList } from '../api/queries';
 import { LinkButton } from '../kit/button';
 import { Checkbox } from '../kit/fields';
@@ -32,9 +33,14 @@ export function UpNext({
 }) {
   const playsOn = useStore(autoplay);
   const control = isRadio ? (
-    <LinkButton small icon={X} to={watchPath(video)}>
-      Leave the radio
-    </LinkButton>
+    <>
+      <LinkButton small icon={Music} to={withQuery('/songs/radio', { ...query, radio: undefined })}>
+        Just the songs
+      </LinkButton>
+      <LinkButton small icon={X} to={watchPath(video)}>
+        Leave the radio
+      </LinkButton>
+    </>
   ) : (
     <Checkbox
       role="switch"

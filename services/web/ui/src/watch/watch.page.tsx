@@ -3,6 +3,7 @@ import { Download } from 'lucide-react';
 import { lazy, Suspense, useCallback, useState } from 'react';
 import { Link, Redirect } from 'wouter';
 import type { VideoDetail } from '#libs/contracts';
+import { isKind } from '#libs/formats';
 import { withQuery } from '../api/address';
 import { isMissing } from '../api/client';
 import { useApi } from '../api/queries';
@@ -33,6 +34,8 @@ import { ShareButton } from './share-button';
 import { UpNext, useUpNext } from './up-next';
 import { Versions } from './versions';
 
+const ChatReplay = lazy(() => import('../chat/chat-replay'));
+const Comments = lazy(() => import('../chat/comments'));
 const Moderation = lazy(() => import('../admin/videos/moderation'));
 
 export function WatchPage() {
@@ -79,11 +82,13 @@ function Watch({ video }: { video: VideoDetail }) {
   if (!version) return <NotArchived />;
   const onNext = nextPath ? () => navigate(nextPath) : undefined;
   const file = mediaIn(version);
+  const hasChat = video.versions.some(({ files }) => files.some(isKind('chat')));
   // While the next video loads, the address is already that one's.
   const start = { at: v === video.id ? parseTime(t) : undefined, inPassing: isRadio };
   return (
     <div className="watch">
       <Player {...{ video, version, start, media, onNext, onStop }} mediaRef={setMedia} />
+      <Suspense>{hasChat && <ChatReplay key={videoKey(video)} {...{ video, media, onSeek }} />}</Suspense>
       <div className="watch-head stack">
         <h1 lang={video.language ?? undefined}>
           <bdi>{video.title}</bdi>
@@ -111,7 +116,7 @@ function Watch({ video }: { video: VideoDetail }) {
       <div className="watch-side stack">
         <Contents
           key={videoKey(video) + version.version}
-          chapters={video.chapters}
+          video={video}
           tracks={tracksOf(version.files)}
           media={media}
           onSeek={onSeek}
@@ -119,6 +124,9 @@ function Watch({ video }: { video: VideoDetail }) {
         <UpNext video={video} upNext={upNext} />
       </div>
       <div className="watch-record stack">
+        <Suspense>
+          <Comments key={videoKey(video)} video={video} onSeek={onSeek} />
+        </Suspense>
         <ArchiveRecord video={video} />
         <Versions versions={video.versions} playing={version} />
       </div>

@@ -6,6 +6,7 @@ import { ActionButton } from '../../kit/button';
 import { FormButton } from '../../kit/dialog';
 import { Checkbox, Input } from '../../kit/fields';
 import { Notice } from '../../kit/notice';
+import { SongEditor } from '../../performances/song-editor';
 import { videoPath, type VideoRef } from '../../videos/links';
 
 const SEEN = {
@@ -39,6 +40,7 @@ export default function Moderation({ video }: { video: VideoDetail }) {
       )}
       <div className="row">
         <ModerationButtons video={video} worded />
+        <SongEditor video={video} />
         {video.sourceUrl && (
           <ActionButton
             small
