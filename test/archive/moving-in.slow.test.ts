@@ -152,6 +152,16 @@ describe("Tube Archivist's library, linked", () => {
     expect(items.filter(({ profile }) => profile !== 'original')).toMatchObject([{ videoId: fresh.id }]);
   });
 
+  test('gets the title, channel and date of a bare id at its first source check', async () => {
+    await stack.api(`${pathOf(bare.id)}/check-source`, { method: 'POST' });
+    expect(await video(bare.id)).toMatchObject({
+      title: 'Told by the site',
+      channel: { id: channel.id, name: 'Night Songs' },
+      uploadDate: '2021-03-04',
+      source: { edits: [] },
+    });
+  });
+
   test('is not written to by a repair, a change or a purge, nor by a write to its key', async () => {
     const folder = stack.bucketFolder('archive');
     const [first, second] = [known, bare].map(({ id }) =>

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { Text, Timestamp } from './text.js';
-import { CorrectedSongs, VersionId } from './video.js';
+import { CorrectedSongs, VersionId, VideoMetadata } from './video.js';
 
 export const STATE_FORMAT = 1;
 
@@ -24,12 +24,19 @@ export type SourceChange = z.infer<typeof SourceChange>;
 export const SourceEdit = passingOn({ at: Timestamp, title: Text, description: Text });
 export type SourceEdit = z.infer<typeof SourceEdit>;
 
+/** What the source said of an imported video when it first answered. It stands in for what the manifest lacks. */
+export const SourceAccount = passingOn(
+  VideoMetadata.pick({ title: true, description: true, channel: true, uploadDate: true }).shape,
+);
+export type SourceAccount = z.infer<typeof SourceAccount>;
+
 export const Source = passingOn({
   status: SourceStatus.default('unknown'),
   checkedAt: Timestamp.nullable().default(null),
   duration: z.number().nullable().default(null).describe('Seconds, as the source last claimed.'),
   history: z.array(SourceChange).default([]).describe('Oldest first.'),
   edits: z.array(SourceEdit).default([]).describe('Oldest first.'),
+  account: SourceAccount.optional(),
 });
 export type Source = z.infer<typeof Source>;
 

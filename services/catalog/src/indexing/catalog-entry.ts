@@ -2,7 +2,8 @@ import {
   Day,
   type Fingerprint,
   type Manifest,
-  type VideoMetadata,
+  type SourceAccount,
+  VideoMetadata,
   type VideoState,
   type VideoSummary,
 } from '#libs/contracts';
@@ -31,7 +32,11 @@ export function catalogEntry(manifests: readonly Manifest[], state: VideoState):
   if (!played) return undefined;
 
   const { site, videoId } = played;
-  const { title, channel, uploadDate, tags, ...rest } = mergeMetadata(newestFirst, videoId);
+  const { title, channel, uploadDate, tags, ...rest } = mergeMetadata(
+    newestFirst,
+    videoId,
+    state.source.account,
+  );
   const details = { ...rest, sourceTags: tags };
   const versions = inPlayOrder.map(versionOf);
   const archivedAt = new Date(Math.min(...versions.map((version) => version.archivedAt.getTime())));
@@ -73,13 +78,21 @@ export function catalogEntry(manifests: readonly Manifest[], state: VideoState):
   };
 }
 
-/** Each fact comes from the newest version that knows it, so a bare copy erases nothing. */
-function mergeMetadata(newestFirst: readonly Manifest[], videoId: string): Omit<VideoMetadata, 'duration'> {
-  const all = newestFirst.map(({ metadata }) => metadata);
+/** Each fact comes from the newest version that knows it, so a bare copy erases nothing. The source fills what is left. */
+function mergeMetadata(
+  newestFirst: readonly Manifest[],
+  videoId: string,
+  account?: SourceAccount,
+): Omit<VideoMetadata, 'duration'> {
+  const all = [
+    ...newestFirst.map(({ metadata }) => metadata),
+    ...(account ? [VideoMetadata.parse(account)] : []),
+  ];
+  const channels = all.flatMap(({ channel }) => channel ?? []);
   return {
     title: all.find(({ title }) => title && title !== videoId)?.title ?? videoId,
     description: all.find(({ description }) => description)?.description ?? '',
-    channel: all.find(({ channel }) => channel)?.channel ?? null,
+    channel: channels.find(({ id, name }) => id && name !== id) ?? channels[0] ?? null,
     uploadDate: all.find(({ uploadDate }) => Day.safeParse(uploadDate).success)?.uploadDate ?? null,
     sourceUrl: all.find(({ sourceUrl }) => sourceUrl)?.sourceUrl ?? null,
     language: all.find(({ language }) => language)?.language ?? null,

@@ -4,6 +4,7 @@ import sql from 'sql-template-tag';
 import { DataSource } from 'typeorm';
 import { type CatalogRecord, GetCatalogRecord, type Identity, ListDueVideos } from '#libs/contracts';
 import { query } from '#libs/database';
+import { AWAITS_TITLE } from './source-tally.controller.js';
 import { Version } from './version.entity.js';
 import { Video } from './video.entity.js';
 
@@ -36,7 +37,7 @@ export class RecordsController {
       this.database,
       sql`SELECT site, video_id AS "videoId"
        FROM catalog.videos, coalesce((state #>> ${LAST_DONE[duty]})::timestamptz, archived_at) AS done_at
-       WHERE (done_at < ${since} OR ${duty === 'scrub' ? AWAITS_MENDING : sql`false`})
+       WHERE (done_at < ${since} OR ${duty === 'scrub' ? AWAITS_MENDING : AWAITS_TITLE})
          AND site <> ALL(${exceptSites}) AND visibility <> 'deleted'
        ORDER BY done_at LIMIT ${limit}`,
     );

@@ -6,6 +6,9 @@ import { type PayloadOf, type SourceTally, TallySources } from '#libs/contracts'
 import { query } from '#libs/database';
 import { DAY_MS } from '#libs/runtime';
 
+/** It was imported with only its id, so its first check does not wait. */
+export const AWAITS_TITLE = sql`(summary ->> 'title' = video_id AND state #>> '{source,checkedAt}' IS NULL)`;
+
 @Controller()
 export class SourceTallyController {
   constructor(private readonly database: DataSource) {}
@@ -17,7 +20,7 @@ export class SourceTallyController {
     return query<SourceTally>(
       this.database,
       sql`SELECT site, count(*) AS videos,
-         count(*) FILTER (WHERE done_at < ${ago(1)}) AS due,
+         count(*) FILTER (WHERE done_at < ${ago(1)} OR ${AWAITS_TITLE}) AS due,
          count(*) FILTER (WHERE done_at < ${ago(2)}) AS overdue,
          count(*) FILTER (WHERE checked_at > now() - interval '1 hour') AS "checkedLastHour"
        FROM catalog.videos,

@@ -2,6 +2,7 @@ import { INITIAL_STATE } from '#libs/contracts';
 import { isNewlyReplaced, isReplaceable, observe } from './observe.js';
 
 const archived = {
+  origin: { name: 'source' },
   metadata: { title: 'Song', description: 'Words', duration: 200 },
   media: { duration: 199.6 },
 };
@@ -36,6 +37,22 @@ test.each(['rate_limited', 'unknown'])('%s says nothing about the video', (statu
 test('each change of title or description is kept once, a change back too', () => {
   const { edits } = after(available(), available({ title: 'New' }), available({ title: 'New' }), available());
   expect(edits.map(({ at, title }) => `${at} ${title}`)).toEqual(['day 1 New', 'day 3 Song']);
+});
+
+test('what an import lacked is learnt once, and is no edit', () => {
+  const bare = { origin: { name: 'import' }, videoId: 'id', metadata: { title: 'id', description: '' } };
+  const facts = {
+    title: 'Song',
+    description: 'Words',
+    channel: { id: 'UC', name: 'Rick' },
+    uploadDate: '2009-10-25',
+  };
+  const first = observe(INITIAL_STATE.source, bare, available(facts), 'day 0');
+  expect(first).toMatchObject({ account: facts, edits: [] });
+  expect(observe(first, bare, available({ title: 'New' }), 'day 1')).toMatchObject({
+    account: facts,
+    edits: [{ title: 'New' }],
+  });
 });
 
 test.each([

@@ -1,4 +1,4 @@
-import type { Availability, Manifest, Source } from '#libs/contracts';
+import type { Availability, Manifest, Source, SourceAccount } from '#libs/contracts';
 
 /** Sites round their lengths, and not always the same way. */
 const LENGTH_TOLERANCE_SECONDS = 2;
@@ -17,12 +17,18 @@ export function observe(source: Source, archived: Manifest, seen: Availability, 
       return withStatus(source, { at, status: seen.status, reason: seen.reason });
     case 'available': {
       const { title, description, duration } = seen;
-      const known = source.edits.at(-1) ?? archived.metadata;
+      const account = source.account ?? (isBare(archived) ? accountOf(seen) : undefined);
+      const known = source.edits.at(-1) ?? firstWords(archived, account);
       const isEdited = title !== known.title || description !== known.description;
       const edits = isEdited
         ? [...source.edits, { at, title, description }].slice(-MOST_EDITS)
         : source.edits;
-      return { ...withStatus(source, { at, status: 'available', reason: null }), edits, duration };
+      return {
+        ...withStatus(source, { at, status: 'available', reason: null }),
+        edits,
+        duration,
+        ...(account && { account }),
+      };
     }
   }
 }
@@ -42,6 +48,24 @@ export function isReplaceable(manifests: readonly Manifest[], seen: Availability
 
 export function isAway(status: Availability['status'] | Source['status']): status is 'gone' | 'private' {
   return status === 'gone' || status === 'private';
+}
+
+/** Whether it came from a folder that did not have all of its facts. */
+function isBare({ origin, videoId, metadata: { title, channel, uploadDate } }: Manifest): boolean {
+  const lacksChannel = !channel?.id || channel.name === channel.id;
+  return origin.name === 'import' && (title === videoId || lacksChannel || !uploadDate);
+}
+
+function accountOf({ title, description, channel, uploadDate }: SourceAccount): SourceAccount {
+  return { title, description, channel, uploadDate };
+}
+
+/** Learning the words of a video that came without any is no edit. */
+function firstWords({ videoId, metadata }: Manifest, account: SourceAccount = metadata) {
+  return {
+    title: metadata.title === videoId ? account.title : metadata.title,
+    description: metadata.description || account.description,
+  };
 }
 
 function withStatus(source: Source, change: Source['history'][number]): Source {
