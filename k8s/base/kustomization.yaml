@@ -10,6 +10,7 @@ resources:
   - backup.yaml
   - services/intake.yaml
   - services/download.yaml
+  - services/recorder.yaml
   - services/transcode.yaml
   - services/storage.yaml
   - services/catalog.yaml

@@ -118,13 +118,25 @@ describe.each([
 
   test.each(['download', 'transcode'])('KEDA has a trigger for each consumer of %s', (name) => {
     const { spec } = manifests.all('ScaledObject').find((each) => each.spec.scaleTargetRef.name === name);
-    const declared = poolsOf(name).flatMap(({ consumers }) =>
+    const scaled = poolsOf(name).filter((pool) => pool.name !== 'record');
+    const declared = scaled.flatMap(({ consumers }) =>
       consumers.map((each) => `${each.stream}/${each.name}`),
     );
     expect(spec.triggers.map(({ metadata }) => `${metadata.stream}/${metadata.consumer}`).sort()).toEqual(
       declared.sort(),
     );
     expect(manifests.workload(name).spec.replicas).toBeUndefined();
+  });
+
+  test('recordings run only in pods that nothing scales, which hold what download holds', () => {
+    const { env } = manifests.containerOf('recorder');
+    expect(manifests.containerOf('download').env.REPRISE_RECORDING_SLOTS).toBe('0');
+    expect(env.REPRISE_RECORDING_SLOTS).not.toBe('0');
+    expect(holdingsIn(env)).toEqual(HOLDINGS.download);
+    expect(manifests.workload('recorder').spec.replicas).toBe(2);
+    expect(manifests.all('ScaledObject').map(({ spec }) => spec.scaleTargetRef.name)).not.toContain(
+      'recorder',
+    );
   });
 
   test('download may reach the internet, but no private address and no pod beyond NATS, staging and the token provider', () => {
@@ -186,6 +198,7 @@ test("the token provider is of the plugin's version, download is told of it, and
   expect(policies.map((each) => each.metadata.name)).toContain('internet');
   expect(policies.flatMap((each) => each.spec.ingress ?? []).flatMap(({ from }) => from)).toEqual([
     { podSelector: { matchLabels: { 'app.kubernetes.io/name': 'download' } } },
+    { podSelector: { matchLabels: { 'app.kubernetes.io/name': 'recorder' } } },
   ]);
 });
 

@@ -7,7 +7,7 @@ import { type SelectionFlags, whole } from '../subscriptions/selection-options.j
 
 type Flags = OutputOptions &
   Pick<AddOptions, 'wait' | 'profile' | 'force'> &
-  Pick<SelectionFlags, 'height' | 'embedSubtitles' | 'keepOriginal' | 'chat' | 'comments'>;
+  Pick<SelectionFlags, 'height' | 'embedSubtitles' | 'keepOriginal' | 'chat' | 'comments' | 'live'>;
 
 export const add = new Command('add')
   .description('archive videos, by address or from files')
@@ -19,14 +19,15 @@ export const add = new Command('add')
   .option('--keep-original', 'keep the source file beside the result')
   .option('--chat', "also keep YouTube's live chat, or Bilibili's danmaku")
   .option('--comments', 'also keep the top comments')
+  .option('--live', 'record a stream as it airs, rather than wait for its end')
   .option('--force', 'archive a new version even if one is held')
   .addOption(jsonOption())
   .action(
     async (
       sources: string[],
-      { json, height, embedSubtitles, keepOriginal, chat, comments, ...wishes }: Flags,
+      { json, height, embedSubtitles, keepOriginal, chat, comments, live, ...wishes }: Flags,
     ) => {
-      const options = { maxHeight: height, embedSubtitles, keepOriginal, chat, comments };
+      const options = { maxHeight: height, embedSubtitles, keepOriginal, chat, comments, live };
       const tell = (text: string) => json || print({}, text, () => text);
       const additions = await addSources(ApiClient.find(), sources, { ...wishes, options, tell });
       print({ json }, additions, () => '');

@@ -6,6 +6,7 @@ import { describeRequest } from '../requests/describe.js';
 
 export const retry = onRequests('retry', 'queue waiting, parked, failed or cancelled requests again');
 export const cancel = onRequests('cancel', 'stop work on requests');
+export const stop = onRequests('stop', 'end recordings of live streams, and keep what they have');
 
 function onRequests(verb: string, description: string): Command {
   return new Command(verb)

@@ -1,7 +1,8 @@
 import { type RequestView, WorkingState } from '#libs/contracts';
-import { oneLine } from '../output.js';
+import { clock, oneLine } from '../output.js';
 
-export function stateOf({ state, progress }: RequestView): string {
+export function stateOf({ state, progress, recordedSeconds }: RequestView): string {
+  if (state === 'downloading' && recordedSeconds !== null) return `recording ${clock(recordedSeconds)}`;
   return WorkingState.safeParse(state).success ? `${state} ${Math.floor(progress)}%` : state;
 }
 

@@ -3,6 +3,7 @@ import { pause } from '#libs/runtime';
 import type { ApiClient } from '../api-client.js';
 import { throughOutage } from '../outage.js';
 import { ProgressBar } from '../progress-bar.js';
+import { stateOf } from './describe.js';
 
 const POLL_MS = 250;
 /** A retry that is further off than this is not worth holding a terminal for. */
@@ -15,7 +16,8 @@ export async function follow(client: ApiClient, id: string): Promise<RequestView
     for (;;) {
       const request = await throughOutage(() => client.get(`/requests/${id}`, RequestView));
       if (hasSettled(request)) return request;
-      const { state: stage, progress, secondsLeft, title, url } = request;
+      const { state, progress, secondsLeft, title, url } = request;
+      const stage = request.recordedSeconds === null ? state : stateOf(request);
       bar.show({ stage, fraction: progress / 100, secondsLeft, subject: title ?? url });
       await pause(POLL_MS);
     }

@@ -8,7 +8,7 @@ export interface SubmitOptions {
   readonly profile?: Profile;
   readonly force?: boolean;
   readonly options?: Partial<
-    Pick<ArchiveOptions, 'maxHeight' | 'embedSubtitles' | 'keepOriginal' | 'chat' | 'comments'>
+    Pick<ArchiveOptions, 'maxHeight' | 'embedSubtitles' | 'keepOriginal' | 'chat' | 'comments' | 'live'>
   >;
 }
 

@@ -19,6 +19,7 @@ export interface SelectionFlags extends Partial<Rules> {
   readonly keepOriginal?: boolean;
   readonly chat?: boolean;
   readonly comments?: boolean;
+  readonly live?: boolean;
 }
 
 /** The flags that say which videos are taken and how they are kept. `none` lifts a rule. */
@@ -49,6 +50,7 @@ export function withSelectionOptions(command: Command): Command {
     ...switches('keep-original', 'keep the downloaded file beside the result'),
     ...switches('chat', "also keep YouTube's live chat, or Bilibili's danmaku"),
     ...switches('comments', 'also keep the top comments'),
+    ...switches('live', 'record streams as they air, rather than wait for their end'),
     new Option('--priority <number>', 'from -100 to 100; the higher goes first').argParser(whole),
   ];
   for (const option of options) command.addOption(option);
@@ -76,6 +78,7 @@ export function selectionOf(
     keepOriginal,
     chat: flags.chat,
     comments: flags.comments,
+    live: flags.live,
   };
   return parseInput(Selection, {
     rules: {

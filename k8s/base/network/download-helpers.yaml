@@ -6,7 +6,9 @@ metadata:
   name: download-helpers
 spec:
   podSelector:
-    { matchExpressions: [{ key: app.kubernetes.io/name, operator: In, values: [download, intake] }] }
+    {
+      matchExpressions: [{ key: app.kubernetes.io/name, operator: In, values: [download, recorder, intake] }],
+    }
   policyTypes: [Egress]
   egress:
     - to:

@@ -6,7 +6,10 @@ metadata:
   name: internet
 spec:
   podSelector:
-    { matchExpressions: [{ key: app.kubernetes.io/name, operator: In, values: [download, intake, web] }] }
+    {
+      matchExpressions:
+        [{ key: app.kubernetes.io/name, operator: In, values: [download, recorder, intake, web] }],
+    }
   policyTypes: [Egress]
   egress:
     - to:

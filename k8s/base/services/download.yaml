@@ -24,6 +24,7 @@ spec:
             - { name: REPRISE_PORT, value: '9090' }
             - { name: REPRISE_DRAIN_SECONDS, value: '280' }
             - { name: REPRISE_DOWNLOAD_MAX_GB, value: '15' }
+            - { name: REPRISE_RECORDING_SLOTS, value: '0' }
           resources:
             requests: { cpu: 250m, ephemeral-storage: 5Gi, memory: 512Mi }
             limits: { cpu: '2', memory: 2Gi }

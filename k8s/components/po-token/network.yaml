@@ -1,4 +1,4 @@
-# The provider asks for no password, and runs scripts that its callers give it. Only download is let in.
+# The provider asks for no password, and runs scripts that its callers give it. Only download and recorder are let in.
 apiVersion: networking.k8s.io/v1
 kind: NetworkPolicy
 metadata:
@@ -9,4 +9,5 @@ spec:
   ingress:
     - from:
         - podSelector: { matchLabels: { app.kubernetes.io/name: download } }
+        - podSelector: { matchLabels: { app.kubernetes.io/name: recorder } }
       ports: [{ port: 4416 }]

@@ -51,7 +51,7 @@ spec:
           {
             key: app.kubernetes.io/name,
             operator: In,
-            values: [download, transcode, storage, catalog, web, minio-setup],
+            values: [download, recorder, transcode, storage, catalog, web, minio-setup],
           },
         ],
     }

@@ -31,6 +31,7 @@ const STATUS_BY_CODE = {
   filtered: 422,
   low_quality: 422,
   nothing_better: 422,
+  not_live: 422,
 } as const;
 
 export type FailureCode = keyof typeof STATUS_BY_CODE;

@@ -8,6 +8,7 @@ export const QUEUES = {
   intake: 'intake',
   download: 'download',
   listing: 'download',
+  record: 'download',
   transcode: 'transcode',
   encode: 'transcode',
   storage: 'storage',

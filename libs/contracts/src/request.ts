@@ -38,6 +38,7 @@ export const ArchiveOptions = z.object({
   keepOriginal: z.boolean().default(false),
   chat: z.boolean().default(false).describe("Also keep YouTube's live chat, or Bilibili's danmaku."),
   comments: z.boolean().default(false).describe('Also keep the top comments.'),
+  live: z.boolean().default(false).describe('Record a stream as it airs, rather than wait for its end.'),
   song: SongCredit.optional().describe(
     "Artist and title tags, in place of the channel and the video's title.",
   ),
@@ -95,6 +96,11 @@ export const RequestView = z.object({
   progress: z.number().describe('Percent done of the current state.'),
   secondsLeft: z.number().nullable(),
   chunks: ChunkCount.nullable().default(null),
+  recordedSeconds: z
+    .number()
+    .nullable()
+    .default(null)
+    .describe('Of a live stream, while more may be recorded.'),
   error: FailureReport.pick({ code: true, message: true }).nullable(),
   warnings: z.array(Warning).default([]).describe('What its version lacks, once it is archived.'),
   nextTryAt: Timestamp.nullable(),

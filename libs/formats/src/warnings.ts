@@ -6,6 +6,7 @@ export interface WarningFacts {
 export const WARNINGS = {
   low_quality: { label: 'A better picture was withheld' },
   shorter_than_source: { label: 'Cut short' },
+  recording_gap: { label: 'Part of the stream was missed' },
   damaged: { label: 'Has a damaged stretch' },
   not_converted: { label: 'Kept as it came' },
   track_missing: { label: 'A track is missing' },

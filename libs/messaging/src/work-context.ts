@@ -4,7 +4,7 @@ import type { Scratch } from '#libs/runtime';
 
 const PROGRESS_INTERVAL_MS = 500;
 
-type ProgressDetail = Pick<Progress, 'secondsLeft' | 'chunks' | 'title'>;
+type ProgressDetail = Pick<Progress, 'secondsLeft' | 'chunks' | 'title' | 'recordedSeconds'>;
 
 /** What a handler of a call or a signal gets beside its payload. */
 export interface CallContext {

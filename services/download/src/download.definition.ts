@@ -7,11 +7,13 @@ import { ChatSettings } from './chat/chat.settings.js';
 import { DownloadSettings } from './download.settings.js';
 import { FallbackSettings } from './fallbacks/fallback.settings.js';
 import { LookupsModule } from './lookups/lookups.module.js';
+import { RecordingSettings } from './recordings/recording.settings.js';
+import { RecordingsModule } from './recordings/recordings.module.js';
 import { UpdatesModule } from './updates/updates.module.js';
 import { VideosModule } from './videos/videos.module.js';
 import { YtDlpSettings } from './ytdlp/ytdlp.settings.js';
 
-@Module({ imports: [StagingModule, VideosModule, LookupsModule, UpdatesModule] })
+@Module({ imports: [StagingModule, VideosModule, RecordingsModule, LookupsModule, UpdatesModule] })
 class DownloadModule {}
 
 export const download: ServiceDefinition = {
@@ -24,9 +26,10 @@ export const download: ServiceDefinition = {
     YtDlpSettings,
     FallbackSettings,
     ChatSettings,
+    RecordingSettings,
   ],
   transport: jetStream((env) => {
     const { slots, listingSlots } = new DownloadSettings(env);
-    return { download: slots, listing: listingSlots };
+    return { download: slots, listing: listingSlots, record: new RecordingSettings(env).slots };
   }),
 };

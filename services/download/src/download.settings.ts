@@ -4,7 +4,7 @@ import { setting, Settings } from '#libs/runtime';
 export class DownloadSettings extends Settings {
   readonly slots = this.read(
     'REPRISE_DOWNLOAD_SLOTS',
-    setting.count().default(3),
+    setting.count(0).default(3),
     'How many videos one download process fetches at once.',
   );
   readonly maxBytes =

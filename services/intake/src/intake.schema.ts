@@ -15,6 +15,7 @@ import { DeletionRow } from './requests/deletions.js';
 import { CreateDeletions } from './requests/deletions.migration.js';
 import { RecordWhatIsHeld } from './requests/held.migration.js';
 import { CreateOutbox } from './requests/outbox.migration.js';
+import { RecordStreams } from './requests/recordings.migration.js';
 import { RequestRow } from './requests/request.entity.js';
 import { CreateRequests } from './requests/requests.migration.js';
 import { CookiesRow } from './scheduling/cookies/cookies.entity.js';
@@ -49,5 +50,6 @@ export const intakeSchema: DatabaseSchema = {
     RecordWhatIsHeld,
     KeepPriorities,
     RecallSongFetches,
+    RecordStreams,
   ],
 };

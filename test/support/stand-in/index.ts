@@ -181,7 +181,7 @@ export class StandIn {
     const asked = {
       url,
       query: Object.fromEntries(url.searchParams),
-      sent: body && type?.includes('json') ? JSON.parse(body) : undefined,
+      sent: body && /json|text\/plain/.test(type ?? '') ? JSON.parse(body) : undefined,
       cookies,
       signedIn: isSignedIn(cookies),
       bytesPerSecond: Number(rate),

@@ -9,6 +9,10 @@ export type Content = string | Uint8Array | number;
 /** In yt-dlp's words. It holds both picture and sound unless a codec is `none`. */
 export interface FormatSpec {
   file: Content;
+  /** Of a live stream that is served elsewhere, in numbered segments. */
+  url?: string;
+  ext?: string;
+  segmentSeconds?: number;
   format_id?: string;
   vcodec?: string;
   acodec?: string;
@@ -56,6 +60,8 @@ export interface VideoSpec {
   subtitlesWithheld?: boolean;
   /** Each page of YouTube's chat replay: its lines, none after the last, or an HTTP status. */
   chat?: (page: number) => string[] | number;
+  /** What has been said in the chat of a stream that is live. Push to it. */
+  liveChat?: { text: string; sentAt: number }[];
   /** Bilibili's XML, or an HTTP status. */
   danmaku?: string | number;
   /** On YouTube they are turned off without this. Bilibili's ids are digits. */

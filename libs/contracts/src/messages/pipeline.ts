@@ -35,11 +35,25 @@ export const DownloadVideo = job(
       .int()
       .optional()
       .describe('The height that is held. If the site gives no more, the job ends as `nothing_better`.'),
+    longerThan: z
+      .number()
+      .optional()
+      .describe('The seconds that were recorded. If the site gives no more, likewise.'),
     signedIn: z.boolean().default(false).describe('Whether intake holds cookies for the site.'),
     bytesPerSecond: z.int().min(1).optional().describe("This download's share of the drip's bandwidth."),
   }),
 );
 export type DownloadVideo = PayloadOf<typeof DownloadVideo>;
+
+export const RecordStream = job(
+  'record',
+  'stream',
+  'Record a live stream into staging, from wherever the last recorder left off. Any other video ends as `not_live`.',
+  DownloadVideo.schema.extend({
+    isStopped: z.boolean().default(false).describe('Record no more, and archive what there is.'),
+  }),
+);
+export type RecordStream = PayloadOf<typeof RecordStream>;
 
 export const IdentifyRequest = call(
   'intake',
@@ -115,6 +129,7 @@ export const Progress = signal(
     fraction: z.number().min(0).max(1),
     secondsLeft: z.number().min(0).optional(),
     chunks: ChunkCount.optional(),
+    recordedSeconds: z.number().min(0).optional().describe('Of a live stream.'),
     title: Text.optional().describe("The video's title, once a stage knows it."),
     worker: Text,
   }),

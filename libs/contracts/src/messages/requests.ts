@@ -55,6 +55,14 @@ export const RetryRequest = call(
 
 export const CancelRequest = call('intake', 'cancel', 'Stop work on a request.', RequestRef, RequestView);
 
+export const StopRecording = call(
+  'intake',
+  'stop-recording',
+  'End a recording, and archive what it has.',
+  RequestRef,
+  RequestView,
+);
+
 export const Priority = z.int().min(-100).max(100).describe('Within a lane, the higher goes first.');
 
 export const MOST_CHANGES = 1_000;

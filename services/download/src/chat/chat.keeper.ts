@@ -2,7 +2,7 @@ import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Injectable } from '@nestjs/common';
 import { type DownloadVideo, type StagedFile, StagedVideo } from '#libs/contracts';
-import { warning } from '#libs/formats';
+import { isKind, warning } from '#libs/formats';
 import { Claims, type WorkContext } from '#libs/messaging';
 import { Staging } from '#libs/object-store';
 import { describeError } from '#libs/runtime';
@@ -30,7 +30,7 @@ export class ChatKeeper {
       ['chat', this.chat],
       ['comments', this.comments],
     ] as const) {
-      if (!job.ticket.options[kind] || job.site === 'web') continue;
+      if (!job.ticket.options[kind] || job.site === 'web' || video.files.some(isKind(kind))) continue;
       const before = video;
       video = await this.claims.once(job.ticket, kind, StagedVideo, async () => {
         const { file, shortfall } = await this.fetch(kind, fetcher, before, job, work);

@@ -121,6 +121,8 @@ export class Downloader {
     const { failure, warnings } = await this.ytdlp.run(run);
 
     if (failure) throw failure;
+    if (!identity && job.longerThan)
+      throw new Failure('nothing_better', 'The site gives no more of the stream than was recorded.');
     if (!identity && job.betterThan !== undefined)
       throw new Failure('nothing_better', `The site gives nothing better than ${job.betterThan}p.`);
     if (!identity)

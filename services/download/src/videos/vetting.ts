@@ -13,13 +13,9 @@ type Wanted = Pick<DownloadVideo, 'url' | 'site' | 'videoId' | 'rules'>;
 /** Says which video yt-dlp found, or refuses it if it is not the one to fetch now. */
 export function vet(job: Wanted, found: Found): Identity {
   const identity = identityOf(job, found);
-  const { title, duration, live_status: liveStatus, release_timestamp: start } = found;
+  refuseIfUnwanted(job, found);
 
-  const facts = { title, duration, liveStatus, uploadDate: uploadDateOfInfo(found) };
-  const isShort = found.media_type === 'short';
-  const reasons = job.rules?.map((rules) => reasonToSkip(rules, { ...facts, isShort }));
-  if (reasons?.every(Boolean)) throw new Failure('filtered', `Passed over by the rules: ${reasons.at(-1)}.`);
-
+  const { live_status: liveStatus, release_timestamp: start } = found;
   const unfinished = UNFINISHED[liveStatus ?? ''];
   if (unfinished) {
     throw new Failure('upcoming', unfinished, { retryAt: start ? new Date(start * 1000) : undefined });
@@ -27,7 +23,15 @@ export function vet(job: Wanted, found: Found): Identity {
   return identity;
 }
 
-function identityOf(job: Wanted, found: Found): Identity {
+export function refuseIfUnwanted(job: Wanted, found: Found): void {
+  const { title, duration, live_status: liveStatus } = found;
+  const facts = { title, duration, liveStatus, uploadDate: uploadDateOfInfo(found) };
+  const isShort = found.media_type === 'short';
+  const reasons = job.rules?.map((rules) => reasonToSkip(rules, { ...facts, isShort }));
+  if (reasons?.every(Boolean)) throw new Failure('filtered', `Passed over by the rules: ${reasons.at(-1)}.`);
+}
+
+export function identityOf(job: Wanted, found: Found): Identity {
   if (found.playlist_id !== undefined && found.playlist_count !== 1) {
     throw new Failure(
       'unsupported_url',

@@ -32,7 +32,7 @@ export function commonArguments(settings: YtDlpSettings, ffmpeg: string, allowGe
 }
 
 export function videoArguments(job: DownloadVideo, maxBytes: number): string[] {
-  const { ticket, failures, betterThan, bytesPerSecond } = job;
+  const { ticket, failures, betterThan, longerThan, bytesPerSecond } = job;
   const isPlainFile = job.site === 'web' && job.videoId !== null;
   return [
     // Generic comes last of some 1,800 extractors, and matching the rest first doubles the cost of a run.
@@ -41,7 +41,8 @@ export function videoArguments(job: DownloadVideo, maxBytes: number): string[] {
     ['--output', `${MEDIA_STEM}.%(ext)s`],
     formatArguments(job),
     // Judges the chosen format before any of it is fetched. yt-dlp then ends well, and prints nothing.
-    betterThan === undefined ? [] : ['--match-filters', `height>${betterThan} & width>?${betterThan}`],
+    betterThan ? ['--match-filters', `height>${betterThan} & width>?${betterThan}`] : [],
+    longerThan ? ['--match-filters', `duration>${Math.floor(longerThan)}`] : [],
     // Falls down to a format that can be fetched, at the price of a trial of each. The first attempt insists.
     failures > 0 ? ['--check-formats'] : [],
     bytesPerSecond ? ['--limit-rate', String(bytesPerSecond)] : [],

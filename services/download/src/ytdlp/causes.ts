@@ -29,7 +29,11 @@ const CAUSES: readonly Cause[] = [
     relayed: /isn.t available, try again later|rate.limit|HTTP Error (429|412)|not a bot|captcha/i,
     phrases: PHRASES.blocked,
   },
-  { code: 'upcoming', relayed: /premieres? (in|will)|live event will begin|live event has ended/i },
+  {
+    code: 'upcoming',
+    relayed: /premieres? (in|will)|live event will begin|live event has ended/i,
+    phrases: PHRASES.notLive,
+  },
   {
     code: 'needs_credentials',
     relayed:

@@ -53,6 +53,8 @@ export const PHRASES = {
     ...from('utils._utils')('bytes, expected'),
     ...from('downloader.fragment')('not found, unable to continue'),
   ],
+  notLive: from('utils._utils')('not currently live'),
+  notFromStart: core('no formats that can be downloaded from the start'),
   noFormat: core('Requested format is not available', 'No video formats found', 'Only images are available'),
 
   // Warnings.

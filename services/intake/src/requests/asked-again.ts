@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Receipt } from '#libs/contracts';
 import { wasCappedBelow } from './held.js';
-import type { RequestRow } from './request.entity.js';
+import { NEW_RECORDING, type Recording, type RequestRow } from './request.entity.js';
 
 export interface Answer {
   readonly outcome: Receipt['outcome'];
@@ -36,6 +36,11 @@ export function whenAskedAgain(existing: Existing, { force, lane, upload, option
 
 type Wished = Pick<RequestRow, 'url' | 'allowGeneric' | 'requestedBy'> & Asked;
 
+/** A person who asks for a stream to be recorded does not wait for a download to find that it is one. */
+export function recordingFor({ options, lane, upload }: Omit<Asked, 'force'>): Recording | null {
+  return options.live && lane === 'urgent' && !upload ? NEW_RECORDING : null;
+}
+
 /** What changes in a request that starts anew. It keeps the files that it has in staging. */
 export function renewal(request: RequestRow, asked: Wished, action: 'queue' | 'upgrade') {
   const { url, allowGeneric, lane, options, force, requestedBy } = asked;
@@ -51,16 +56,20 @@ export function renewal(request: RequestRow, asked: Wished, action: 'queue' | 'u
     upload: asked.upload ?? (request.error?.code === 'staging_damaged' ? null : request.upload),
     betterThan: (isUpgrade && !asked.upload && request.held?.height) || null,
     doubtedUpTo: wantsOther ? request.attempt : request.doubtedUpTo,
+    recording: request.recording ?? (isUpgrade ? null : recordingFor(asked)),
     rules: null,
     failures: 0,
   };
 }
 
 /** What changes in a request that goes on: a second asker's higher cap, or their wish for a new version, holds too. */
-export function joined(request: RequestRow, { force, options: { maxHeight } }: Asked) {
+export function joined(request: RequestRow, { force, options: { maxHeight, live } }: Asked) {
   const isRaised = maxHeight > request.options.maxHeight;
   return {
     ...(force && request.betterThan !== null && { betterThan: null }),
-    ...(isRaised && { options: { ...request.options, maxHeight }, doubtedUpTo: request.attempt }),
+    ...(isRaised && { doubtedUpTo: request.attempt }),
+    ...((isRaised || live) && {
+      options: { ...request.options, ...(isRaised && { maxHeight }), ...(live && { live }) },
+    }),
   };
 }

@@ -6,6 +6,7 @@ import { FOR_UPDATE, query } from '#libs/database';
 import { reasonToSkip, type VideoAddress, type VideoFacts } from '#libs/sites';
 import { type Known, lockBacklog, lookUp, offeredRequests } from './backlog.queries.js';
 import type { Transaction } from './outbox.js';
+import { NEW_RECORDING, type Recording } from './request.entity.js';
 import { findRequest } from './request.reader.js';
 import { RequestWriter } from './request.writer.js';
 
@@ -17,6 +18,8 @@ export interface Offer extends Pick<VideoAddress, 'site' | 'videoId' | 'url'>, V
 
 export interface BacklogOrder extends Selection {
   readonly dryRun?: boolean;
+  /** Whether these are the newest of a source, of which any may be a stream that is on the air. */
+  readonly isNews?: boolean;
   /** Whether a video that was imported in another profile will not do. */
   readonly needsOwnProfile?: boolean;
   readonly subscriptionId?: string | null;
@@ -68,7 +71,8 @@ export class Backlog {
 
     const { profile, options, priority, subscriptionId, requestedBy = null } = order;
     const terms = { profile, options, priority, rules: rules && [rules], requestedBy };
-    await this.requests.insertBacklog(tx, [...fresh.values()], {
+    const videos = [...fresh.values()].map((offer) => ({ ...offer, recording: recordingOf(offer, order) }));
+    await this.requests.insertBacklog(tx, videos, {
       ...terms,
       subscribedOnly: Boolean(subscriptionId),
     });
@@ -117,6 +121,12 @@ export class Backlog {
     if (wasFiltered) return { outcome: 'skipped', reason: known.error?.message ?? null };
     return { outcome: 'known', reason: known.state };
   }
+}
+
+/** A feed does not say which of its videos are streams, so a recorder looks at each. */
+function recordingOf({ liveStatus }: Offer, { options, isNews }: BacklogOrder): Recording | null {
+  const mayBeLive = liveStatus ? ['is_live', 'is_upcoming', 'post_live'].includes(liveStatus) : isNews;
+  return options.live && mayBeLive ? NEW_RECORDING : null;
 }
 
 function refusalOf(offer: Offer, rules: Rules, exclusion?: string | null): Verdict | undefined {

@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import { z } from 'zod';
 import { Origin, Quality, Timestamp, VersionId } from '#libs/contracts';
 import { isWarning } from '#libs/formats';
 import { DAY_MS } from '#libs/runtime';
@@ -8,6 +8,7 @@ export const Held = Quality.extend({
   version: VersionId,
   archivedAt: Timestamp,
   origin: Origin.pick({ name: true }).optional(),
+  recordedSeconds: z.number().optional(),
 });
 export type Held = z.infer<typeof Held>;
 
@@ -20,9 +21,15 @@ export function wasCappedBelow({ height, maxHeight, offeredHeight }: Held, wante
     : offeredHeight > Math.max(maxHeight, height);
 }
 
+/** Whether it is a recording of which the site may later offer more. */
+export function hasGaps({ recordedSeconds, warnings }: Held): boolean {
+  return Boolean(recordedSeconds) && warnings.some(isWarning('recording_gap'));
+}
+
 /** When to look for a better version, if one is still worth looking for. `days` count from the one that is held. */
 export function nextUpgrade(held: Held, days: readonly number[], now: Date): Date | null {
-  if (held.height === undefined || !held.warnings.some(isWarning('low_quality'))) return null;
+  const isPoor = held.height !== undefined && held.warnings.some(isWarning('low_quality'));
+  if (!isPoor && !hasGaps(held)) return null;
   const times = days
     .map((day) => Date.parse(held.archivedAt) + day * DAY_MS)
     .filter((time) => time > now.getTime());

@@ -17,6 +17,17 @@ export interface Upload {
   readonly video: StagedVideo;
 }
 
+/** How far a request has come that goes to a recorder, and not to a download. */
+export interface Recording {
+  readonly seconds: number;
+  /** Whether an admin has said "stop and keep". */
+  readonly isStopped: boolean;
+  /** The looks that found no stream, since it was due. */
+  readonly looks: number;
+}
+
+export const NEW_RECORDING: Recording = { seconds: 0, isStopped: false, looks: 0 };
+
 /** A request's paced site, as `pacedSiteOf` gives it. The index of the queue is on this. */
 export const PACED_SITE = sql`intake.paced_site(site, url, upload)`;
 
@@ -129,9 +140,13 @@ export class RequestRow {
   @Column('jsonb', { nullable: true })
   held!: Held | null;
 
-  /** Set during an upgrade, which makes a new version only if the site gives a taller picture than this. */
+  /** Set during an upgrade, which makes a new version only if the site gives a taller picture than this. 0 asks for the whole of a recorded stream. */
   @Column('integer', { name: 'better_than', nullable: true })
   betterThan!: number | null;
+
+  /** Set while it is, or may be, a live stream. It then passes the drip and its site's limits. */
+  @Column('jsonb', { nullable: true })
+  recording!: Recording | null;
 
   /** When an upgrade begins by itself. */
   @Column('timestamptz', { name: 'upgrade_at', nullable: true })

@@ -39,6 +39,12 @@ export async function lockRequests(db: EntityManager, clauses: Sql): Promise<Req
   return db.findBy(RequestRow, { id: In(picked.map(({ id }) => id)) });
 }
 
+/** Whether it has something of a stream, and would record more. */
+export function isRecording({ recording, state }: RequestRow): boolean {
+  if (!recording || state === 'transcoding' || state === 'storing') return false;
+  return recording.seconds > 0 && !recording.isStopped;
+}
+
 export function viewOf(request: RequestRow): RequestView {
   const { id, url, state, site, videoId, title, profile, lane, secondsLeft, error, requestedBy } = request;
   return {
@@ -54,6 +60,7 @@ export function viewOf(request: RequestRow): RequestView {
     progress: state === 'archived' ? 100 : Math.floor(request.fraction * 1000) / 10,
     secondsLeft,
     chunks: request.chunks,
+    recordedSeconds: isRecording(request) ? (request.recording?.seconds ?? null) : null,
     error,
     warnings: (state === 'archived' && request.held?.warnings) || [],
     nextTryAt: request.nextTryAt?.toISOString() ?? null,

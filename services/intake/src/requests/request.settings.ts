@@ -13,7 +13,7 @@ export class RequestSettings extends Settings {
       .list()
       .pipe(z.array(z.coerce.number<string>().min(0)))
       .default([1, 3, 7, 14, 28, 56]),
-    'The days after a video is kept as `low_quality` on which its site is asked for a better copy, comma-separated. 0 never asks.',
+    'The days after a video is kept as `low_quality` or with a `recording_gap` on which its site is asked for a better copy, comma-separated. 0 never asks.',
   );
 
   readonly stallSeconds = this.read(

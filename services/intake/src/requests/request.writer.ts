@@ -17,7 +17,7 @@ import { Claims } from '#libs/messaging';
 import { log } from '#libs/runtime';
 import { type Held, nextUpgrade } from './held.js';
 import type { Transaction } from './outbox.js';
-import { RequestRow } from './request.entity.js';
+import { type Recording, RequestRow } from './request.entity.js';
 import { RequestSettings } from './request.settings.js';
 import { allows, phaseOf, stateOf, statesBefore, type Transition, TRANSITIONS } from './transitions.js';
 
@@ -29,6 +29,7 @@ type Details = Partial<
     RequestRow,
     | 'site'
     | 'videoId'
+    | 'address'
     | 'lane'
     | 'priority'
     | 'options'
@@ -39,6 +40,7 @@ type Details = Partial<
     | 'doubtedUpTo'
     | 'betterThan'
     | 'upgradeAt'
+    | 'recording'
   >
 >;
 
@@ -49,6 +51,7 @@ type NewRequest = Changes & Pick<RequestRow, 'id' | 'url' | 'site' | 'profile' |
 type NewVideo = Pick<RequestRow, 'site' | 'videoId' | 'url'> & {
   title?: string | null;
   allowGeneric?: boolean;
+  recording?: Recording | null;
 };
 type Terms = Pick<
   RequestRow,
@@ -105,9 +108,9 @@ export class RequestWriter {
     const { profile, options, priority, rules, subscribedOnly, requestedBy } = terms;
     await query(
       tx.db,
-      sql`INSERT INTO intake.request (site, video_id, url, address, title, allow_generic,
+      sql`INSERT INTO intake.request (site, video_id, url, address, title, allow_generic, recording,
          lane, profile, options, priority, rules, subscribed_only, requested_by)
-       SELECT site, video_id, url, CASE WHEN video_id IS NULL THEN url END, title, allow_generic,
+       SELECT site, video_id, url, CASE WHEN video_id IS NULL THEN url END, title, allow_generic, recording,
          'backlog', ${profile}, ${JSON.stringify(options)}, ${priority}, ${rules && JSON.stringify(rules)},
          ${subscribedOnly}, ${requestedBy}
        FROM unnest(
@@ -115,8 +118,9 @@ export class RequestWriter {
          ${videos.map(({ videoId }) => videoId)}::text[],
          ${videos.map(({ url }) => url)}::text[],
          ${videos.map(({ title }) => title ?? null)}::text[],
-         ${videos.map(({ allowGeneric }) => allowGeneric ?? false)}::boolean[]
-       ) WITH ORDINALITY AS video (site, video_id, url, title, allow_generic, place)
+         ${videos.map(({ allowGeneric }) => allowGeneric ?? false)}::boolean[],
+         ${videos.map(({ recording }) => (recording ? JSON.stringify(recording) : null))}::jsonb[]
+       ) WITH ORDINALITY AS video (site, video_id, url, title, allow_generic, recording, place)
        ORDER BY place ON CONFLICT DO NOTHING`,
     );
     this.ring(tx);
@@ -140,7 +144,7 @@ export class RequestWriter {
 
   /** The same, with how far into the stage it is. */
   async progress(db: EntityManager, report: Progress): Promise<void> {
-    const { state, fraction, secondsLeft = null, chunks = null, title } = report;
+    const { state, fraction, secondsLeft = null, chunks = null, title, recordedSeconds } = report;
     // The reports of a video's encoders overtake each other.
     const furthest = () => `GREATEST(${fraction}, CASE WHEN state = 'transcoding' THEN fraction END)`;
     await db.update(RequestRow, whileAt(report, [...statesUpTo(state), state]), {
@@ -149,6 +153,9 @@ export class RequestWriter {
       secondsLeft,
       chunks,
       ...(title && { title }),
+      ...(recordedSeconds && {
+        recording: () => `recording || jsonb_build_object('seconds', ${recordedSeconds})`,
+      }),
     });
   }
 
@@ -166,7 +173,7 @@ export class RequestWriter {
   wait(
     tx: Transaction,
     request: RequestRow,
-    why: Pick<RequestRow, 'error' | 'nextTryAt' | 'failures'>,
+    why: Pick<RequestRow, 'error' | 'nextTryAt' | 'failures'> & Pick<Changes, 'recording'>,
   ): Promise<void> {
     return this.move(tx, request, 'wait', why);
   }
@@ -235,6 +242,7 @@ export class RequestWriter {
       tx.db,
       sql`UPDATE intake.request
        SET state = ${TRANSITIONS[transition].to}, error = NULL, next_try_at = NULL, updated_at = now()
+         ${transition === 'cancel' ? sql`, recording = NULL` : sql``}
        WHERE (${which}) AND admitted_at IS NULL AND state = ANY (${statesBefore(transition, { inPipeline: false })})
        RETURNING 1`,
     );
@@ -297,7 +305,16 @@ export class RequestWriter {
     }
     if (folders.length > 0) tx.send(ClearStaging, { folders }, 'backlog');
 
-    const moved = { ...NO_PROGRESS, admittedAt: null, error: null, nextTryAt: null, ...changes, state };
+    const spent = (state === 'archived' || state === 'cancelled') && { recording: null };
+    const moved = {
+      ...NO_PROGRESS,
+      admittedAt: null,
+      error: null,
+      nextTryAt: null,
+      ...spent,
+      ...changes,
+      state,
+    };
     await tx.db.update(RequestRow, request.id, moved);
     Object.assign(request, moved, { updatedAt: new Date() });
     tx.afterCommit(() =>

@@ -50,7 +50,13 @@ export class StagesController {
     return this.outbox.transaction(async (tx) => {
       const request = await tx.db.findOne(RequestRow, { where: { id, version }, ...FOR_UPDATE });
       if (!request || !allows('archive', request)) return;
-      const held = Held.parse({ ...event, archivedAt, origin: request.upload?.video.origin });
+      const recordedSeconds = request.recording?.seconds;
+      const held = Held.parse({
+        ...event,
+        archivedAt,
+        origin: request.upload?.video.origin,
+        recordedSeconds,
+      });
       await this.requests.archive(tx, request, title, held);
       if (held.origin?.name === 'import') await this.requests.remove(tx, awaitedBySubscriptions(request));
       // Someone raised the cap while it was under way.

@@ -14,7 +14,7 @@ import { FOR_UPDATE, queryOne } from '#libs/database';
 import { Broker } from '#libs/messaging';
 import { log } from '#libs/runtime';
 import { identify } from '#libs/sites';
-import { joined, renewal, whenAskedAgain } from './asked-again.js';
+import { joined, recordingFor, renewal, whenAskedAgain } from './asked-again.js';
 import { refuseIfDeleted } from './deletions.js';
 import { Held } from './held.js';
 import { Outbox, type Transaction } from './outbox.js';
@@ -22,6 +22,7 @@ import { RequestRow } from './request.entity.js';
 import { findRequest, lockAttempt } from './request.reader.js';
 import { RequestSettings } from './request.settings.js';
 import { RequestWriter } from './request.writer.js';
+import { phaseOf } from './transitions.js';
 
 type Ask = Pick<
   RequestRow,
@@ -67,6 +68,8 @@ export class Submissions {
     return this.outbox.transaction(async (tx) => {
       const request = await lockAttempt(tx.db, ticket);
       if (!request) return false;
+      // A channel's address leads to another stream each time.
+      if (request.recording && site !== 'web') await this.requests.amend(tx, request, { address: null });
       const where = { site, videoId, profile: request.profile };
       const twin = await tx.db.findOne(RequestRow, { where, ...FOR_UPDATE });
       if (!twin) await this.requests.amend(tx, request, { site, videoId });
@@ -84,7 +87,8 @@ export class Submissions {
     const receipt = await this.outbox.transaction(async (tx): Promise<Receipt> => {
       await refuseIfDeleted(tx.db, ask.site, ask.videoId);
       const id = randomUUID();
-      if (await this.requests.insert(tx, { id, ...ask, address: ask.videoId === null ? ask.url : null })) {
+      const address = ask.videoId === null ? ask.url : null;
+      if (await this.requests.insert(tx, { id, ...ask, address, recording: recordingFor(ask) })) {
         return { id, outcome: 'queued', site: ask.site, videoId: ask.videoId };
       }
       const request = await lockKnown(tx, ask);
@@ -108,6 +112,11 @@ export class Submissions {
       return outcome;
     }
     if (outcome === 'already_queued') await this.requests.amend(tx, request, joined(request, ask));
+    const recording = outcome === 'already_queued' && !request.recording && recordingFor(ask);
+    if (recording && !request.upload && ['queued', 'waiting'].includes(request.state)) {
+      if (phaseOf(request) === 'queued') await this.requests.amend(tx, request, { recording, lane });
+      else await this.requests.queue(tx, request, 'requeue', { recording });
+    }
     if (action === 'hurry') await this.requests.amend(tx, request, { lane });
     // The same folder comes twice when a caller missed the first reply.
     if (upload && upload.folder !== request.upload?.folder) {

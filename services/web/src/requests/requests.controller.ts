@@ -6,6 +6,7 @@ import {
   type PayloadOf,
   type RequestView,
   RetryRequest,
+  StopRecording,
   SubmitRequest,
 } from '#libs/contracts';
 import { Broker } from '#libs/messaging';
@@ -33,6 +34,12 @@ export class RequestsController {
   async cancel(fields: PayloadOf<typeof CancelRequest>) {
     const request = await this.broker.call(CancelRequest, fields);
     return audited(`Cancelled ${nameOf(request)}`, request);
+  }
+
+  @HandleCall('POST /api/v1/requests/:id/stop', 'admin', StopRecording)
+  async stop(fields: PayloadOf<typeof StopRecording>) {
+    const request = await this.broker.call(StopRecording, fields);
+    return audited(`Stopped and kept the recording of ${quoted(request.title ?? request.url)}`, request);
   }
 
   @HandleCall('POST /api/v1/requests/changes', 'admin', ChangeRequests)

@@ -11,7 +11,7 @@ const moreAt = (token: string) => ({ continuationItemRenderer: { continuationEnd
 
 /** What a watch page holds of a chat replay. */
 export function conversationBar({ id, spec }: StandInVideo) {
-  return spec.chat && { liveChatRenderer: { continuations: [reloadWith(`${id}:0`)] } };
+  return (spec.chat ?? spec.liveChat) && { liveChatRenderer: { continuations: [reloadWith(`${id}:0`)] } };
 }
 
 /** What a watch page holds of the comments. */

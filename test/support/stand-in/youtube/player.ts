@@ -80,6 +80,7 @@ function streamOf(format: ServedFormat, client: string) {
     width: format.width,
     height: format.height,
     fps: format.fps,
+    targetDurationSec: format.segmentSeconds,
     bitrate: format.abr && format.abr * 1000,
     contentLength: format.filesize?.toString(),
     audioTrack: rank === undefined ? undefined : track,

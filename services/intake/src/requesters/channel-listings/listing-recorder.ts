@@ -58,6 +58,7 @@ export class ListingRecorder {
     const verdicts = await this.backlog.add(tx, videos, {
       ...selection,
       dryRun,
+      isNews: Boolean(listing.newest),
       subscriptionId,
       requestedBy,
     });

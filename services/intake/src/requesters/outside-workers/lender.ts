@@ -22,11 +22,12 @@ const PLAIN_ID = sql`(site = 'youtube' AND video_id ~ '^[A-Za-z0-9_-]{11}$')
 const UNSTARTED = sql`state = 'queued'
   OR (state = 'waiting' AND error ->> 'code' IN ('rate_limited', 'geo_blocked', 'download_failed'))`;
 
-/** A request that rests on rules, or an upgrade, stays here, since only our own download can judge it. */
+/** A request that rests on rules, an upgrade or a recording stays here, since only our own download can judge it. */
 async function lockNextLendable(db: EntityManager): Promise<RequestRow | undefined> {
   const [next] = await lockRequests(
     db,
     sql`WHERE (${UNSTARTED}) AND (${PLAIN_ID}) AND upload IS NULL AND rules IS NULL AND better_than IS NULL
+       AND recording IS NULL
      ORDER BY lane = 'urgent' DESC, priority DESC, position LIMIT 1 FOR UPDATE`,
   );
   return next;

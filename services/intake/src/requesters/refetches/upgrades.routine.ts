@@ -4,6 +4,7 @@ import { Failure } from '#libs/contracts';
 import { Routine } from '#libs/runtime';
 import { identify } from '#libs/sites';
 import { refuseIfDeleted } from '../../requests/deletions.js';
+import { hasGaps } from '../../requests/held.js';
 import { Outbox, type Transaction } from '../../requests/outbox.js';
 import type { RequestRow } from '../../requests/request.entity.js';
 import { lockRequests } from '../../requests/request.reader.js';
@@ -12,7 +13,7 @@ import { RequestWriter } from '../../requests/request.writer.js';
 
 const BATCH_SIZE = 100;
 
-/** Looks again for the videos whose site withheld its better formats, or whose cap was raised too late. */
+/** Looks again for the videos whose site withheld its better formats, whose recording has gaps, or whose cap was raised too late. */
 @Injectable()
 export class UpgradesRoutine extends Routine {
   protected readonly intervalMs = 5_000;
@@ -33,8 +34,8 @@ export class UpgradesRoutine extends Routine {
       );
       for (const request of due) {
         await this.requests.amend(tx, request, { upgradeAt: null });
-        const betterThan = request.held?.height;
-        if (!betterThan || !(await this.mayFetch(tx, request))) continue;
+        const betterThan = request.held && hasGaps(request.held) ? 0 : request.held?.height;
+        if (betterThan === undefined || !(await this.mayFetch(tx, request))) continue;
         const upgrade = { force: true, betterThan, lane: 'backlog', rules: null, failures: 0 } as const;
         await this.requests.queue(tx, request, 'renew', upgrade);
       }

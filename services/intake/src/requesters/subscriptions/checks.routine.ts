@@ -14,6 +14,8 @@ import { YoutubeCheck } from './youtube-check.js';
 
 /** How many videos a cheap check lists, where there is no feed. */
 const SHORT_LISTING = 30;
+/** So that an unannounced stream is joined within two minutes. */
+const LIVE_CHECK_MINUTES = 1;
 
 /** Checks each subscription when it is due: cheaply as a rule, and now and then in full. */
 @Injectable()
@@ -51,7 +53,11 @@ export class ChecksRoutine extends Routine {
     tx.afterCommit(() => this.wake());
 
     const { id, kind, selection, nextListingAt } = subscription;
-    await tx.db.update(SubscriptionRow, id, { nextCheckAt: inAbout(this.settings.checkMinutes) });
+    const minutes = Math.min(
+      this.settings.checkMinutes,
+      selection.options.live ? LIVE_CHECK_MINUTES : Infinity,
+    );
+    await tx.db.update(SubscriptionRow, id, { nextCheckAt: inAbout(minutes) });
     if (nextListingAt > new Date()) return subscription;
 
     const hours =
@@ -64,7 +70,8 @@ export class ChecksRoutine extends Routine {
 
   private async checkCheaply(subscription: SubscriptionRow): Promise<void> {
     try {
-      const seen = await this.youtube.at(subscription, subscription.pageMarks);
+      const isFrequent = subscription.selection.options.live;
+      const seen = await this.youtube.at(subscription, subscription.pageMarks, { isFrequent });
       if (seen) await this.newVideos.take(subscription.id, seen.offers, { pageMarks: [...seen.marks] });
       else await this.outbox.transaction((tx) => this.listShortly(tx, subscription.id));
     } catch (error) {

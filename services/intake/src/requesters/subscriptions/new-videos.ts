@@ -27,7 +27,12 @@ export class NewVideos {
         ...FOR_UPDATE,
       });
       if (!subscription) return;
-      const order = { ...aheadOfBacklog(subscription.selection), subscriptionId: id, requestedBy: id };
+      const order = {
+        ...aheadOfBacklog(subscription.selection),
+        subscriptionId: id,
+        requestedBy: id,
+        isNews: true,
+      };
       const tally: Tally = {};
       for (const { outcome } of await this.backlog.add(tx, offers, order))
         tally[outcome] = (tally[outcome] ?? 0) + 1;

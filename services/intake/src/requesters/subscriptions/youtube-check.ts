@@ -35,9 +35,11 @@ export class YoutubeCheck {
   async at(
     { site, kind, sourceId, url }: Source,
     marks: readonly PageMark[],
+    { isFrequent = false } = {},
   ): Promise<CheapCheck | undefined> {
     if (site !== 'youtube' || !sourceId || identifySource(url).tab) return undefined;
-    if (this.api.isUsable) {
+    // A check each minute would spend the day's quota on a few channels.
+    if (this.api.isUsable && !(isFrequent && kind === 'channel' && this.settings.feedUrl)) {
       try {
         return await (kind === 'channel'
           ? this.api.changes(sourceId.replace(/^UC/, 'UU'), marks, 1)

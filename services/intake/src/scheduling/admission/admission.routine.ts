@@ -1,11 +1,20 @@
 import { Injectable } from '@nestjs/common';
 import sql from 'sql-template-tag';
 import { type EntityManager, IsNull, Not } from 'typeorm';
-import { DownloadVideo, type StagedVideo, StoreVersion, type Ticket, TranscodeVideo } from '#libs/contracts';
+import {
+  DownloadVideo,
+  RecordStream,
+  type StagedVideo,
+  StoreVersion,
+  type Ticket,
+  TranscodeVideo,
+} from '#libs/contracts';
 import { FOR_UPDATE, query, UNLESS_LOCKED } from '#libs/database';
 import { Routine } from '#libs/runtime';
+import { pacedSiteOf } from '#libs/sites';
 import { Outbox, type Transaction } from '../../requests/outbox.js';
 import { PACED_SITE, RequestRow } from '../../requests/request.entity.js';
+import { lockRequests } from '../../requests/request.reader.js';
 import { QueueBell, RequestWriter } from '../../requests/request.writer.js';
 import { CookiesRow } from '../cookies/cookies.entity.js';
 import { DripRow, THE_DRIP } from '../pacing/drip.entity.js';
@@ -44,6 +53,7 @@ export class AdmissionRoutine extends Routine {
       const now = new Date();
       await this.requests.moveAll(tx, 'requeue', sql`state = 'waiting' AND next_try_at <= ${now}`);
 
+      await this.admitRecordings(tx);
       const candidates = await candidatesIn(tx.db, BATCH_SIZE);
       if (candidates.length === 0) return;
       const chosen = choose(candidates, await this.room(tx.db, drip, now));
@@ -58,10 +68,27 @@ export class AdmissionRoutine extends Routine {
     });
   }
 
+  /** A stream does not wait, so nothing holds its recording back but the recorders' own slots. */
+  private async admitRecordings(tx: Transaction): Promise<void> {
+    const due = await lockRequests(
+      tx.db,
+      sql`WHERE recording IS NOT NULL AND state = 'queued' AND admitted_at IS NULL
+       ORDER BY position LIMIT ${BATCH_SIZE} FOR UPDATE SKIP LOCKED`,
+    );
+    for (const request of due)
+      await this.begin(tx, request, {
+        signedIn: await tx.db.existsBy(CookiesRow, { site: pacedSiteOf(request) }),
+      });
+  }
+
   private async room(db: EntityManager, drip: DripRow, now: Date): Promise<Room> {
     const sites = await this.clocks.states(db);
     const downloading = sites.reduce((sum, site) => sum + site.backlogDownloading, 0);
-    const inPipeline = await db.countBy(RequestRow, { lane: 'backlog', admittedAt: Not(IsNull()) });
+    const inPipeline = await db.countBy(RequestRow, {
+      lane: 'backlog',
+      admittedAt: Not(IsNull()),
+      recording: IsNull(),
+    });
     const window = this.settings.backlogWindow - inPipeline;
     return { limits: this.limits, sites, window, drip: dripPlaces(drip, downloading, now) };
   }
@@ -89,7 +116,12 @@ export class AdmissionRoutine extends Routine {
     if (upload) return sendStaged(tx, ticket, upload.video);
     const isLastTry = failures + 1 >= this.retries.mostTries;
     const tries = { failures, isLastTry, doubtedUpTo, betterThan: betterThan ?? undefined };
-    tx.send(DownloadVideo, { ...terms, ...tries, ticket, url, site, videoId, allowGeneric, rules });
+    const job = { ...terms, ...tries, ticket, url, site, videoId, allowGeneric, rules };
+    if (request.recording) return tx.send(RecordStream, { ...job, isStopped: request.recording.isStopped });
+    tx.send(DownloadVideo, {
+      ...job,
+      longerThan: betterThan === 0 ? request.held?.recordedSeconds : undefined,
+    });
   }
 }
 
@@ -107,7 +139,7 @@ function sendStaged(tx: Transaction, ticket: Ticket, video: StagedVideo): void {
   tx.send(StoreVersion, { ticket, video, media, processing });
 }
 
-const QUEUED = sql`state = 'queued' AND admitted_at IS NULL`;
+const QUEUED = sql`state = 'queued' AND admitted_at IS NULL AND recording IS NULL`;
 
 /**
  * The first few queued requests of each site and lane, the most deserving first.

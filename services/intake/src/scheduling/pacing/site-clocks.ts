@@ -31,7 +31,7 @@ export class SiteClocks {
       sql`
       WITH busy AS (
         SELECT ${PACED_SITE} AS site, lane, state FROM intake.request
-        WHERE admitted_at IS NOT NULL AND upload IS NULL AND state IN ('queued', 'downloading')),
+        WHERE admitted_at IS NOT NULL AND upload IS NULL AND recording IS NULL AND state IN ('queued', 'downloading')),
       held AS (
         SELECT site, next_download_at > now() AS pausing,
           CASE WHEN cooling_until > now() THEN cooling_until END AS cooling_until,

@@ -7,6 +7,7 @@ import {
   type RequestRef,
   type RequestView,
   RetryRequest,
+  StopRecording,
 } from '#libs/contracts';
 import { RequestChanges } from './request-changes.js';
 
@@ -22,6 +23,11 @@ export class RequestChangesController {
   @MessagePattern(CancelRequest.subject)
   cancel(@Payload() { id }: RequestRef): Promise<RequestView> {
     return this.changes.one(id, { action: 'cancel' });
+  }
+
+  @MessagePattern(StopRecording.subject)
+  stop(@Payload() { id }: RequestRef): Promise<RequestView> {
+    return this.changes.stopRecording(id);
   }
 
   @MessagePattern(ChangeRequests.subject)

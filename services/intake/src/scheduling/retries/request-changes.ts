@@ -6,7 +6,7 @@ import { pacedSiteOf } from '#libs/sites';
 import { refuseIfDeleted } from '../../requests/deletions.js';
 import { Outbox, type Transaction } from '../../requests/outbox.js';
 import { RequestRow } from '../../requests/request.entity.js';
-import { findRequest, viewOf } from '../../requests/request.reader.js';
+import { findRequest, isRecording, viewOf } from '../../requests/request.reader.js';
 import { RequestWriter } from '../../requests/request.writer.js';
 import { allows } from '../../requests/transitions.js';
 import { SiteClocks } from '../pacing/site-clocks.js';
@@ -26,6 +26,20 @@ export class RequestChanges {
 
   one(id: string, change: Change): Promise<RequestView> {
     return this.outbox.transaction(async (tx) => ({ ...viewOf(await this.apply(tx, id, change)), id }));
+  }
+
+  /** The next attempt finds the recording in staging, and goes on from there without the site. */
+  stopRecording(id: string): Promise<RequestView> {
+    return this.outbox.transaction(async (tx) => {
+      const request = await findRequest(tx.db, id, FOR_UPDATE);
+      if (!request.recording?.seconds)
+        throw new Failure('conflict', 'Nothing is being recorded for this request. To drop it, cancel it.');
+      if (isRecording(request)) {
+        const changes = { recording: { ...request.recording, isStopped: true }, failures: 0 };
+        await this.requests.queue(tx, request, request.admittedAt ? 'requeue' : 'renew', changes);
+      }
+      return { ...viewOf(request), id };
+    });
   }
 
   async many(order: ChangeRequests): Promise<ReplyOf<typeof ChangeRequests>> {

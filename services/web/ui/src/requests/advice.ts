@@ -21,7 +21,7 @@ export const ADVICE: Partial<Record<FailureCode, Advice>> = {
     text: 'Wait for the site to cool down. If this keeps happening, slow the drip.',
     page: DRIP,
   },
-  upcoming: { text: 'Nothing: it is fetched once it has aired.' },
+  upcoming: { text: 'Nothing: it is fetched once it has aired, or as it airs if it was asked for live.' },
   gone: { text: 'If you have a copy, upload the file.' },
   geo_blocked: {
     text: 'Have the server download through a proxy in a country where it plays, then retry.',

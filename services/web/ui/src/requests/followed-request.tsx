@@ -17,6 +17,7 @@ import {
   RequestProgress,
   RequestTitle,
   StateBadge,
+  StopAndKeep,
 } from './request-parts';
 
 const STEPS: readonly RequestState[] = ['queued', 'downloading', 'transcoding', 'storing', 'archived'];
@@ -72,6 +73,7 @@ function Journey({ request }: { request: RequestView }) {
             Retry
           </ActionButton>
         )}
+        {isAdmin && <StopAndKeep request={request} />}
         {isAdmin && !hasEnded(state) && (
           <ActionButton small icon={X} run={change('cancel')}>
             Cancel

@@ -1,9 +1,12 @@
 import './requests.css';
+import { Square } from 'lucide-react';
 import { Link } from 'wouter';
 import type { ChunkCount, RequestState, RequestView } from '#libs/contracts';
+import { api } from '../api/client';
 import { plainly } from '../api/wording';
+import { ActionButton } from '../kit/button';
 import { Fault } from '../kit/fault';
-import { capital, span } from '../kit/format';
+import { capital, clock, span } from '../kit/format';
 import { Badge, Notice, ProgressBar, type Tone } from '../kit/notice';
 import { When } from '../kit/time';
 import { useMay } from '../session/session';
@@ -44,11 +47,22 @@ export function RequestTitle({ request: { title, url, state, site, videoId } }: 
 }
 
 export function RequestProgress({
-  request: { state, progress, secondsLeft, chunks },
+  request: { state, progress, secondsLeft, chunks, recordedSeconds },
 }: {
   request: RequestView;
 }) {
   if (TONES[state] !== 'busy') return null;
+  if (recordedSeconds !== null) {
+    return (
+      <div className="request-progress">
+        <ProgressBar label="Recording" />
+        <div className="dotted muted small">
+          <span>Live</span>
+          <span>{clock(recordedSeconds)} recorded</span>
+        </div>
+      </div>
+    );
+  }
   const inChunks = state === 'transcoding' && chunks && chunks.total > 1 ? chunks : undefined;
   return (
     <div className="request-progress">
@@ -64,6 +78,20 @@ export function RequestProgress({
         {secondsLeft !== null && secondsLeft >= 1 && <span>about {span(secondsLeft)} left</span>}
       </div>
     </div>
+  );
+}
+
+export function StopAndKeep({ request: { id, recordedSeconds } }: { request: RequestView }) {
+  if (recordedSeconds === null) return null;
+  return (
+    <ActionButton
+      small
+      icon={Square}
+      run={() => api.post(`/requests/${id}/stop`, {})}
+      done="The recording is being archived."
+    >
+      Stop and keep
+    </ActionButton>
   );
 }
 

@@ -29,7 +29,11 @@ export function RequestForm() {
   function send(entries: Entries): Promise<Receipt> {
     const wishes = { profile: entries.text('profile'), force: entries.flag('force') };
     const file = entries.file('file');
-    const options = { chat: entries.flag('chat'), comments: entries.flag('comments') };
+    const options = {
+      chat: entries.flag('chat'),
+      comments: entries.flag('comments'),
+      live: entries.flag('live'),
+    };
     if (!file) return api.post('/requests', { url: entries.text('url'), ...wishes, options });
     return upload(file, wishes, setUploaded).finally(() => setUploaded(undefined));
   }
@@ -67,6 +71,7 @@ export function RequestForm() {
           <summary className="muted">Options</summary>
           <div className="stack request-options">
             <Select label="Profile" name="profile" choices={PROFILE_CHOICES} />
+            {way === 'address' && <Checkbox label="Record a live stream as it airs" name="live" />}
             {way === 'address' && <Checkbox label="Keep live chat and danmaku" name="chat" />}
             {way === 'address' && <Checkbox label="Keep the top comments" name="comments" />}
             <Checkbox label="Archive a new version even if one is held" name="force" />

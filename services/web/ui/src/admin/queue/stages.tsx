@@ -3,7 +3,7 @@ import { useList } from '../../api/queries';
 import { capital } from '../../kit/format';
 import { Badge } from '../../kit/notice';
 import { List } from '../../kit/states';
-import { RequestProgress, RequestTitle } from '../../requests/request-parts';
+import { RequestProgress, RequestTitle, StopAndKeep } from '../../requests/request-parts';
 import { Changes } from './changes';
 
 export type RequestPage = ReplyOf<typeof ListRequests>;
@@ -40,6 +40,7 @@ function Stage({ state }: { state: WorkingState }) {
                   <Changes state={state} requests={[request]} total={1} name={request.title ?? request.url} />
                 </div>
                 <RequestProgress request={request} />
+                <StopAndKeep request={request} />
               </li>
             ))}
           </ul>

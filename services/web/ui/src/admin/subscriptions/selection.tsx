@@ -30,6 +30,7 @@ export function readSelection(entries: Entries, kept?: ArchiveOptions) {
     keepOriginal: entries.flag('keepOriginal'),
     chat: entries.flag('chat'),
     comments: entries.flag('comments'),
+    live: entries.flag('live'),
   };
   return { rules, options, profile: entries.text('profile'), priority: entries.number('priority') ?? 0 };
 }
@@ -144,6 +145,7 @@ export function KeepingFields({ subscription }: { subscription?: SubscriptionVie
       />
       <Checkbox label="Keep live chat and danmaku" name="chat" defaultChecked={options?.chat} />
       <Checkbox label="Keep the top comments" name="comments" defaultChecked={options?.comments} />
+      <Checkbox label="Record live streams as they air" name="live" defaultChecked={options?.live} />
     </>
   );
 }
