@@ -20,6 +20,8 @@ export interface Setlist {
 
 /** Ten times what YouTube allows in a comment. */
 export const LONGEST_SETLIST = 100_000;
+/** Entries are weighed against each other, and anyone can post a comment that is all times. */
+const MOST_ENTRIES = 600;
 
 /** An entry that comes sooner after a song's start is about that song. */
 export const SHORTEST_SONG_SECONDS = 60;
@@ -32,7 +34,7 @@ const isUnderSongs = ({ heading }: Entry) => heading === 'songs' || heading === 
 
 /** The songs that a comment or a description lists with their times. One time alone makes no list. */
 export function readSetlist(text: string): Setlist {
-  const entries = entriesOf(text.slice(0, LONGEST_SETLIST));
+  const entries = entriesOf(text.slice(0, LONGEST_SETLIST)).slice(0, MOST_ENTRIES);
   if (entries.length < 2) return NO_SETLIST;
 
   const named = entries.filter(
@@ -49,11 +51,12 @@ export function readSetlist(text: string): Setlist {
     .filter(({ start }, at, all) => start !== all[at - 1]?.start);
 
   const credited = songs.filter(({ text, artist }) => artist && !isStep(text)).length;
+  const breaks = breaksAmong(entries);
   const isHeaded = songs.some(isUnderSongs);
   return {
     songs: songs.map((song, at) => {
       const { start, title, artist } = song;
-      return { start, end: endOf(song, songs[at + 1], entries), title, artist };
+      return { start, end: endOf(song, songs[at + 1], breaks), title, artist };
     }),
     isCertain: isHeaded || (credited >= 2 && credited >= 0.6 * songs.length && credited >= 0.3 * read.length),
   };
@@ -118,13 +121,21 @@ function hasRoom({ start }: Entry, songs: readonly Entry[], entries: readonly En
   return isOfSnippets || !songs.some((song) => isNear(song.start, start));
 }
 
-function endOf(song: Entry, next: Entry | undefined, entries: readonly Entry[]): number | null {
-  const ends = entries
-    .filter(({ start, text, isNested }) => {
-      const isOver = start >= song.start + SHORTEST_SONG_SECONDS && !isNested && !isRemark(text);
-      return start > song.start && (isOver || isPartName(text) || isTalk(text));
-    })
-    .map(({ start }) => start);
+/** An entry that ends any song which began at least `after` seconds before it. */
+interface Break {
+  readonly start: number;
+  readonly after: number;
+}
+
+function breaksAmong(entries: readonly Entry[]): Break[] {
+  return entries.flatMap(({ start, text, isNested }) => {
+    if (isPartName(text) || isTalk(text)) return [{ start, after: 1 }];
+    return isNested || isRemark(text) ? [] : [{ start, after: SHORTEST_SONG_SECONDS }];
+  });
+}
+
+function endOf(song: Entry, next: Entry | undefined, breaks: readonly Break[]): number | null {
+  const ends = breaks.filter(({ start, after }) => start >= song.start + after).map(({ start }) => start);
   const end = song.end ?? Math.min(...ends, next?.start ?? Infinity);
   return end === Infinity ? null : end;
 }
