@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { DataSource, In, IsNull, type Repository } from 'typeorm';
+import { DataSource, In, IsNull, LessThan, Not, type Repository } from 'typeorm';
 import { z } from 'zod';
 import {
   type MarkChanges,
@@ -63,23 +63,18 @@ export class MarkKeeper {
 
   /** The last marked first. */
   async list(person: string, list: PersonalList, { limit, cursor }: z.infer<typeof PageQuery>) {
-    const at = `marks.${LISTED_BY[list]}`;
-    const select = this.rows
-      .createQueryBuilder('marks')
-      .where({ person })
-      .andWhere(`${at} IS NOT NULL`)
-      .orderBy({ [at]: 'DESC', 'marks.site': 'DESC', 'marks.videoId': 'DESC' })
-      .limit(limit + 1);
-    if (cursor)
-      select.andWhere(`(${at}, marks.site, marks.videoId) < (:...after)`, {
-        after: readCursor(cursor, Place),
-      });
-    return toPage(
-      await select.getMany(),
-      limit,
-      (row) => [row[LISTED_BY[list]], row.site, row.videoId],
-      toView,
-    );
+    const at = LISTED_BY[list];
+    const after = ([time, site, videoId]: z.infer<typeof Place>) => [
+      { person, [at]: LessThan(new Date(time)) },
+      { person, [at]: new Date(time), site: LessThan(site) },
+      { person, [at]: new Date(time), site, videoId: LessThan(videoId) },
+    ];
+    const rows = await this.rows.find({
+      where: cursor ? after(readCursor(cursor, Place)) : { person, [at]: Not(IsNull()) },
+      order: { [at]: 'DESC', site: 'DESC', videoId: 'DESC' },
+      take: limit + 1,
+    });
+    return toPage(rows, limit, (row) => [row[at], row.site, row.videoId], toView);
   }
 
   /** Resolves to how many videos had marks. */
