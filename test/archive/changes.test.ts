@@ -43,7 +43,7 @@ describe('what a later release wrote', () => {
     const manifest = (ref = await store(stack, {
       id,
       version: 'v2',
-      state: { revision: 1, songs: ['kept'] },
+      state: { revision: 1, holograms: ['kept'] },
     }));
     const chat = await stack.archiveBucket.put(archiveKeys.file(ref, 'hologram.json'), [Buffer.from('[]')]);
     const files = [
@@ -67,7 +67,7 @@ describe('what a later release wrote', () => {
     expect(await stack.cli(['verify', '--deep'])).toMatchObject({ code: 0 });
     await stack.api(pathOf(id), { method: 'PATCH', body: { tags: ['a'] } });
     const state = await stack.archiveBucket.readJson(archiveKeys.state(ref), z.unknown());
-    expect(state).toMatchObject({ tags: ['a'], songs: ['kept'] });
+    expect(state).toMatchObject({ tags: ['a'], holograms: ['kept'] });
   });
 
   test('cannot be asked for', async () => {
