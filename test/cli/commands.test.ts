@@ -1,4 +1,5 @@
 import { copyFileSync, writeFileSync } from 'node:fs';
+import { afterAll, beforeAll } from '@jest/globals';
 import { clip } from '../support/clips.js';
 import { type Stack, startStack } from '../support/stack.js';
 
@@ -75,13 +76,16 @@ test('doctor names a misspelt setting and a missing program, and passes the rest
   });
 });
 
-test('doctor warns of an ffmpeg that cannot encode HDR', async () => {
-  const ffmpeg = stack.folder.file('ffmpeg-without-zimg');
-  writeFileSync(ffmpeg, `#!/bin/sh\n"$REAL_FFMPEG" "$@" | grep -v zscale\n`, { mode: 0o755 });
+test.each([
+  ['cannot encode HDR', '/zscale/d', 'HDR'],
+  ['is too old', 's/^ffmpeg version [^ ]*/ffmpeg version 5.1.9-0+deb12u1/', '5.1.9 is older than 7'],
+])('doctor warns of an ffmpeg that %s', async (_, edit, detail) => {
+  const ffmpeg = stack.folder.file('lesser-ffmpeg');
+  writeFileSync(ffmpeg, `#!/bin/sh\n"$REAL_FFMPEG" "$@" | sed '${edit}'\n`, { mode: 0o755 });
   const env = { REPRISE_FFMPEG: ffmpeg, REAL_FFMPEG: process.env.REPRISE_FFMPEG };
   const findings = JSON.parse((await stack.cli(['doctor', '--json'], env)).stdout);
   expect(findings.find(({ check }) => check === 'ffmpeg')).toMatchObject({
     verdict: 'warning',
-    detail: expect.stringContaining('HDR'),
+    detail: expect.stringContaining(detail),
   });
 });

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { readFile, rm, writeFile } from 'node:fs/promises';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from '@jest/globals';
 import { clip } from '../support/clips.js';
-import { type Stack, startStack } from '../support/stack.js';
+import { type Stack, startStack, until } from '../support/stack.js';
 import { accountOf, archived, resultOf } from './examine.js';
 import { handIn } from './hand-in.js';
 
@@ -94,5 +94,34 @@ describe('an upload that is cut short is archived, since no other copy will come
       { code: 'shorter_than_source', message: expect.stringContaining('its source says 15.0 s') },
     ]);
     expect(manifest.files.map(({ kind }) => kind)).not.toContain('original');
+  });
+});
+
+describe('a staged source is not converted', () => {
+  test.each([
+    [
+      'with one byte changed',
+      (key: string, bytes: Buffer) => stack.stagingBucket.put(key, [bytes.with(-1, bytes.at(-1) ^ 1)]),
+      /SHA-256/,
+    ],
+    ['when it has gone', (key: string) => stack.stagingBucket.remove([key]), /has gone/],
+  ])('%s', async (_, spoil, reason) => {
+    const source = await video();
+    const { id } = await handIn(stack, source, {}, async (key) => spoil(key, await readFile(source)));
+    const error = await until(async () => (await stack.api(`/api/v1/requests/${id}`)).body.error);
+    expect(error).toEqual({ code: 'staging_damaged', message: expect.stringMatching(reason) });
+  });
+});
+
+describe('an upload that is given again with a higher cap', () => {
+  test.each([
+    ['is held already if it only met the old one', 144, 'already_archived'],
+    ['makes a new version if the old one cut it down', 288, 'queued'],
+  ])('%s', async (_, height, outcome) => {
+    const source = await clip({ width: 320, height, seed: seed++ });
+    const { id } = await handIn(stack, source, { options: { maxHeight: 144 } });
+    expect((await resultOf(stack, await stack.settled(id))).manifest.offeredHeight).toBe(height);
+    expect(await handIn(stack, source, { options: { maxHeight: 720 } })).toMatchObject({ outcome });
+    await stack.settled(id);
   });
 });

@@ -131,11 +131,15 @@ describe('other profiles and options', () => {
     expect((await probe(path)).video).toMatchObject({ pix_fmt: 'yuv420p', color_transfer: 'bt709' });
   });
 
-  test('audio is Opus alone, and a silent video has none to give', async () => {
+  test('audio is Opus alone, and a silent video is kept as it came', async () => {
     const { path } = await archivedToPlay(await clip({ video: 'h264' }), { profile: 'audio' });
     expect(await probe(path)).toMatchObject({ video: undefined, audio: { codec_name: 'opus' } });
-    const { error } = await stack.archive(await clip({ audio: 'none' }), { profile: 'audio' });
-    expect(error).toEqual({ code: 'bad_media', message: expect.stringContaining('silent') });
+    const silent = await clip({ audio: 'none' });
+    const kept = await archived(stack, silent, { profile: 'audio' });
+    expect(kept.manifest.warnings).toEqual([
+      { code: 'not_converted', message: expect.stringContaining('silent') },
+    ]);
+    expect((await readFile(kept.path)).equals(await readFile(silent))).toBe(true);
   });
 
   test('original keeps every byte', async () => {

@@ -10,6 +10,8 @@ import { DataFolder } from '../stack/data-folder.js';
 import { examine, type Finding, type Outcome } from './finding.js';
 
 const LITTLE_SPACE_GB = 5;
+/** Before it, ffmpeg cannot filter an input's packets, which mending a recording's clock needs. */
+const LEAST_FFMPEG = 7;
 const OLD_YTDLP_DAYS = 90;
 
 export async function examineMachine(): Promise<Finding[]> {
@@ -73,6 +75,13 @@ async function ffmpeg(program: string): Promise<Outcome> {
   const missing = ENCODER_NAMES.filter((encoder) => !listed.includes(` ${encoder} `));
   if (missing.length > 0) throw new Error(`${program} has no ${missing.join(' or ')} encoder.`);
   const version = await versionOf(program, '-version');
+  // A build from Git names no release.
+  const major = Number(/^ffmpeg version n?(\d+)\./.exec(await execute(program, ['-version']))?.[1]);
+  if (major < LEAST_FFMPEG) {
+    return {
+      warning: `${version} is older than ${LEAST_FFMPEG}.0, so some videos will be kept unconverted.`,
+    };
+  }
   if ((await execute(program, ['-hide_banner', '-filters'])).includes(' zscale ')) return version;
   return { warning: `${version} has no zscale filter (zimg), so it cannot encode HDR videos.` };
 }

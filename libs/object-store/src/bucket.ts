@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { createReadStream, createWriteStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import type { Readable } from 'node:stream';
@@ -116,8 +117,18 @@ export class Bucket {
     }
   }
 
-  async readToFile(key: string, path: string, signal?: AbortSignal): Promise<void> {
-    await pipeline(await this.read(key), createWriteStream(path), { signal });
+  /** Resolves to the digest of what was written, which is taken on the way. */
+  async readToFile(key: string, path: string, signal?: AbortSignal): Promise<Digest> {
+    const hash = createHash('sha256');
+    const file = createWriteStream(path);
+    async function* hashed(pieces: AsyncIterable<Uint8Array>) {
+      for await (const piece of pieces) {
+        hash.update(piece);
+        yield piece;
+      }
+    }
+    await pipeline(await this.read(key), hashed, file, { signal });
+    return { size: file.bytesWritten, sha256: hash.digest('hex') };
   }
 
   async digest(key: string, signal?: AbortSignal): Promise<Digest> {

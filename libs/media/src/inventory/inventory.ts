@@ -5,7 +5,8 @@ import { untrusted } from '../ffmpeg/command.js';
 import { cutShort, notMedia } from '../ffmpeg/faults.js';
 import type { MediaContext } from '../ffmpeg/media-context.js';
 import { type Header, readHeader, readingOf } from '../inspect/header.js';
-import { audioOf, inspect, type Media } from '../inspect/inspect.js';
+import { audioOf, inspect, type Media, shownSize } from '../inspect/inspect.js';
+import { canvasFor } from '../recipe/picture.js';
 import { leapsToClose, sumOf } from './clock.js';
 import { withOnePicturePid } from './picture-pid.js';
 import { type Shape, survey, surveySound, TrackSurvey } from './survey.js';
@@ -67,6 +68,14 @@ export async function takeInventory(
   const seconds = lengthOf(media, tracks);
   refuseLong(seconds, limits);
   return { media, seconds, surveys, cutShort: whyCutShort(media, seconds) };
+}
+
+/** The shorter side of the picture where it is largest, which is what a cap is held against. */
+export function heightOf({ media: { video }, surveys }: Inventory): number | undefined {
+  if (!video) return undefined;
+  const shapes = surveys?.get(video.stream.index)?.shapes ?? [];
+  const { width, height } = shownSize(canvasFor(video.stream, shapes));
+  return Math.min(width, height) || undefined;
 }
 
 /** A picture that has moved to another PID shows as a frame that comes long after its time. */

@@ -49,17 +49,14 @@ const MARKS = [0.1, 0.3, 0.5, 0.7, 0.9];
 /** Copies what is already right, and encodes the rest. */
 export function decide(source: Media, order: Order): Recipe {
   const { format } = order;
-  if (!format.video) refuseSilent(source);
+  if (!format.video && !source.audio)
+    throw new Failure('bad_media', 'The video is silent, so it has no audio to keep.');
   const video = format.video ? source.video && decideVideo(source.video, format.video, order) : undefined;
   const [audio, ...moreAudio] = audioOf(source)
     .slice(0, MOST_AUDIO_TRACKS[format.container])
     .map((track) => decideAudio(track, format.audio, order));
   const origin = spanOf([video, audio, ...moreAudio]).start;
   return { container: format.container, origin, video, audio, moreAudio };
-}
-
-export function refuseSilent({ audio }: Media): void {
-  if (!audio) throw new Failure('bad_media', 'The video is silent, so it has no audio to keep.');
 }
 
 function decideVideo(track: VideoTrack, codec: VideoCodec, order: Order): VideoEncoding | VideoCopy {

@@ -7,6 +7,7 @@ import {
   extractSubtitle,
   extractThumbnail,
   fallsShort,
+  heightOf,
   type Inventory,
   subtitlesIn,
   takeFingerprint,
@@ -14,8 +15,11 @@ import {
 } from '#libs/media';
 import { Claims } from '#libs/messaging';
 import { TranscodeSettings } from '../transcode.settings.js';
-import { isLastTry, reasonOf } from '../workspace/convert-or.js';
+import { isLastWorkingDelivery, reasonOf } from '../workspace/convert-or.js';
 import type { Workspace } from '../workspace/workspace.js';
+
+/** Here the file is all that there is to be had. A copy of a site's video tells nothing of that site's best. */
+const PLAIN_FILES = ['local', 'web'];
 
 interface Drawing {
   /** Spares reading the source again. */
@@ -42,7 +46,12 @@ export class SideFiles {
     return this.claims.once(attempt, 'side-files', StagedVideo, async () => {
       const inventory = drawing.inventory ?? (await this.inventoryOf(video, workspace));
       return inventory
-        ? withSideFiles(workspace, video, inventory, drawing.atAnyCost ?? isLastTry(workspace.work))
+        ? withSideFiles(
+            workspace,
+            video,
+            inventory,
+            drawing.atAnyCost ?? isLastWorkingDelivery(workspace.work),
+          )
         : video;
     });
   }
@@ -64,9 +73,10 @@ export function withOriginal(video: StagedVideo): StagedVideo {
 async function withSideFiles(
   workspace: Workspace,
   video: StagedVideo,
-  { media, seconds, cutShort }: Inventory,
+  inventory: Inventory,
   atAnyCost: boolean,
 ): Promise<StagedVideo> {
+  const { media, seconds, cutShort } = inventory;
   const { context } = workspace;
   const metadata = await workspace.readJson(video.metadataKey, VideoMetadata);
   const files = [...video.files];
@@ -102,7 +112,16 @@ async function withSideFiles(
     metadata.chapters.length === 0 && chapters.length > 0
       ? await workspace.stageJson('metadata.json', { ...metadata, chapters })
       : video.metadataKey;
-  const drawn = { ...video, files, warnings: [...video.warnings, ...warnings], metadataKey, fingerprint };
+  const offeredHeight =
+    video.offeredHeight ?? (PLAIN_FILES.includes(video.site) ? heightOf(inventory) : undefined);
+  const drawn = {
+    ...video,
+    files,
+    warnings: [...video.warnings, ...warnings],
+    metadataKey,
+    fingerprint,
+    offeredHeight,
+  };
   const isLoss = ({ code }: Warning) => code === 'subtitle_missing' || code === 'track_missing';
   return cutShort || warnings.some(isLoss) ? withOriginal(drawn) : drawn;
 }

@@ -9,7 +9,7 @@ import {
   VideoMetadata,
 } from '#libs/contracts';
 import { type Format, formatOf } from '#libs/formats';
-import { decide, type Inventory, makeWorkable, openAccount, refuseSilent } from '#libs/media';
+import { decide, type Inventory, makeWorkable, openAccount } from '#libs/media';
 import { Joiner } from '../joining/joiner.js';
 import { Keeper } from '../joining/keeper.js';
 import { shorterThanClaimed, SideFiles } from '../joining/side-files.js';
@@ -60,7 +60,6 @@ export class Planner {
     const { ticket, video } = job;
     const format = formatOf(ticket.profile);
     if (!inventory) return this.keeper.keepUnreadable(ticket, video);
-    if (format?.video === null) refuseSilent(inventory.media);
 
     return convertOr<PlanningResult>(
       workspace.work,

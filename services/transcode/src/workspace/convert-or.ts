@@ -4,7 +4,7 @@ import type { WorkContext } from '#libs/messaging';
 import { describeError, log } from '#libs/runtime';
 
 /** The very last delivery tries nothing, since it may be the work itself that kills the workers. */
-export function isLastTry({ deliveriesLeft }: WorkContext): boolean {
+export function isLastWorkingDelivery({ deliveriesLeft }: WorkContext): boolean {
   return deliveriesLeft <= 1;
 }
 
@@ -25,7 +25,7 @@ export async function convertOr<T>(
   try {
     return await step();
   } catch (error) {
-    const isForGood = error instanceof Failure ? isBadMedia(error) : isLastTry(work);
+    const isForGood = error instanceof Failure ? isBadMedia(error) : isLastWorkingDelivery(work);
     if (work.signal.aborted || !isForGood) throw error;
     log.warn({ err: error }, 'gave up converting; the source is kept as it came');
     return giveUp(reasonOf(error));

@@ -9,6 +9,8 @@ import { ProgramSettings } from '#libs/runtime';
 import { TranscodeSettings } from '../transcode.settings.js';
 import { relay } from './relay.js';
 
+type Fetchable = Pick<StagedFile, 'key'> & Partial<Pick<StagedFile, 'sha256'>>;
+
 /** One job's workspace, and the ways between it and the staging bucket. */
 export class Workspace {
   private readonly fetched = new Map<string, Promise<string>>();
@@ -19,13 +21,11 @@ export class Workspace {
     readonly work: WorkContext,
   ) {}
 
-  /** Brings an object to local disk, once, and resolves to its path. */
-  fetch({ key }: { key: string }): Promise<string> {
+  /** Brings an object to local disk, once, and resolves to its path. A part has no SHA-256: the join checks its packets. */
+  fetch(file: Fetchable): Promise<string> {
     const path = join(this.context.folder, `fetched-${this.fetched.size}`);
-    const fetching =
-      this.fetched.get(key) ??
-      this.staging.readToFile(key, path, this.context.signal).then(() => path, blameStaging);
-    this.fetched.set(key, fetching);
+    const fetching = this.fetched.get(file.key) ?? this.fetchTo(path, file);
+    this.fetched.set(file.key, fetching);
     return fetching;
   }
 
@@ -55,12 +55,21 @@ export class Workspace {
     await this.staging.putJson(key, value);
     return key;
   }
+
+  private async fetchTo(path: string, { key, sha256 }: Fetchable): Promise<string> {
+    const found = await this.staging.readToFile(key, path, this.context.signal).catch(blameStaging);
+    if (sha256 === undefined || found.sha256 === sha256) return path;
+    throw new Failure(
+      'staging_damaged',
+      `${basename(key)} has changed since it was staged: its SHA-256 differs.`,
+    );
+  }
 }
 
 /** Running this job again cannot bring a staged file back. A new attempt can. */
 function blameStaging(cause: unknown): never {
   if (!isMissingObject(cause)) throw cause;
-  throw new Failure('incomplete', 'A file that transcoding needs has gone from the staging bucket.', {
+  throw new Failure('staging_damaged', 'A file that transcoding needs has gone from the staging bucket.', {
     cause,
   });
 }
