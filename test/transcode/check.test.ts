@@ -8,7 +8,8 @@ import { checkResult, chunksOf, decide, encodeChunk, inspect, joinPieces, tagShe
 import { frameTimes } from '../../bench/transcode/tools.js';
 import { checkEncoded } from '../../libs/media/src/check/check-chunk.js';
 import { glimpsesOf } from '../../libs/media/src/check/glimpses.js';
-import { expectToPlayAlike } from './examine.js';
+import { clip } from '../support/clips.js';
+import { expectToPlayAlike, probe } from './examine.js';
 import { made } from './kinds.js';
 
 let context;
@@ -25,9 +26,9 @@ beforeAll(async () => {
 });
 afterAll(() => rm(context.folder, { recursive: true }));
 
-async function encodeInChunks(source: string, preset, chunkSeconds: number) {
+async function encodeInChunks(source: string, preset, chunkSeconds: number, { format } = PROFILES.webm) {
   const recipe = decide(await inspect(context, source), {
-    format: PROFILES.webm.format,
+    format,
     maxHeight: 1080,
     preset,
     chunkSeconds,
@@ -35,7 +36,7 @@ async function encodeInChunks(source: string, preset, chunkSeconds: number) {
   const [chunks, proofs] = [[], []];
   for (const chunk of chunksOf(recipe)) {
     const { path, proof } = await encodeChunk(context, { source, video: recipe.video, chunk });
-    chunks.push(join(context.folder, `${preset}-${chunks.length}.webm`));
+    chunks.push(join(context.folder, `${preset}-${chunks.length}.${format.container}`));
     proofs.push(proof);
     await copyFile(path, chunks.at(-1));
   }
@@ -123,3 +124,15 @@ test('ten minutes on a 30000/1001 clock join without drift', async () => {
   expect(joined).toHaveLength(wanted.length);
   expect(Math.max(...wanted.map((time, index) => Math.abs(time - joined[index])))).toBeLessThan(0.0015);
 });
+
+test.each(['webm', 'mp4'])(
+  'a last frame that stays on show for five seconds does so in %s',
+  async (profile) => {
+    const linger = String.raw`setts=duration=if(eq(N\,9)\,5/TB\,DURATION)`;
+    const args = ['-bf', '0', '-pix_fmt', 'yuv444p', '-bsf:v', linger];
+    const source = await clip({ video: 'h264', audio: 'none', args });
+    const { joinAndCheck } = await encodeInChunks(source, 'fast', 0.5, PROFILES[profile]);
+    const { path } = await joinAndCheck();
+    expect(Number((await probe(path)).format.duration)).toBeCloseTo(5.9, 1);
+  },
+);

@@ -38,7 +38,7 @@ interface VideoCodecFacts {
   /** Whether a still picture loses its repeated frames. */
   readonly dropsRepeats: boolean;
   readonly chunkFile: string;
-  encoder(preset: Preset, still: boolean): Encoder;
+  encoder(video: Pick<VideoEncoding, 'preset' | 'still' | 'lingers'>): Encoder;
 }
 
 export const VIDEO_CODEC_FACTS: Record<VideoCodec, VideoCodecFacts> = {
@@ -47,7 +47,7 @@ export const VIDEO_CODEC_FACTS: Record<VideoCodec, VideoCodecFacts> = {
     keepsHdr: true,
     dropsRepeats: true,
     chunkFile: 'chunk.webm',
-    encoder: (preset, still) => ({ name: 'libvpx-vp9', ...(still ? STILL : MOVING)[preset] }),
+    encoder: ({ preset, still }) => ({ name: 'libvpx-vp9', ...(still ? STILL : MOVING)[preset] }),
   },
   // Televisions and karaoke players know neither 10-bit H.264 nor HDR, and want a steady frame rate.
   h264: {
@@ -56,10 +56,11 @@ export const VIDEO_CODEC_FACTS: Record<VideoCodec, VideoCodecFacts> = {
     dropsRepeats: false,
     chunkFile: 'chunk.mp4',
     // The joined file has one set of headers, so `stitchable` keeps them the same for every chunk.
-    encoder: (preset) => ({
+    // With B-frames, MP4 forgets how long the last frame lasts.
+    encoder: ({ preset, lingers }) => ({
       name: 'libx264',
       passes: 1,
-      options: { ...H264[preset], 'x264-params': 'stitchable=1' },
+      options: { ...H264[preset], ...(lingers && { bf: 0 }), 'x264-params': 'stitchable=1' },
     }),
   },
 };
@@ -102,10 +103,12 @@ export function rateShareOf(channels: number): number {
 
 /** All that ffmpeg must have. */
 export const ENCODER_NAMES = [
-  ...Object.values(VIDEO_CODEC_FACTS).map((codec) => codec.encoder('balanced', false).name),
+  ...Object.values(VIDEO_CODEC_FACTS).map(
+    (codec) => codec.encoder({ preset: 'balanced', still: false }).name,
+  ),
   ...Object.values(AUDIO_CODEC_FACTS).map(({ encoder }) => encoder),
 ];
 
-export function encoderFor({ codec, preset, still }: VideoEncoding): Encoder {
-  return VIDEO_CODEC_FACTS[codec].encoder(preset, still);
+export function encoderFor(video: VideoEncoding): Encoder {
+  return VIDEO_CODEC_FACTS[video.codec].encoder(video);
 }

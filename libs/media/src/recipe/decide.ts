@@ -20,6 +20,7 @@ import type { AudioRecipe, Preset, Recipe, VideoCopy, VideoEncoding } from './re
 const HEADER_BYTES = 24;
 const BYTES_A_PIXEL = 1 / 8000;
 const SHARE_OF_REPEATS = 0.8;
+const LINGERING_SECONDS = 0.5;
 
 /**
  * Guesses from the sizes of the source's frames, so that planning decodes nothing.
@@ -83,6 +84,7 @@ function decideVideo(track: VideoTrack, codec: VideoCodec, order: Order): VideoE
     preset: order.preset,
     picture,
     still,
+    lingers: end - (frames.at(-1)?.time ?? end) > LINGERING_SECONDS,
     largest: isCapped
       ? undefined
       : { width: canvas.width, height: canvas.height, isTurned: isTurned(stream) },

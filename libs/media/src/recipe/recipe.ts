@@ -42,6 +42,7 @@ export const VideoEncoding = Track.extend({
   preset: Preset,
   picture: Picture,
   still: z.boolean().describe('Whether repeated frames are dropped.'),
+  lingers: z.boolean().optional().describe('Whether the last frame stays on show for long, as a slide does.'),
   largest: z
     .object({ width: z.int(), height: z.int(), isTurned: z.boolean() })
     .optional()
