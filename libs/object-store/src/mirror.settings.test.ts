@@ -1,3 +1,6 @@
+import { mkdirSync, mkdtempSync, rmSync, symlinkSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { MirrorSettings } from './mirror.settings.js';
 
 const MAIN = {
@@ -40,4 +43,19 @@ test.each([
   [{ REPRISE_MIRROR_DIR: '/mnt', REPRISE_MIRROR_MB_PER_SECOND: '-1' }, /MB_PER_SECOND is wrong/],
 ])('%j is refused', (env, problem) => {
   expect(settings(env).problems).toEqual([expect.stringMatching(problem)]);
+});
+
+test('a mirror that a link has made the archive does not pass for a second copy', () => {
+  const root = mkdtempSync(join(tmpdir(), 'reprise-mirror-'));
+  try {
+    mkdirSync(join(root, 'second-disk'));
+    symlinkSync(join(root, 'second-disk'), join(root, 'reprise-archive'), 'junction');
+    const problemsOf = (name) =>
+      settings({ REPRISE_S3_ON_DISK: `http://main.test:9000=${root}`, REPRISE_MIRROR_DIR: join(root, name) })
+        .problems;
+    expect(problemsOf('second-disk')).toEqual([expect.stringMatching(/archive itself/)]);
+    expect(problemsOf('second-disk-2')).toEqual([]);
+  } finally {
+    rmSync(root, { recursive: true });
+  }
 });

@@ -1,6 +1,6 @@
-import { isAbsolute, relative, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { z } from 'zod';
-import { type Environment, setting, Settings } from '#libs/runtime';
+import { type Environment, liesIn, setting, Settings } from '#libs/runtime';
 import { ArchiveSettings, type BucketAddress, BucketName, Endpoint, StagingSettings } from './s3.settings.js';
 
 export interface MirrorAddress extends BucketAddress {
@@ -71,7 +71,7 @@ export class MirrorSettings extends Settings {
   }
 
   private inFolder(folder: string, archive: BucketAddress): MirrorAddress {
-    if (archive.folder && isWithin(folder, archive.folder))
+    if (archive.folder && liesIn(folder, archive.folder))
       this.problems.push('REPRISE_MIRROR_DIR lies in the archive itself. Name a folder on another disk.');
     return { ...archive, bucket: 'reprise-mirror', folder, name: folder, settingNames: 'REPRISE_MIRROR_DIR' };
   }
@@ -107,9 +107,4 @@ export class MirrorSettings extends Settings {
 function serverAt({ origin, username, password }: URL): Omit<BucketAddress, 'bucket' | 'settingNames'> {
   const [accessKey, secretKey] = [decodeURIComponent(username), decodeURIComponent(password)];
   return { endpoint: origin, accessKey, secretKey, region: 'us-east-1' };
-}
-
-function isWithin(folder: string, parent: string): boolean {
-  const way = relative(parent, folder);
-  return !way.startsWith('..') && !isAbsolute(way);
 }

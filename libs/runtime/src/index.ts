@@ -2,6 +2,7 @@
 export * from './errors.js';
 export * from './http.js';
 export * from './log.js';
+export * from './paths.js';
 export * from './process.js';
 export * from './routine.js';
 export * from './runtime.settings.js';
