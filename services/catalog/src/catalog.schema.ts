@@ -1,7 +1,8 @@
 import type { DatabaseSchema } from '#libs/database';
+import { BrowsingMigration } from './browsing/browsing.migration.js';
 import { ContentsMigration } from './contents/contents.migration.js';
 import { CopiesMigration } from './copies/copies.migration.js';
-import { BrowsingMigration } from './browsing/browsing.migration.js';
+import { LaggingMigration } from './copies/lagging.migration.js';
 import { RecordingsMigration } from './fingerprints/recordings.migration.js';
 import { RefoldMigration } from './search/refold.migration.js';
 import { SearchMigration } from './search/search.migration.js';
@@ -23,5 +24,6 @@ export const catalogSchema: DatabaseSchema = {
     CopiesMigration,
     BrowsingMigration,
     ContentsMigration,
+    LaggingMigration,
   ],
 };

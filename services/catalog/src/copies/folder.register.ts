@@ -95,17 +95,25 @@ export class FolderRegister {
     );
   }
 
-  count({ mirror }: CountCopies): Promise<ReplyOf<typeof CountCopies>> {
+  /** Pages and metrics ask often, so it reads only the folders that lag. An index serves `<` and `>`, but not `<>`. */
+  async count({ mirror }: CountCopies): Promise<ReplyOf<typeof CountCopies>> {
+    const { videos, hasStrangers } = await queryOne<{ videos: number; hasStrangers: boolean }>(
+      this.database,
+      sql`SELECT coalesce(sum(videos), 0)::integer AS videos,
+        coalesce((SELECT max(key) FROM catalog.videos), 0)
+          > coalesce((SELECT max(video_key) FROM catalog.folders), 0) AS "hasStrangers"
+      FROM catalog.tallies`,
+    );
+    if (mirror === null) return { videos, oneCopy: videos, behind: videos, failure: null };
+
+    if (!this.isEnrolled || hasStrangers) await this.enrol();
+    const isElsewhere = sql`(mirror < ${mirror} OR mirror > ${mirror})`;
     return queryOne(
       this.database,
-      sql`
-      SELECT videos, videos - whole AS "oneCopy", behind + videos - enrolled AS behind, failure
-      FROM (SELECT count(*) AS videos FROM catalog.videos) AS held, (
-        SELECT count(video_key) AS enrolled, min(failure) AS failure,
-          count(video_key) FILTER (WHERE is_whole AND mirror = ${mirror}) AS whole,
-          count(*) FILTER (WHERE due_at IS NOT NULL OR mirror <> ${mirror}) AS behind
-        FROM catalog.folders
-      ) AS mirrored`,
+      sql`SELECT ${videos}::integer AS videos, min(failure) AS failure,
+        count(video_key) FILTER (WHERE NOT is_whole OR ${isElsewhere}) AS "oneCopy",
+        count(*) FILTER (WHERE due_at IS NOT NULL OR ${isElsewhere}) AS behind
+      FROM catalog.folders WHERE due_at IS NOT NULL OR NOT is_whole OR ${isElsewhere}`,
     );
   }
 
@@ -127,7 +135,8 @@ export class FolderRegister {
         SELECT folder, site, video_id, key FROM catalog.videos
           JOIN unnest(${videos.map(({ key }) => key)}::integer[], ${videos.map(archiveKeys.video)}::text[])
             AS named (key, folder) USING (key)
-        ON CONFLICT (folder) DO UPDATE SET video_key = excluded.video_key, due_at = now(), is_whole = false`,
+        ON CONFLICT (folder) DO UPDATE SET video_key = excluded.video_key, due_at = now(), is_whole = false
+        WHERE folders.video_key IS DISTINCT FROM excluded.video_key`,
       );
       after = last.key;
     }
