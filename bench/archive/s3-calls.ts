@@ -68,6 +68,8 @@ export async function countS3Calls(): Promise<Record<string, Calls>> {
         REPRISE_INBOX_QUIET_SECONDS: String(new InboxSettings({}).quietSeconds / SPEED_UP),
       },
     });
+    // The inbox is looked at briskly for the first minutes.
+    await pause(600_000 / SPEED_UP);
     const idle = await during(1, () => pause(3_600_000 / SPEED_UP));
     return { 'an idle hour': idle, 'archiving a video': archived, 'a video in verify --deep': hashed };
   } finally {

@@ -10,6 +10,8 @@ import { InboxSettings } from './inbox.settings.js';
 const INBOX = 'inbox/';
 /** Patchwork's worker sends the video first and the info.json later, so a video without one may be unfinished. */
 const PATIENCE_WITHOUT_INFO = 6;
+/** Each look is a listing, which R2 bills. So after this many that find nothing to wait for, looks are rarer. */
+const IDLE = { afterLooks: 30, slowdown: 6 };
 
 interface Sighting {
   /** The keys, sizes and times of the video's files. */
@@ -24,7 +26,8 @@ interface Sighting {
  */
 @Injectable()
 export class InboxRoutine extends Routine {
-  protected readonly intervalMs: number;
+  private readonly quietMs: number;
+  private idleLooks = 0;
   private sightings = new Map<string, Sighting>();
 
   constructor(
@@ -34,7 +37,11 @@ export class InboxRoutine extends Routine {
     settings: InboxSettings,
   ) {
     super();
-    this.intervalMs = settings.quietSeconds * 1000;
+    this.quietMs = settings.quietSeconds * 1000;
+  }
+
+  protected get intervalMs(): number {
+    return this.quietMs * (this.idleLooks < IDLE.afterLooks ? 1 : IDLE.slowdown);
   }
 
   protected async run(signal: AbortSignal): Promise<void> {
@@ -49,10 +56,12 @@ export class InboxRoutine extends Routine {
       const sighting = known?.files === files ? known : { files, since: now };
       this.sightings.set(video.media, sighting);
 
-      const quietMs = this.intervalMs * (video.info ? 1 : PATIENCE_WITHOUT_INFO);
+      const quietMs = this.quietMs * (video.info ? 1 : PATIENCE_WITHOUT_INFO);
       if (sighting.isRefused || now - sighting.since < quietMs || signal.aborted) continue;
       await this.take(video, sighting, signal);
     }
+    const isIdle = [...this.sightings.values()].every(({ isRefused }) => isRefused);
+    this.idleLooks = isIdle ? this.idleLooks + 1 : 0;
   }
 
   /** Files that are refused stay where they are, and are looked at again when they change. */
