@@ -4,7 +4,7 @@ import { Failure, type FileLink, MOST_VIDEOS_AT_ONCE, VideoDetail, VideoDetailLi
 import { pause } from '#libs/runtime';
 import type { ApiClient, ApiRequest } from '../api-client.js';
 import { videoPages } from '../video-pages.js';
-import { identityOf, keyOf } from './exported-video.js';
+import { type ExportedVideo, identityOf, keyOf, toExported } from './exported-video.js';
 
 const CALLS_AT_ONCE = 4;
 const RATE_LIMIT_PAUSE_MS = 5_000;
@@ -27,11 +27,11 @@ export class ArchiveSource {
   }
 
   /** Leaves out what is hidden, deleted or unknown, whatever the key may see. */
-  async describe(keys: readonly string[], onMore: (count: number) => void): Promise<VideoDetail[]> {
-    const videos: VideoDetail[] = [];
+  async describe(keys: readonly string[], onMore: (count: number) => void): Promise<ExportedVideo[]> {
+    const videos: ExportedVideo[] = [];
     for (let done = 0; done < keys.length;) {
       const found = await this.findMany(keys.slice(done, done + MOST_VIDEOS_AT_ONCE));
-      videos.push(...found.flatMap((video) => (video?.visibility === 'visible' ? video : [])));
+      videos.push(...found.flatMap((video) => (video?.visibility === 'visible' ? toExported(video) : [])));
       done += found.length;
       onMore(found.length);
     }

@@ -1,7 +1,17 @@
-import { appendFileSync, existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import {
+  appendFileSync,
+  closeSync,
+  existsSync,
+  fsyncSync,
+  openSync,
+  readFileSync,
+  renameSync,
+} from 'node:fs';
 import { z } from 'zod';
 import { Sha256 } from '#libs/contracts';
 import type { GivenName } from './names.js';
+
+const LINES_PER_WRITE = 200;
 
 const isInside = (path: string) => path.split('/').every((part) => !/^\.{0,2}$|[\\:]/.test(part));
 
@@ -24,9 +34,12 @@ export class ExportIndex {
   names: readonly GivenName[] = [];
 
   constructor(private readonly path: string) {
-    const lines = existsSync(path) ? readFileSync(path, 'utf8').split('\n').flatMap(readLine) : [];
-    for (const line of lines) if ('path' in line) this.files.set(line.path, line);
-    this.names = lines.filter((line) => 'owner' in line);
+    const names: GivenName[] = [];
+    for (const line of linesIn(path)) {
+      if ('path' in line) this.files.set(line.path, line);
+      else names.push(line);
+    }
+    this.names = names;
   }
 
   get videos(): string[] {
@@ -40,15 +53,37 @@ export class ExportIndex {
 
   /** Writes it anew, without what has been replaced or forgotten. */
   save(): void {
-    writeFileSync(`${this.path}.new`, [...this.names, ...this.files.values()].map(toLine).join(''), {
-      flush: true,
-    });
+    const entries = [...this.names, ...this.files.values()];
+    const draft = openSync(`${this.path}.new`, 'w');
+    try {
+      for (let at = 0; at < entries.length; at += LINES_PER_WRITE)
+        appendFileSync(
+          draft,
+          entries
+            .slice(at, at + LINES_PER_WRITE)
+            .map(toLine)
+            .join(''),
+        );
+      fsyncSync(draft);
+    } finally {
+      closeSync(draft);
+    }
     renameSync(`${this.path}.new`, this.path);
   }
 }
 
 function toLine(entry: z.infer<typeof Line>): string {
   return `${JSON.stringify(entry)}\n`;
+}
+
+/** One at a time, since a large index as one string, and again as its lines, would outweigh its entries. */
+function* linesIn(path: string): Generator<z.infer<typeof Line>> {
+  const bytes = existsSync(path) ? readFileSync(path) : Buffer.alloc(0);
+  for (let start = 0; start < bytes.length;) {
+    const end = bytes.indexOf('\n', start) + 1 || bytes.length;
+    yield* readLine(bytes.toString('utf8', start, end));
+    start = end;
+  }
 }
 
 /** A line that was cut short is passed over. Its file then counts as someone else's, which loses nothing. */

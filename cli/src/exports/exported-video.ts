@@ -1,5 +1,11 @@
 import { extname } from 'node:path/posix';
-import { type FileLink, mediaOf, type VersionDetail, type VideoDetail } from '#libs/contracts';
+import {
+  type FileLink,
+  mediaOf,
+  type SongCredit,
+  type VersionDetail,
+  type VideoDetail,
+} from '#libs/contracts';
 import { isKind } from '#libs/formats';
 
 const MEDIA_ENDING =
@@ -17,17 +23,38 @@ export interface Group {
   readonly name: string;
 }
 
-/** A video, with the choices made that every export shares. */
-export interface ExportedVideo extends VideoDetail {
-  readonly key: string;
-  /** Of its upload, or of its archiving where that is unknown. */
-  readonly day: string;
-  readonly group: Group;
-  readonly version: VersionDetail;
+/** The files that an export takes, when it goes by one version. */
+interface Rendition {
+  readonly version: string;
   readonly media: FileLink;
   readonly poster: FileLink | undefined;
   /** One for each language. */
   readonly subtitles: readonly Subtitle[];
+}
+
+type Shown =
+  | 'site'
+  | 'id'
+  | 'title'
+  | 'description'
+  | 'channel'
+  | 'uploadDate'
+  | 'archivedAt'
+  | 'duration'
+  | 'tags'
+  | 'language'
+  | 'chapters'
+  | 'sourceUrl'
+  | 'sourceStatus';
+
+/** A video, with the choices made that every export shares. All are held at once, so it has only what a layout shows. */
+export interface ExportedVideo extends Pick<VideoDetail, Shown>, Rendition {
+  readonly key: string;
+  /** Of its upload, or of its archiving where that is unknown. */
+  readonly day: string;
+  readonly group: Group;
+  /** If a version was archived as a song. */
+  readonly song: (Rendition & { readonly credit: SongCredit }) | undefined;
 }
 
 export function keyOf({ site, id }: Pick<VideoDetail, 'site' | 'id'>): string {
@@ -39,20 +66,32 @@ export function identityOf(key: string): Pick<VideoDetail, 'site' | 'id'> {
   return { site: key.slice(0, slash), id: key.slice(slash + 1) };
 }
 
-export function toExported(video: VideoDetail, version = video.versions[0]): ExportedVideo {
-  if (!version) throw new Error(`${keyOf(video)} has no version.`);
-  const files = [version, ...video.versions].flatMap((each) => each.files);
+export function toExported(video: VideoDetail): ExportedVideo {
+  const [played] = video.versions;
+  if (!played) throw new Error(`${keyOf(video)} has no version.`);
+  const sung = video.versions.find(({ song }) => song);
+  const { site, id, title, description, channel, uploadDate, archivedAt, duration } = video;
+  const { tags, language, chapters, sourceUrl, sourceStatus } = video;
   return {
-    ...video,
-    key: keyOf(video),
-    day: video.uploadDate ?? video.archivedAt.slice(0, 10),
-    group: groupOf(video),
+    site,
+    id,
+    title,
+    description,
+    channel,
+    uploadDate,
+    archivedAt,
+    duration,
+    tags,
+    language,
+    chapters,
+    sourceStatus,
     // It came from outside, and becomes a link.
-    sourceUrl: /^https?:\/\//i.test(video.sourceUrl ?? '') ? video.sourceUrl : null,
-    version,
-    media: mediaOf(version.files),
-    poster: files.find(isKind('thumbnail')),
-    subtitles: subtitlesIn(files),
+    sourceUrl: /^https?:\/\//i.test(sourceUrl ?? '') ? sourceUrl : null,
+    key: keyOf(video),
+    day: uploadDate ?? archivedAt.slice(0, 10),
+    group: groupOf(video),
+    song: sung?.song && { ...renditionOf(video, sung), credit: sung.song },
+    ...renditionOf(video, played),
   };
 }
 
@@ -78,6 +117,16 @@ export function byGroup<Item>(
 export function extensionOf({ kind, name }: FileLink): string {
   const extension = extname(name);
   return kind !== 'media' || MEDIA_ENDING.test(extension) ? extension : '.bin';
+}
+
+function renditionOf({ versions }: VideoDetail, chosen: VersionDetail): Rendition {
+  const files = [chosen, ...versions].flatMap((each) => each.files);
+  return {
+    version: chosen.version,
+    media: mediaOf(chosen.files),
+    poster: files.find(isKind('thumbnail')),
+    subtitles: subtitlesIn(files),
+  };
 }
 
 function groupOf({ site, channel }: VideoDetail): Group {

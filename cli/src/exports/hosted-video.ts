@@ -25,7 +25,7 @@ export function toHosted(video: ExportedVideo, folder: string, { mediaUrl }: Hos
     video: video.key,
     from,
   });
-  const ref = { site: video.site, videoId: video.id, version: video.version.version };
+  const ref = { site: video.site, videoId: video.id, version: video.version };
   const media = mediaUrl
     ? new URL(`${mediaUrl}/${archiveKeys.file(ref, video.media.name)}`)
     : copy(video.media);

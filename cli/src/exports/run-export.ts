@@ -1,4 +1,3 @@
-import type { VideoDetail } from '#libs/contracts';
 import { keepHeapSmall } from '#libs/runtime';
 import { ApiClient } from '../api-client.js';
 import { note } from '../output.js';
@@ -7,7 +6,7 @@ import { counted } from '../quantities.js';
 import { ArchiveSource } from './archive-source.js';
 import { ExportFolder, holdsExport } from './export-folder.js';
 import { type ExportCounts, ExportWriter } from './export-writer.js';
-import { type ExportedVideo, keyOf, toExported } from './exported-video.js';
+import type { ExportedVideo } from './exported-video.js';
 import type { Layout } from './layout.js';
 import { Names } from './names.js';
 
@@ -59,7 +58,7 @@ export async function runExport(
     assertSameArchive(earlier, videos);
 
     const names = new Names(folder.index.names);
-    const wanted = layout(videos.map((video) => toExported(video)).sort(newestFirst), names);
+    const wanted = layout(videos.sort(newestFirst), names);
     folder.index.names = names.given;
     folder.index.save();
     return { videos: videos.length, ...(await new ExportWriter(folder, source, progress).write(wanted)) };
@@ -70,8 +69,8 @@ export async function runExport(
 }
 
 /** An export may be the last copy, and must not be emptied by a server that has lost its data. */
-function assertSameArchive(earlier: readonly string[], videos: readonly VideoDetail[]): void {
-  const held = new Set(videos.map(keyOf));
+function assertSameArchive(earlier: readonly string[], videos: readonly ExportedVideo[]): void {
+  const held = new Set(videos.map(({ key }) => key));
   const lost = earlier.filter((key) => !held.has(key)).length;
   if (lost <= FEW_VIDEOS || lost * 2 <= earlier.length) return;
   throw new Error(

@@ -2,7 +2,7 @@ import type { SongCredit } from '#libs/contracts';
 import { fileStemOf, parseSong } from '#libs/songs';
 import { safeName } from '#libs/text';
 import { oneLine } from '../../output.js';
-import { byGroup, type ExportedVideo, extensionOf, type Group, toExported } from '../exported-video.js';
+import { byGroup, type ExportedVideo, extensionOf, type Group } from '../exported-video.js';
 import type { Copy, ExportFile, Layout } from '../layout.js';
 import { type Names, numbered } from '../names.js';
 import { episodeNfo, showNfo, songNfo } from './nfo.js';
@@ -31,9 +31,9 @@ type Song = ExportedVideo & { readonly credit: SongCredit };
 
 export function libraryLayout({ songs }: LibraryOptions): Layout {
   const asSong = (video: ExportedVideo): ExportedVideo | Song => {
-    const version = video.versions.find(({ song }) => song);
-    const credit = version?.song ?? (songs ? parseSong(video.title, { channel: video.channel?.name }) : null);
-    return credit ? { ...toExported(video, version), credit } : video;
+    if (video.song) return { ...video, ...video.song };
+    const credit = songs ? parseSong(video.title, { channel: video.channel?.name }) : null;
+    return credit ? { ...video, credit } : video;
   };
   const isSong = (video: ExportedVideo | Song) => 'credit' in video;
 
