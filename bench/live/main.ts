@@ -1,7 +1,11 @@
 // Live streams. `npm run bench -- live [PART [SIZE]]` runs one part, or all of them.
 import { measureChat } from './chat.js';
+import { measureRecorder } from './recorder.js';
 
-const PARTS: Record<string, (size?: number) => Promise<void>> = { chat: measureChat };
+const PARTS: Record<string, (size?: number) => Promise<void>> = {
+  chat: measureChat,
+  recorder: measureRecorder,
+};
 
 const [wanted, size] = process.argv.slice(2);
 const parts = Object.entries(PARTS).filter(([name]) => wanted === undefined || name === wanted);

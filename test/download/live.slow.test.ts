@@ -1,13 +1,18 @@
 import { afterAll, beforeAll } from '@jest/globals';
+import type { Browser, Page } from 'playwright-core';
 import { archiveKeys, RequestView } from '#libs/contracts';
 import { isKind } from '#libs/formats';
 import { type Footage, LiveStream, makeFootage } from '../../bench/harness/live-stream.js';
+import { describeInBrowser, launchBrowser } from '../support/browser.js';
 import { clip } from '../support/clips.js';
 import { type Stack, startStack, until } from '../support/stack.js';
 import { StandIn, type StandInVideo } from '../support/stand-in/index.js';
 import { type TwitchChannel, twitchRoutes } from '../support/stand-in/twitch.js';
+import { pauseAt, playing, startedAt } from '../ui/player.js';
+import { button, expectText, link } from '../ui/site.js';
 
 const LIMIT_SECONDS = 18;
+const SETLIST = 'Setlist\n0:02 Paper Boat / 灯台守\n0:07 Night Pier / The Gulls';
 const LIVE = { options: { live: true } };
 
 let site: StandIn;
@@ -82,7 +87,7 @@ function asYoutube(stream: LiveStream): Parameters<StandInVideo['change']>[0] {
 test('a stream that is removed as it ends is archived whole, with its chat, though its recorder was killed', async () => {
   const stream = await onAir(4);
   const liveChat = [{ text: 'before', sentAt: Date.now() }];
-  const video = site.addVideo({ ...asYoutube(stream), title: '歌枠', liveChat });
+  const video = site.addVideo({ ...asYoutube(stream), title: '歌枠', description: SETLIST, liveChat });
   const added = await stack.cli(['add', '--live', '--chat', '--json', video.url]);
   const [id = ''] = /[0-9a-f-]{36}/.exec(added.stdout) ?? [];
   const chatIsStaged = (text: string) =>
@@ -119,6 +124,36 @@ test('a stream that is removed as it ends is archived whole, with its chat, thou
   );
   const chat = (await (await stack.archiveBucket.read(key)).toArray()).join('');
   expect(chat.match(/before|meanwhile/g)).toEqual(['before', 'meanwhile']);
+});
+
+describeInBrowser('in the site', () => {
+  let browser: Browser;
+  let page: Page;
+
+  beforeAll(async () => {
+    browser = await launchBrowser();
+    page = await browser.newPage({ baseURL: stack.url });
+    page.setDefaultTimeout(90_000);
+    await page.request.post('api/v1/session', { data: { key: stack.adminKey } });
+  });
+  afterAll(() => browser?.close());
+
+  test('a search for a song of that stream opens at the song, with the chat', async () => {
+    await page.goto('/search?q=night+pier');
+    await link(page, '歌枠').click();
+    await playing(page);
+    expect(await startedAt(page)()).toBe(7);
+    await pauseAt(page, 11.5);
+    await expectText(page.getByRole('log'), 'before');
+  });
+
+  test('the queue shows the time recorded, and "Stop and keep" archives it', async () => {
+    const { id } = await stack.submit((await onAir(3)).url('ts.m3u8'), LIVE);
+    await page.goto('/admin/queue');
+    await page.getByText('0:03 recorded').waitFor();
+    await button(page, 'Stop and keep').click();
+    expect(await secondsOf(await archived(id))).toBe(3);
+  });
 });
 
 describe('a recording', () => {
