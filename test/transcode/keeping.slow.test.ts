@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { readFile, rm, writeFile } from 'node:fs/promises';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from '@jest/globals';
-import { clip } from '../support/clips.js';
+import { clip, generate } from '../support/clips.js';
 import { type Stack, startStack, until } from '../support/stack.js';
 import { accountOf, archived, resultOf } from './examine.js';
 import { handIn } from './hand-in.js';
@@ -95,6 +95,32 @@ describe('an upload that is cut short is archived, since no other copy will come
     ]);
     expect(manifest.files.map(({ kind }) => kind)).not.toContain('original');
   });
+});
+
+test.each([
+  ['closed captions in the picture earn a warning and the original', 'c8e9', ['subtitle_missing']],
+  ['the padding that stands for no caption earns nothing', '8080', []],
+])('%s', async (_, pair, warnings) => {
+  const args = ['-bf', '0', '-x264-params', 'aud=1'];
+  const plain = await readFile(await clip({ video: 'h264', audio: 'none', container: 'h264', args }), 'hex');
+  // After each frame's delimiter, a message of one caption entry.
+  const captioned = plain.replace(/0000000109[13]0/g, `$&0000000106040eb50031474139340341fffc${pair}ff80`);
+  const stream = stack.folder.file(`${pair}.h264`);
+  await writeFile(stream, captioned, 'hex');
+  const source = await generate('mp4', ['-r', '10', '-i', stream, '-c', 'copy']);
+
+  const account = await accountOf(stack, await archived(stack, source), source, 'original');
+  expect(account).toEqual({ warnings, holdsSource: warnings.length > 0 });
+});
+
+test.each([
+  ['mxf', '-f lavfi -i testsrc2=s=160x96:r=25:d=1 -c:v mpeg2video -c:a pcm_s16le'],
+  ['rm', '-f lavfi -i testsrc2=s=160x96:r=25:d=1 -c:v rv20 -c:a ac3'],
+  ['wv', ''],
+  ['caf', ''],
+])('media in a rare container, %s, is archived', async (extension, args) => {
+  const source = await generate(extension, `-f lavfi -i sine=r=48000:d=1 ${args}`.trim().split(' '));
+  expect((await archived(stack, source)).manifest.media.duration).toBeCloseTo(1, 0);
 });
 
 describe('a staged source is not converted', () => {

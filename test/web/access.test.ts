@@ -70,8 +70,8 @@ describe('every route', () => {
 
   test('that changes something needs more than a viewer, but for these', () => {
     const open = routes.filter(({ method, role }) => method !== 'GET' && ['anyone', 'viewer'].includes(role));
-    // Discord and WebSub sign what they send.
-    const known = /\/(session|reports|exact_match|discord\/interactions)$|\/websub\b/;
+    // Discord and WebSub sign what they send. `details` only reads, and is a POST for the length of its list.
+    const known = /\/(session|reports|exact_match|videos\/details|discord\/interactions)$|\/websub\b/;
     expect(open.filter(({ path }) => !known.test(path))).toEqual([]);
     expect(open).not.toEqual([]);
   });

@@ -23,7 +23,10 @@ export interface Command {
 }
 
 /** Formats that hold their media themselves. A playlist would have ffmpeg open other files and addresses. */
-const MEDIA_FORMATS = 'mov,matroska,mpegts,flv,avi,asf,mpeg,ogg,gif,mp3,aac,ac3,eac3,flac,wav,aiff';
+const MEDIA_FORMATS = [
+  'mov,matroska,mpegts,flv,avi,asf,mpeg,ogg,gif,mxf,rm,dv,nut,ivf,wtv',
+  'mp3,aac,ac3,eac3,flac,wav,aiff,ape,wv,tta,caf,w64,amr,dsf',
+].join();
 
 /** An input that came from outside, and so may be anything. */
 export function untrusted(from: string, options: Options = [], formats = MEDIA_FORMATS): Input {

@@ -7,6 +7,7 @@ import type { MediaContext } from '../ffmpeg/media-context.js';
 import type { Stream } from '../inspect/header.js';
 import { audioOf, type Media } from '../inspect/inspect.js';
 import type { Recipe } from '../recipe/recipe.js';
+import { hasCaptions } from './captions.js';
 import { featuresInUse, featuresOf } from './features.js';
 import { Findings, together, warningsOf } from './findings.js';
 import type { Inventory } from './inventory.js';
@@ -33,6 +34,7 @@ export async function openAccount(
     ...leftOut(original, recipe),
     ...narrowed(original, recipe),
     ...stretched(workable, recipe),
+    ...(await uncaptioned(context, original, recipe)),
   ];
   const features = recipe.video ? await featuresInUse(context, original) : [];
   const decoding = { damage: await checkDecodes(context, workable, recipe), losses };
@@ -110,6 +112,16 @@ function narrowed(source: Media, recipe: Recipe): Warning[] {
       ),
     ];
   });
+}
+
+async function uncaptioned({ signal }: MediaContext, { path }: Media, { video }: Recipe): Promise<Warning[]> {
+  if (!video || video.action === 'copy' || !(await hasCaptions(path, signal))) return [];
+  return [
+    warning(
+      'subtitle_missing',
+      'The converted picture may lack the closed captions that the source has inside its own.',
+    ),
+  ];
 }
 
 /** ffmpeg gives every frame the shape of pixel that the first one has. */

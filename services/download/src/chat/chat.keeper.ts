@@ -11,7 +11,7 @@ import type { LocalFile } from '../videos/fetched-video.js';
 import { CookieLoans } from '../ytdlp/cookie-loans.js';
 import { ChatFetcher } from './chat.fetcher.js';
 import { CommentFetcher } from './comment.fetcher.js';
-import type { Haul, Visit } from './haul.js';
+import type { Haul } from './haul.js';
 
 /** Adds chat and comments to a video that is already safe in staging. What goes wrong with them is a warning. */
 @Injectable()
@@ -46,7 +46,7 @@ export class ChatKeeper {
 
   private async fetch(
     kind: 'chat' | 'comments',
-    fetcher: { fetch(visit: Visit): Promise<Haul> },
+    fetcher: ChatFetcher | CommentFetcher,
     { origin, site }: StagedVideo,
     job: DownloadVideo,
     work: WorkContext,

@@ -15,7 +15,7 @@ export interface Segment {
   readonly number: number;
   readonly seconds: number;
   /** `header` is what a decoder must read first, if the site sends that apart. */
-  fetch(): Promise<{ body: Buffer; header?: Buffer }>;
+  readonly fetch: () => Promise<{ body: Buffer; header?: Buffer }>;
 }
 
 /** What a site serves of a track at one moment. */
@@ -72,7 +72,10 @@ export function hlsFeed(url: string, access: Access): Feed {
     return body;
   };
 
-  async function fetch({ uri, byterange, key, map, mediaSequenceNumber }: hls.types.Segment, base: string) {
+  async function contentOf(
+    { uri, byterange, key, map, mediaSequenceNumber }: hls.types.Segment,
+    base: string,
+  ) {
     const header = map ? await once(new URL(map.uri, base), map.byterange) : undefined;
     const { body } = await get(new URL(uri, base), access, byterange);
     if (!key?.uri || key.method === 'NONE') return { body, header };
@@ -102,7 +105,7 @@ export function hlsFeed(url: string, access: Access): Feed {
       const at = (number: number) => {
         const listed = segments[number - first];
         if (!listed || listed.gap) return undefined;
-        return { number, seconds: listed.duration || 0, fetch: () => fetch(listed, address) };
+        return { number, seconds: listed.duration || 0, fetch: () => contentOf(listed, address) };
       };
       const last = first + segments.length - 1;
       return { first, last, segmentSeconds: playlist.targetDuration || 1, hasEnded: playlist.endlist, at };

@@ -22,7 +22,7 @@ export class Workspace {
   ) {}
 
   /** Brings an object to local disk, once, and resolves to its path. A part has no SHA-256: the join checks its packets. */
-  fetch(file: Fetchable): Promise<string> {
+  async fetch(file: Fetchable): Promise<string> {
     const path = join(this.context.folder, `fetched-${this.fetched.size}`);
     const fetching = this.fetched.get(file.key) ?? this.fetchTo(path, file);
     this.fetched.set(file.key, fetching);
