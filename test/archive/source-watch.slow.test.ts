@@ -1,4 +1,5 @@
 import { afterAll, beforeAll } from '@jest/globals';
+import { seal } from '#libs/archive-records';
 import { VideoSourceGone } from '#libs/contracts';
 import { shelve } from '../catalog/shelve.js';
 import { clip } from '../support/clips.js';
@@ -99,7 +100,8 @@ test('a video whose source goes while retention has it in the trash is brought b
   const state = (await stack.api(`${pathOf(video)}?reason=old`, { method: 'DELETE' })).body;
   video.change({ refusal: 'gone' });
   const deletion = { ...state.deletion, expired: true, purgeAfter: state.deletion.at };
-  await stack.archiveBucket.putJson(`videos/youtube/${video.id}/state.json`, { ...state, deletion });
+  const expired = seal({ ...state, deletion, revision: state.revision + 1 });
+  await stack.archiveBucket.put(`videos/youtube/${video.id}/state.json`, [Buffer.from(expired)]);
   await stack.api('/api/v1/archive/rebuild', { body: {} });
 
   await until(async () => (await detail(video)).visibility === 'visible');
