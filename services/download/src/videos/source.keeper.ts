@@ -32,9 +32,11 @@ export class SourceKeeper {
       throw refusal;
     });
     const isRefused = outcome instanceof Failure;
-    const best = isRefused ? held : bestOf([...copies, outcome], job);
+    // Two workers may hold the job, and the other may have been in time.
+    const best = bestOf(isRefused ? await this.stager.copiesFor(job.ticket) : [...copies, outcome], job);
     if (!best) throw outcome;
-    const shortfall = isRefused && outcome.code !== 'nothing_better' ? outcome : shortfallOf(best, job);
+    const lack = shortfallOf(best, job);
+    const shortfall = lack && isRefused && outcome.code !== 'nothing_better' ? outcome : lack;
     if (shortfall && !settlesFor(shortfall, job)) throw shortfall;
     return { ...best.video, isFinal: job.isLastTry || (isRefused && isDoubted(best, job)) };
   }
